@@ -1,0 +1,106 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using System.Threading.Channels;
+using Grpc.Core;
+using OptGrpc.Client.Connections;
+using OptGrpc.V1;
+
+namespace OptGrpc.Client.Batching;
+
+/// <summary>One SolveBatch call: writes the slices it is given, and files each result with its packet.</summary>
+internal sealed class BatchStream(Replica replica, Action onResults)
+{
+    private static readonly Method<Slice, SolveBatchResponse> SolveBatch = new(
+        MethodType.DuplexStreaming,
+        "optgrpc.v1.SolverService",
+        nameof(SolverService.SolverServiceClient.SolveBatch),
+        Marshallers.Create<Slice>(WriteSlice, _ => throw new NotSupportedException()),
+        Marshallers.Create(
+            (_, _) => throw new NotSupportedException(),
+            context => SolveBatchResponse.Parser.ParseFrom(context.PayloadAsReadOnlySequence())));
+
+    private readonly Channel<Slice> _unsent = Channel.CreateUnbounded<Slice>(new() { SingleReader = true });
+    private readonly ConcurrentQueue<Slice> _unanswered = new();
+    private int _answeredFromHead;
+
+    /// <summary>The number of messages that still await results.</summary>
+    public int Load => _unanswered.Count;
+
+    /// <summary>Whether anything replied, if only a proxy or a refusal.</summary>
+    public bool ReachedServer { get; private set; }
+
+    public void Send(Slice slice)
+    {
+        _unanswered.Enqueue(slice);
+        _unsent.Writer.TryWrite(slice);
+    }
+
+    /// <summary>Half-closes the call once everything given so far has been written.</summary>
+    public void Finish() => _unsent.Writer.TryComplete();
+
+    /// <summary>Exactly the items without a result, in order. Valid once <see cref="RunAsync"/> has ended.</summary>
+    public List<Slice> Unanswered() =>
+        [.. _unanswered.Select((slice, i) => i == 0 ? slice with { From = slice.From + _answeredFromHead } : slice)];
+
+    public async Task RunAsync(DateTime? deadline, CancellationToken cancellationToken)
+    {
+        AsyncDuplexStreamingCall<Slice, SolveBatchResponse> call = replica.Invoker.AsyncDuplexStreamingCall(
+            SolveBatch, host: null, replica.CallOptions(deadline, cancellationToken));
+        Task writing = WriteAsync(call.RequestStream);
+        try
+        {
+            await call.ResponseHeadersAsync.ConfigureAwait(false);
+            ReachedServer = true;
+            while (await call.ResponseStream.MoveNext(CancellationToken.None).ConfigureAwait(false))
+            {
+                foreach (BatchResult result in call.ResponseStream.Current.Results)
+                {
+                    File(result);
+                }
+
+                onResults();
+            }
+        }
+        finally
+        {
+            // The writer must have let go of its packet before another stream can answer it and free its bytes.
+            // Its own failure says nothing that the reader's does not.
+            Finish();
+            call.Dispose();
+            await writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private static void WriteSlice(Slice slice, SerializationContext context)
+    {
+        context.SetPayloadLength(slice.Length);
+        context.GetBufferWriter().Write(slice.Packet.Bytes(slice.From, slice.To));
+        context.Complete();
+    }
+
+    private async Task WriteAsync(IClientStreamWriter<Slice> requests)
+    {
+        await foreach (Slice slice in _unsent.Reader.ReadAllAsync().ConfigureAwait(false))
+        {
+            await requests.WriteAsync(slice).ConfigureAwait(false);
+        }
+
+        await requests.CompleteAsync().ConfigureAwait(false);
+    }
+
+    private void File(BatchResult result)
+    {
+        if (!_unanswered.TryPeek(out Slice? head))
+        {
+            throw new RpcException(
+                new Status(StatusCode.DataLoss, $"{replica.Address} sent more results than it was sent items"));
+        }
+
+        head.Packet.Answer(head.From + _answeredFromHead, result);
+        if (++_answeredFromHead == head.Count)
+        {
+            _answeredFromHead = 0;
+            _unanswered.TryDequeue(out _);
+        }
+    }
+}

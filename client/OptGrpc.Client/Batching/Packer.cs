@@ -1,0 +1,62 @@
+using OptGrpc.V1;
+
+namespace OptGrpc.Client.Batching;
+
+/// <summary>Gathers items into packets, and decides when a packet that is not full has waited long enough.</summary>
+/// <remarks>
+/// An item that finds the service idle leaves at once, so a dialogue has no delay. Otherwise it lingers for company.
+/// A timer ends the wait, because a source that blocks its thread gives no sign that it has run dry.
+/// </remarks>
+internal sealed class Packer : IDisposable
+{
+    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(4);
+
+    private readonly Lock _lock = new();
+    private readonly Action<Packet> _send;
+    private readonly Timer _timer;
+    private Packet? _open;
+
+    public Packer(Action<Packet> send)
+    {
+        _send = send;
+        _timer = new Timer(_ => Flush());
+    }
+
+    public void Add(BatchItem item, bool sendAtOnce)
+    {
+        int size = item.CalculateSize();
+        lock (_lock)
+        {
+            if (_open?.HasRoomFor(size) == false)
+            {
+                Flush();
+            }
+
+            _open ??= new Packet(size);
+            _open.Add(item, size);
+            if (sendAtOnce || !_open.HasRoomFor(size))
+            {
+                Flush();
+            }
+            else if (_open.Count == 1)
+            {
+                _timer.Change(Linger, Timeout.InfiniteTimeSpan);
+            }
+        }
+    }
+
+    public void Flush()
+    {
+        lock (_lock)
+        {
+            if (_open is { Count: > 0 } packet)
+            {
+                _open = null;
+                packet.Seal();
+                _send(packet);
+            }
+        }
+    }
+
+    public void Dispose() => _timer.Dispose();
+}

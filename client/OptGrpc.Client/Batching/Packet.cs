@@ -1,0 +1,93 @@
+using System.Buffers;
+using Google.Protobuf;
+using OptGrpc.V1;
+
+namespace OptGrpc.Client.Batching;
+
+/// <summary>Consecutive items in their wire form, kept until answered, and then their results.</summary>
+/// <remarks>
+/// Any run of the encoded items is a valid <see cref="SolveBatchRequest"/>, so part of a packet can be sent again
+/// without encoding anything twice. Bytes also make the memory held exact, and let the caller's objects die young.
+/// </remarks>
+internal sealed class Packet
+{
+    // Large enough that the cost per message vanishes, small enough that several streams share a modest batch.
+    private const int UsualBytes = 512 << 10;
+    private const int MaxItems = 2048;
+    private const byte ItemTag = (SolveBatchRequest.ItemsFieldNumber << 3) | (int)WireFormat.WireType.LengthDelimited;
+
+    private readonly List<(int End, string Id)> _items = [];
+    private byte[] _bytes;
+    private int _unanswered;
+
+    /// <summary>Makes room for at least one item of the given size.</summary>
+    public Packet(int itemSize)
+    {
+        int bytes = EncodedSize(itemSize);
+        _bytes = bytes <= UsualBytes
+            ? ArrayPool<byte>.Shared.Rent(UsualBytes)
+            : GC.AllocateUninitializedArray<byte>(bytes);
+    }
+
+    public int Count => _items.Count;
+
+    public int Length => Offset(Count);
+
+    /// <summary>One place per item, from <see cref="Seal"/> on; null until its result arrives.</summary>
+    public BatchResult?[] Results { get; private set; } = [];
+
+    public bool HasRoomFor(int itemSize) => Count < MaxItems && EncodedSize(itemSize) <= _bytes.Length - Length;
+
+    public void Add(BatchItem item, int itemSize)
+    {
+        int position = Length;
+        _bytes[position++] = ItemTag;
+        uint rest = (uint)itemSize;
+        for (; rest >= 0x80; rest >>= 7)
+        {
+            _bytes[position++] = (byte)(rest | 0x80);
+        }
+
+        _bytes[position++] = (byte)rest;
+        item.WriteTo(_bytes.AsSpan(position, itemSize));
+        _items.Add((position + itemSize, item.Id));
+    }
+
+    /// <summary>Ends the adding of items. A packet sent early moves to a buffer of its own size.</summary>
+    public void Seal()
+    {
+        Results = new BatchResult?[Count];
+        _unanswered = Count;
+        if (Length < UsualBytes / 8)
+        {
+            ReplaceBytes(_bytes[..Length]);
+        }
+    }
+
+    public int Offset(int index) => index == 0 ? 0 : _items[index - 1].End;
+
+    public string Id(int index) => _items[index].Id;
+
+    public ReadOnlySpan<byte> Bytes(int from, int to) => _bytes.AsSpan(Offset(from)..Offset(to));
+
+    public void Answer(int index, BatchResult result)
+    {
+        Volatile.Write(ref Results[index], result);
+        if (Interlocked.Decrement(ref _unanswered) == 0)
+        {
+            ReplaceBytes([]);
+        }
+    }
+
+    private static int EncodedSize(int itemSize) => 1 + CodedOutputStream.ComputeLengthSize(itemSize) + itemSize;
+
+    private void ReplaceBytes(byte[] bytes)
+    {
+        if (_bytes.Length == UsualBytes)
+        {
+            ArrayPool<byte>.Shared.Return(_bytes);
+        }
+
+        _bytes = bytes;
+    }
+}

@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using Grpc.Core;
+using OptGrpc.Client.Batching;
+using OptGrpc.Client.Connections;
+using OptGrpc.V1;
+
+namespace OptGrpc.Client;
+
+/// <summary>Calls one or more replicas of the solver service. Thread-safe: make one and keep it.</summary>
+/// <remarks>A failed call throws an <see cref="RpcException"/> whose status detail is one line for people.</remarks>
+public sealed class OptGrpcClient : IDisposable
+{
+    private const int DefaultStreams = 4;
+
+    private readonly Replica[] _replicas;
+    private readonly int _streamsPerReplica;
+    private uint _unaryCalls;
+
+    /// <summary>Prepares a channel to each address. Nothing connects until the first call.</summary>
+    /// <exception cref="ArgumentException">An address, the key or the number of streams is malformed.</exception>
+    public OptGrpcClient(OptGrpcClientOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        int streams = options.Streams ?? (options.ConnectCallback is null ? DefaultStreams : 1);
+        if (streams is < 1 or > 1024)
+        {
+            throw new ArgumentException($"The number of streams is {streams}; it must be from 1 to 1024.");
+        }
+
+        _replicas = ReplicaFactory.Create(options);
+        _streamsPerReplica = (streams + _replicas.Length - 1) / _replicas.Length;
+    }
+
+    /// <summary>Uses a channel that the caller owns. <c>AddGrpcClient&lt;OptGrpcClient&gt;</c> calls this.</summary>
+    public OptGrpcClient(CallInvoker invoker)
+    {
+        ArgumentNullException.ThrowIfNull(invoker);
+        _replicas = [new Replica("the solver service", invoker, Channel: null, Authorization: null)];
+        _streamsPerReplica = DefaultStreams;
+    }
+
+    /// <summary>Solves one transport problem, trying each address until one takes it.</summary>
+    public Task<SolveTransportResponse> SolveTransportAsync(
+        SolveTransportRequest request, DateTime? deadline = null, CancellationToken cancellationToken = default) =>
+        CallAsync((solver, call) => solver.SolveTransportAsync(request, call), deadline, cancellationToken);
+
+    /// <summary>Solves one grading problem, trying each address until one takes it.</summary>
+    public Task<SolveGradingResponse> SolveGradingAsync(
+        SolveGradingRequest request, DateTime? deadline = null, CancellationToken cancellationToken = default) =>
+        CallAsync((solver, call) => solver.SolveGradingAsync(request, call), deadline, cancellationToken);
+
+    /// <summary>Solves one blend problem, trying each address until one takes it.</summary>
+    public Task<SolveBlendResponse> SolveBlendAsync(
+        SolveBlendRequest request, DateTime? deadline = null, CancellationToken cancellationToken = default) =>
+        CallAsync((solver, call) => solver.SolveBlendAsync(request, call), deadline, cancellationToken);
+
+    /// <summary>Gives exactly one result per item, in order, while the items are still being produced.</summary>
+    /// <remarks>
+    /// Items are read on another thread, a bounded distance ahead of the results taken, and each is copied as it is
+    /// read. An item that the server refuses gets an error result. Items on a broken stream are sent again. If
+    /// <paramref name="items"/> throws, the results of the earlier items come first, then that exception.
+    /// </remarks>
+    /// <exception cref="RpcException">The service refused the batch, or stayed out of reach.</exception>
+    public IAsyncEnumerable<BatchResult> SolveBatchAsync(
+        IAsyncEnumerable<BatchItem> items, CancellationToken cancellationToken = default) =>
+        SolveBatchAsync(items, deadline: null, cancellationToken);
+
+    /// <summary>Solves a batch as the other overload does, all of it by a deadline in UTC.</summary>
+    /// <exception cref="RpcException">The deadline passed, or the service refused or stayed out of reach.</exception>
+    public async IAsyncEnumerable<BatchResult> SolveBatchAsync(
+        IAsyncEnumerable<BatchItem> items,
+        DateTime? deadline,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        using var run = new BatchRun(items, _replicas, _streamsPerReplica, deadline, cancellationToken);
+        while (await run.NextResultsAsync().ConfigureAwait(false) is { Count: > 0 } results)
+        {
+            foreach (BatchResult result in results)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                yield return result;
+            }
+        }
+    }
+
+    /// <summary>Asks every address whether it is serving. One that cannot be reached is reported, not thrown.</summary>
+    public async Task<IReadOnlyList<ServerHealth>> CheckHealthAsync(CancellationToken cancellationToken = default) =>
+        await Task.WhenAll(_replicas.Select(replica => replica.CheckHealthAsync(cancellationToken)))
+            .ConfigureAwait(false);
+
+    /// <summary>Closes the channels that this client opened.</summary>
+    public void Dispose()
+    {
+        foreach (Replica replica in _replicas)
+        {
+            replica.Channel?.Dispose();
+        }
+    }
+
+    private async Task<TResponse> CallAsync<TResponse>(
+        Func<SolverService.SolverServiceClient, CallOptions, AsyncUnaryCall<TResponse>> start,
+        DateTime? deadline,
+        CancellationToken cancellationToken)
+    {
+        uint first = Interlocked.Increment(ref _unaryCalls);
+        for (int attempt = 1; ; attempt++)
+        {
+            Replica replica = _replicas[(first + attempt) % _replicas.Length];
+            try
+            {
+                using AsyncUnaryCall<TResponse> call =
+                    start(new(replica.Invoker), replica.CallOptions(deadline, cancellationToken));
+                return await call.ResponseAsync.ConfigureAwait(false);
+            }
+            catch (RpcException failure)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                if (attempt == _replicas.Length || !CallFailure.IsTransient(failure))
+                {
+                    throw CallFailure.Explain(failure, replica.Address);
+                }
+            }
+        }
+    }
+}
