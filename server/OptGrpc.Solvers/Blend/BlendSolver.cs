@@ -1,0 +1,81 @@
+using OptGrpc.Solvers.Blend.Exact;
+using OptGrpc.Solvers.Blend.Floating;
+
+namespace OptGrpc.Solvers.Blend;
+
+/// <summary>Chooses how much of each blend to make for the greatest profit within stock.</summary>
+/// <remarks>
+/// <para>
+/// This is a linear program whose recipes are never negative, so two simple tests settle the other outcomes. It is
+/// feasible exactly when stock covers the minimum quantities, and then unbounded exactly when a profitable blend
+/// takes nothing and has no maximum.
+/// </para>
+/// <para>
+/// A simplex in doubles finds a basis. Its plan and its prices give proven bounds on the optimum, by weak duality.
+/// When those round to the same cent, that is the answer. Otherwise, and for an analysis, an exact simplex goes on
+/// from that basis. So doubles only ever save time, and any finite input is safe. Memory, and the time of a pivot,
+/// are proportional to ingredients times blends.
+/// </para>
+/// </remarks>
+public static class BlendSolver
+{
+    /// <summary>Solves the problem, exactly to the cent. Safe to call from many threads at once.</summary>
+    /// <exception cref="InvalidProblemException">The problem is malformed.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static BlendResult Solve(
+        BlendProblem problem, Detail detail = Detail.Plan, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        problem.Validate(cancellationToken);
+
+        var orders = new Orders(problem, cancellationToken);
+        if (orders.FindShortages(cancellationToken) is { Count: > 0 } shortages)
+        {
+            return new() { Outcome = Outcome.Infeasible, Shortages = shortages };
+        }
+
+        if (FindUnboundedBlends(problem.Blends) is { } unbounded)
+        {
+            return new() { Outcome = Outcome.Unbounded, UnboundedBlends = unbounded };
+        }
+
+        var floating = Workspace<FloatingSolver>.For(problem.Stocks.Length + problem.Blends.Length);
+        floating.Solve(problem, orders, cancellationToken);
+        if (detail != Detail.Analysis && floating.TryProve(problem, orders, detail, cancellationToken) is { } proven)
+        {
+            return proven;
+        }
+
+        var model = new IntegerModel(problem, orders, cancellationToken);
+        var optimum = ExactSimplex.Solve(model, floating.ReadBasis(), cancellationToken);
+        return new ExactReport(problem, model, optimum, cancellationToken).Build(orders, detail);
+    }
+
+    private static List<int>? FindUnboundedBlends(BlendRecipe[] blends)
+    {
+        List<int>? unbounded = null;
+        for (int index = 0; index < blends.Length; index++)
+        {
+            ref readonly var blend = ref blends[index];
+            if (blend is { Profit: > 0, MaxQuantity: null } && !TakesSomething(blend.Percentages.Span))
+            {
+                (unbounded ??= []).Add(index);
+            }
+        }
+
+        return unbounded;
+    }
+
+    private static bool TakesSomething(ReadOnlySpan<double> percentages)
+    {
+        foreach (double percentage in percentages)
+        {
+            if (percentage > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace OptGrpc.Solvers.Numerics;
+
+/// <summary>A ratio of whole numbers with a positive denominator, not kept in lowest terms.</summary>
+internal readonly struct Fraction(BigInteger numerator, BigInteger denominator) : IComparable<Fraction>
+{
+    private const int SignificandBits = 53;
+    private const int LeastDoubleExponent = -1074;
+
+    public BigInteger Numerator { get; } = denominator.Sign < 0 ? -numerator : numerator;
+
+    public BigInteger Denominator { get; } = BigInteger.Abs(denominator);
+
+    public static Fraction operator +(Fraction left, Fraction right) => new(
+        (left.Numerator * right.Denominator) + (right.Numerator * left.Denominator),
+        left.Denominator * right.Denominator);
+
+    public static Fraction operator -(Fraction value) => new(-value.Numerator, value.Denominator);
+
+    public static Fraction operator *(Fraction left, Fraction right) =>
+        new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
+
+    public int CompareTo(Fraction other)
+    {
+        // Lengths settle most comparisons of long positive numbers without multiplying them.
+        long lead = Numerator.GetBitLength() + other.Denominator.GetBitLength()
+            - other.Numerator.GetBitLength() - Denominator.GetBitLength();
+        return Numerator.Sign > 0 && other.Numerator.Sign > 0 && Math.Abs(lead) > 1
+            ? Math.Sign(lead)
+            : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+    }
+
+    /// <summary>The nearest double, ties to even; an infinity when too large.</summary>
+    public double ToDouble()
+    {
+        var magnitude = BigInteger.Abs(Numerator);
+        long topBits = magnitude.GetBitLength();
+        long bottomBits = Denominator.GetBitLength();
+        if (topBits <= SignificandBits && bottomBits <= SignificandBits)
+        {
+            return (double)(long)Numerator / (long)Denominator;
+        }
+
+        // Divide so that the quotient is the significand, and round that once, subnormals included.
+        int exponent = (int)Math.Max(topBits - bottomBits - SignificandBits, LeastDoubleExponent);
+        var top = exponent < 0 ? magnitude << -exponent : magnitude;
+        var bottom = exponent > 0 ? Denominator << exponent : Denominator;
+        if (top >= bottom << SignificandBits)
+        {
+            bottom <<= 1;
+            exponent++;
+        }
+
+        var (quotient, remainder) = BigInteger.DivRem(top, bottom);
+        int pastHalf = (remainder << 1).CompareTo(bottom);
+        long significand = (long)quotient + (pastHalf > 0 || (pastHalf == 0 && !quotient.IsEven) ? 1 : 0);
+        return significand == 0 ? 0 : Numerator.Sign * Math.ScaleB(significand, exponent);
+    }
+
+    /// <summary>The whole number of hundredths nearest to this, halves away from zero.</summary>
+    public BigInteger ToCents()
+    {
+        var (whole, rest) = BigInteger.DivRem(BigInteger.Abs(Numerator), Denominator);
+        var cents = (whole * 100) + (((rest * 200) + Denominator) / (Denominator * 2));
+        return Numerator.Sign < 0 ? -cents : cents;
+    }
+
+    public string ToCentsText() => new ExactDecimal(ToCents(), 2).ToFixedText();
+
+    /// <summary>A decimal if this has one, or else the fraction in lowest terms.</summary>
+    public override string ToString()
+    {
+        var common = BigInteger.GreatestCommonDivisor(Numerator, Denominator);
+        var (top, bottom) = (Numerator / common, Denominator / common);
+        int twos = (int)BigInteger.TrailingZeroCount(bottom);
+        int fives = 0;
+        var rest = bottom >> twos;
+        for (; (rest % 5).IsZero; rest /= 5)
+        {
+            fives++;
+        }
+
+        int places = Math.Max(twos, fives);
+        return rest.IsOne
+            ? new ExactDecimal(top * (PowersOfTen.Integer(places) / bottom), places).ToString()
+            : string.Create(CultureInfo.InvariantCulture, $"{top}/{bottom}");
+    }
+}

@@ -1,0 +1,31 @@
+namespace OptGrpc.Solvers.Transport;
+
+/// <summary>The lanes of one source, whether the caller gave them densely or as a list. A lane is a position here.</summary>
+internal readonly ref struct LaneRow(ref readonly TransportSource source, double[] demands)
+{
+    private readonly ReadOnlySpan<double> _capacities = source.Capacities.Span;
+    private readonly double _supply = source.Supply;
+
+    public ReadOnlySpan<double> Values { get; } = source.UnitValues.Span;
+
+    /// <summary>Empty when the lanes are given densely.</summary>
+    public ReadOnlySpan<int> ListedDestinations { get; } = source.Destinations.Span;
+
+    public int Count => Values.Length;
+
+    public bool HasCapacities => !_capacities.IsEmpty;
+
+    public int Destination(int lane) => ListedDestinations.IsEmpty ? lane : ListedDestinations[lane];
+
+    /// <summary>
+    /// The lane's capacity, or null where it could never bind. Ignoring those keeps a 1e30 that stands for
+    /// "no limit" from widening the arithmetic.
+    /// </summary>
+    public double? Limit(int lane) =>
+        HasCapacities && _capacities[lane] < _supply && _capacities[lane] < demands[Destination(lane)]
+            ? _capacities[lane]
+            : null;
+
+    /// <summary>Whether the simplex leaves the lane out, because its destination or its capacity is 0.</summary>
+    public bool IsClosed(int lane) => demands[Destination(lane)] == 0 || Limit(lane) == 0;
+}

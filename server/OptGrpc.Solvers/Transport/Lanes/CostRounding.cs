@@ -1,0 +1,92 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using OptGrpc.Solvers.Numerics;
+
+namespace OptGrpc.Solvers.Transport.Lanes;
+
+/// <summary>How unit values become narrow integers: exactly if they fit, or else roughly, for a first pass.</summary>
+/// <param name="Factor">What values are multiplied by before rounding.</param>
+/// <param name="Largest">The magnitude at which the products are cut off.</param>
+/// <param name="IsExact">Whether nothing is rounded or cut off.</param>
+internal readonly record struct CostRounding(double Factor, long Largest, bool IsExact)
+{
+    private const int SampleSize = 256;
+
+    // Values this many times the small ones are cut off, so that one 1e30 does not round all the others to 0.
+    private const double OutlierRatio = 1e7;
+
+    // Adding this to a double under 2^51 rounds it, and leaves the whole number in the low bits of the sum.
+    private const double RoundingOffset = 3L << 51;
+
+    public static CostRounding For<TCost>(TransportProblem problem, in TransportShape shape)
+        where TCost : IBinaryInteger<TCost>, IMinMaxValue<TCost>
+    {
+        var scale = shape.Values;
+        long room = Math.Min(shape.LargestCost<TCost>(), (long)ExactDecimal.ShortLimit);
+        if (scale.IsShort && (long)Math.Round(scale.Largest * scale.ShortFactor) is var largest && largest <= room)
+        {
+            return new(scale.ShortFactor, largest, IsExact: true);
+        }
+
+        double cutOff = Math.Min(scale.Largest, SmallValue(problem, shape.LaneCount) * OutlierRatio);
+        return new(Math.Min(room / cutOff, double.MaxValue), room, IsExact: false);
+    }
+
+    public void Apply<TCost>(ReadOnlySpan<double> values, Span<TCost> costs)
+        where TCost : struct, IBinaryInteger<TCost>
+    {
+        if (values.Length < Vector<TCost>.Count)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                costs[i] = TCost.CreateTruncating((long)Math.Round(Math.Clamp(values[i] * Factor, -Largest, Largest)));
+            }
+
+            return;
+        }
+
+        var (factor, largest) = (new Vector<double>(Factor), new Vector<double>(Largest));
+        int lastStart = values.Length - Vector<TCost>.Count;
+        for (int next = 0; next < values.Length; next += Vector<TCost>.Count)
+        {
+            // The last vector overlaps the one before it.
+            int start = Math.Min(next, lastStart);
+            var low = Round(values[start..], factor, largest);
+            var rounded = typeof(TCost) == typeof(long)
+                ? low.As<long, TCost>()
+                : Vector.Narrow(low, Round(values[(start + Vector<double>.Count)..], factor, largest)).As<int, TCost>();
+            MemoryMarshal.Cast<TCost, Vector<TCost>>(costs[start..])[0] = rounded;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> Round(ReadOnlySpan<double> values, Vector<double> factor, Vector<double> largest)
+    {
+        var offset = new Vector<double>(RoundingOffset);
+        var scaled = Vector.MaxNative(Vector.MinNative(new Vector<double>(values) * factor, largest), -largest);
+        return Vector.AsVectorInt64(scaled + offset) - Vector.AsVectorInt64(offset);
+    }
+
+    /// <summary>A magnitude that about one non-zero value in twenty is under, from an even sample.</summary>
+    private static double SmallValue(TransportProblem problem, int laneCount)
+    {
+        Span<double> sample = stackalloc double[SampleSize];
+        int step = ((laneCount / SampleSize) + 1) | 1;
+        int count = 0, lane = 0;
+        foreach (ref readonly var source in problem.Sources.AsSpan())
+        {
+            var values = source.UnitValues.Span;
+            for (; lane < values.Length; lane += step)
+            {
+                sample[count] = Math.Abs(values[lane]);
+                count += values[lane] != 0 && count < SampleSize - 1 ? 1 : 0;
+            }
+
+            lane -= values.Length;
+        }
+
+        sample[..count].Sort();
+        return count == 0 ? double.MaxValue : sample[count / 20];
+    }
+}

@@ -1,0 +1,101 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using OptGrpc.Solvers.Numerics;
+
+namespace OptGrpc.Solvers.Transport.Lanes;
+
+/// <summary>A table with a cell for every source and destination, searched with vectors.</summary>
+/// <remarks>A lane's index is its destination here, even when the caller listed the lanes.</remarks>
+internal sealed class DenseLanes<TCost> : NarrowLanes<TCost>
+    where TCost : struct, IBinaryInteger<TCost>, IMinMaxValue<TCost>
+{
+    private AlignedTable<TCost> _costs;
+    private TCost[] _listedCosts = [];
+    private int[] _closedDestinations = [];
+
+    public override void Load(in TransportJob job, CostRounding rounding, LaneLimits? limits)
+    {
+        var problem = job.Problem;
+        _costs = new(problem.Sources.Length, problem.Demands.Length);
+        SplitIntoChunks(problem, _costs.Stride);
+        var closed = FindClosedDestinations(problem.Demands);
+        for (int source = 0; source < SourceCount; source++)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            var row = problem.Row(source);
+            var cells = _costs[source];
+            var listed = row.ListedDestinations;
+            if (listed.IsEmpty)
+            {
+                rounding.Apply(row.Values, cells);
+                cells[row.Count..].Fill(Absent);
+            }
+            else
+            {
+                var costs = Buffers.Reserve(ref _listedCosts, listed.Length);
+                rounding.Apply(row.Values, costs);
+                cells.Fill(Absent);
+                for (int lane = 0; lane < listed.Length; lane++)
+                {
+                    cells[listed[lane]] = costs[lane];
+                }
+            }
+
+            foreach (int destination in closed)
+            {
+                cells[destination] = Absent;
+            }
+        }
+    }
+
+    public override void Negate()
+    {
+        for (int source = 0; source < SourceCount; source++)
+        {
+            Negate(_costs.Vectors(source));
+        }
+    }
+
+    public override TCost Cost(int source, int lane) => _costs[source][lane];
+
+    public override bool FindEnteringArc(int chunk, TCost[] potentials, out Arc<TCost> arc)
+    {
+        var (source, start, length) = ChunkAt(chunk);
+        var cells = _costs[source].Slice(start, length);
+        var costs = MemoryMarshal.Cast<TCost, Vector<TCost>>(cells);
+        var heads = MemoryMarshal.Cast<TCost, Vector<TCost>>(potentials.AsSpan(SourceCount + start))[..costs.Length];
+        var tail = new Vector<TCost>(potentials[source]);
+
+        var least = Vector<TCost>.Zero;
+        var leastAt = Vector<TCost>.Zero;
+        var place = Vector<TCost>.Indices;
+        var step = new Vector<TCost>(TCost.CreateTruncating(Vector<TCost>.Count));
+        for (int i = 0; i < costs.Length; i++)
+        {
+            var reducedCosts = costs[i] + tail - heads[i];
+            leastAt = Vector.Max(leastAt, place & Vector.LessThan(reducedCosts, least));
+            least = Vector.Min(least, reducedCosts);
+            place += step;
+        }
+
+        var best = Vectors.Least(least);
+        int bestAt = int.CreateTruncating(leastAt[Vector.IndexOf(least, best)]);
+        arc = new(source, SourceCount + start + bestAt, start + bestAt, cells[bestAt]);
+        return TCost.IsNegative(best);
+    }
+
+    public override void ReturnTables() => _costs.Return();
+
+    private Span<int> FindClosedDestinations(double[] demands)
+    {
+        var closed = Buffers.Reserve(ref _closedDestinations, demands.Length);
+        int count = 0;
+        for (int destination = 0; destination < demands.Length; destination++)
+        {
+            closed[count] = destination;
+            count += demands[destination] == 0 ? 1 : 0;
+        }
+
+        return closed[..count];
+    }
+}

@@ -1,0 +1,90 @@
+using System.Numerics;
+using OptGrpc.Solvers.Numerics;
+
+namespace OptGrpc.Solvers.Transport.Lanes;
+
+/// <summary>The exact costs of a problem whose values are too long or too far apart for 64 bits.</summary>
+/// <remarks>
+/// Turning a 17-digit double into its decimal takes as long as pricing a thousand lanes, so no table is built.
+/// Lanes are priced in doubles with a bound on the error, and only those whose sign stays in doubt are converted.
+/// </remarks>
+internal sealed class WideLanes<TCost> : LaneCosts<TCost>
+    where TCost : struct, IBinaryInteger<TCost>
+{
+    // Some ten times the error of converting three numbers and adding them, relative to the sum of their sizes.
+    private const double RelativeError = 1e-14;
+
+    // Past this the unit would lose precision near underflow.
+    private const int MostPlacesForDoubles = 290;
+
+    private readonly TransportProblem _problem;
+    private readonly DecimalScale _scale;
+    private readonly LaneLimits? _limits;
+    private readonly CancellationToken _cancellation;
+    private readonly int _sign;
+    private readonly double _unit;
+    private readonly double[] _roughPotentials;
+
+    public WideLanes(in TransportJob job, int sign, LaneLimits? limits)
+    {
+        (_problem, _scale, _sign, _limits, _cancellation) = (job.Problem, job.Shape.Values, sign, limits, job.Cancellation);
+
+        // A NaN or an infinity fails every comparison below, which leaves the lane in doubt.
+        _unit = _scale.Places <= MostPlacesForDoubles ? Math.Pow(10, -_scale.Places) : double.NaN;
+        _roughPotentials = new double[job.Shape.SourceCount + job.Shape.DestinationCount];
+        SplitIntoChunks(_problem);
+    }
+
+    public override TCost Cost(int source, int lane) =>
+        _scale.ToInteger<TCost>(_sign * _problem.Sources[source].UnitValues.Span[lane]);
+
+    public override void BeginScan(TCost[] potentials)
+    {
+        var atRoot = potentials[_roughPotentials.Length];
+        for (int node = 0; node < _roughPotentials.Length; node++)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            _roughPotentials[node] = double.CreateSaturating(potentials[node] - atRoot) * _unit;
+        }
+    }
+
+    public override bool FindEnteringArc(int chunk, TCost[] potentials, out Arc<TCost> arc)
+    {
+        var (source, start, length) = ChunkAt(chunk);
+        var row = _problem.Row(source);
+        var directions = _limits is null ? default : _limits.Directions(source);
+        double tail = _roughPotentials[source];
+        double least = 0;
+        var leastInDoubt = TCost.Zero;
+        int leastAt = -1;
+        for (int lane = start; lane < start + length; lane++)
+        {
+            int direction = directions.IsEmpty ? LaneLimits.Empty : directions[lane];
+            int headNode = SourceCount + row.Destination(lane);
+            double cost = _sign * row.Values[lane], head = _roughPotentials[headNode];
+            double reducedCost = direction * (cost + tail - head);
+            double error = RelativeError * (Math.Abs(cost) + Math.Abs(tail) + Math.Abs(head));
+            if (reducedCost > error || row.IsClosed(lane))
+            {
+                continue;
+            }
+
+            if (reducedCost < -error)
+            {
+                (least, leastAt) = reducedCost < least ? (reducedCost, lane) : (least, leastAt);
+            }
+            else if (least == 0)
+            {
+                var exact = Cost(source, lane) + potentials[source] - potentials[headNode];
+                exact = direction == LaneLimits.Full ? -exact : exact;
+                (leastInDoubt, leastAt) = exact < leastInDoubt ? (exact, lane) : (leastInDoubt, leastAt);
+            }
+        }
+
+        arc = leastAt < 0 ? default
+            : !directions.IsEmpty && directions[leastAt] == LaneLimits.Full
+            ? new(SourceCount + row.Destination(leastAt), source, leastAt, -Cost(source, leastAt))
+            : new(source, SourceCount + row.Destination(leastAt), leastAt, Cost(source, leastAt));
+        return leastAt >= 0;
+    }
+}

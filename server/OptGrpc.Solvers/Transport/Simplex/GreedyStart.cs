@@ -1,0 +1,106 @@
+using System.Numerics;
+using OptGrpc.Solvers.Transport.Lanes;
+
+namespace OptGrpc.Solvers.Transport.Simplex;
+
+/// <summary>Builds the first basis by filling the cheapest open lane again and again: the matrix-minimum rule.</summary>
+internal sealed class GreedyStart<TCost, TFlow>
+    where TCost : struct, IBinaryInteger<TCost>, IMinMaxValue<TCost>
+    where TFlow : struct, IBinaryInteger<TFlow>
+{
+    // When every source wants the same destinations, keeping strict order would rescan every row at every step.
+    // Past this many rescans a node, a row takes its cheapest open lane without waiting for its turn.
+    private const int RescansPerNode = 4;
+
+    // Potentials that make the search for the cheapest lane pass over destinations that are served.
+    private static readonly TCost Served = -(NarrowLanes<TCost>.Absent >> 1);
+    private static readonly TCost DearestOpenLane = NarrowLanes<TCost>.Absent >> 2;
+
+    private readonly PriorityQueue<(int Chunk, Arc<TCost> Arc), TCost> _queue = new();
+    private TCost[] _potentials = [];
+
+    public void Build(Basis<TFlow> basis, NarrowLanes<TCost> lanes, CancellationToken cancellation)
+    {
+        basis.Clear();
+        var flows = basis.Flows;
+        Buffers.Reserve(ref _potentials, basis.NodeCount + Vector<TCost>.Count, TCost.Zero);
+        _potentials.AsSpan(0, basis.SourceCount).Fill(-DearestOpenLane);
+        _queue.Clear();
+        for (int chunk = 0; chunk < lanes.ChunkCount; chunk++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (FindOpenLane(basis, lanes, chunk, out var arc))
+            {
+                _queue.Enqueue((chunk, arc), arc.Cost);
+            }
+        }
+
+        long rescansLeft = (long)RescansPerNode * basis.NodeCount;
+        while (_queue.TryDequeue(out var entry, out _))
+        {
+            var (chunk, arc) = entry;
+            do
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (!TFlow.IsZero(flows[arc.Tail]) && IsOpen(basis, arc.Tail) && IsOpen(basis, arc.Head))
+                {
+                    Fill(basis, arc);
+                }
+
+                if (!FindOpenLane(basis, lanes, chunk, out arc))
+                {
+                    break;
+                }
+
+                if (--rescansLeft > 0)
+                {
+                    _queue.Enqueue((chunk, arc), arc.Cost);
+                }
+            }
+            while (rescansLeft <= 0);
+        }
+
+        for (int node = 0; node < basis.NodeCount; node++)
+        {
+            if (IsOpen(basis, node))
+            {
+                basis.Tree.Attach(node, basis.Tree.Root);
+            }
+        }
+    }
+
+    private static bool IsOpen(Basis<TFlow> basis, int node) => basis.Tree.Parents[node] == node;
+
+    private bool FindOpenLane(Basis<TFlow> basis, NarrowLanes<TCost> lanes, int chunk, out Arc<TCost> arc)
+    {
+        arc = default;
+        int source = lanes.SourceOf(chunk);
+        return IsOpen(basis, source) && !TFlow.IsZero(basis.Flows[source]) && lanes.FindOpenLane(chunk, _potentials, out arc);
+    }
+
+    /// <remarks>
+    /// When both ends run out together the destination goes under the source. An empty arc then points from the
+    /// source up to the root, as a strongly feasible tree requires.
+    /// </remarks>
+    private void Fill(Basis<TFlow> basis, Arc<TCost> arc)
+    {
+        var flows = basis.Flows;
+        var (supply, demand) = (flows[arc.Tail], flows[arc.Head]);
+        var capacity = basis.Limits?.Capacity(arc.Tail, arc.Lane) ?? supply + TFlow.One;
+        if (demand <= supply && demand <= capacity)
+        {
+            basis.Attach(arc.Head, arc.Tail, arc.Lane);
+            _potentials[arc.Head] = Served;
+        }
+        else if (supply < capacity)
+        {
+            basis.Attach(arc.Tail, arc.Head, arc.Lane);
+        }
+        else
+        {
+            basis.Limits!.SetFull(arc.Tail, arc.Lane, true);
+            flows[arc.Tail] -= capacity;
+            flows[arc.Head] -= capacity;
+        }
+    }
+}

@@ -1,0 +1,161 @@
+using System.Numerics;
+using OptGrpc.Solvers.Numerics;
+using OptGrpc.Solvers.Transport.Lanes;
+
+namespace OptGrpc.Solvers.Transport.Simplex;
+
+/// <summary>Pivots a feasible basis until no arc has a negative reduced cost.</summary>
+/// <remarks>
+/// The reduced cost of an arc is its cost plus its tail's potential less its head's. Potentials may drift and wrap
+/// around in a fixed-width type; that is harmless, because only their differences are ever used, and those fit.
+/// Pricing keeps a short list of candidates, each the best of a chunk of lanes, and pivots on the best of the list
+/// a few times before it scans further (Mulvey, 1978).
+/// </remarks>
+internal sealed class NetworkSimplex<TCost, TFlow>
+    where TCost : struct, IBinaryInteger<TCost>
+    where TFlow : struct, IBinaryInteger<TFlow>
+{
+    private const int ListLength = 32;
+    private const int PivotsPerRefill = 8;
+    private const int Keep = 0;
+    private const int NodesPerRootChunk = 64;
+
+    // Room for a vector that starts at the last destination.
+    private const int Padding = 16;
+
+    private readonly Arc<TCost>[] _candidates = new Arc<TCost>[4096];
+    private int _candidateCount;
+    private int _nextChunk;
+    private TCost[] _potentials = [];
+    private int _sourceCount;
+    private int _root;
+    private TCost _unshippedCost;
+    private TCost _unmetCost;
+
+    /// <param name="basis">The flow to improve.</param>
+    /// <param name="lanes">The costs to minimise.</param>
+    /// <param name="largestCost">No lane's cost is greater in magnitude.</param>
+    /// <param name="job">The problem's shape, and the token to watch.</param>
+    public void Optimise(Basis<TFlow> basis, LaneCosts<TCost> lanes, TCost largestCost, in TransportJob job)
+    {
+        (_sourceCount, _root, _nextChunk, _candidateCount) = (basis.SourceCount, basis.NodeCount, 0, 0);
+
+        // One penalty is enough, as unshipped and unmet differ by a constant. On the scarce side it is seldom paid,
+        // so it seldom swells the potentials.
+        var penalty = (largestCost * TCost.CreateTruncating(job.Shape.LongestPath)) + TCost.One;
+        (_unshippedCost, _unmetCost) = basis.TotalSupply < basis.TotalDemand ? (penalty, TCost.Zero) : (TCost.Zero, penalty);
+        SetPotentials(basis, lanes, job.Cancellation);
+
+        while (RefillCandidates(lanes, job.Cancellation))
+        {
+            for (int pivot = 0; pivot < PivotsPerRefill && TakeBestCandidate(out var arc, out var reducedCost); pivot++)
+            {
+                int moved = basis.Pivot(arc.Tail, arc.Head, arc.Lane);
+                if (moved >= 0)
+                {
+                    basis.Tree.Shift(moved, _potentials, moved == arc.Head ? reducedCost : -reducedCost);
+                }
+            }
+        }
+    }
+
+    /// <summary>The potentials as prices, under which a lane in the tree costs the sum of those at its ends.</summary>
+    public ExactDecimal[] ReadPrices(int places)
+    {
+        var prices = new ExactDecimal[_root];
+        for (int node = 0; node < _root; node++)
+        {
+            var potential = _potentials[node] - _potentials[_root] + _unshippedCost;
+            prices[node] = new(BigInteger.CreateTruncating(node < _sourceCount ? -potential : potential), places);
+        }
+
+        return prices;
+    }
+
+    private void SetPotentials(Basis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
+    {
+        var potentials = Buffers.Reserve(ref _potentials, _root + Padding);
+        var parents = basis.Tree.Parents;
+        var next = basis.Tree.Next;
+        potentials[_root] = TCost.Zero;
+        for (int node = next[_root]; node != _root; node = next[node])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int parent = parents[node];
+            var cost = parent != _root ? lanes.Cost(Math.Min(node, parent), basis.LaneAbove(node).Index) : RootArc(node).Cost;
+            potentials[node] = node < _sourceCount ? potentials[parent] - cost : potentials[parent] + cost;
+        }
+    }
+
+    /// <summary>Scans on from where the last scan stopped. False when a whole round finds no candidate.</summary>
+    private bool RefillCandidates(LaneCosts<TCost> lanes, CancellationToken cancellation)
+    {
+        _potentials.AsSpan(_root, Padding).Fill(_potentials[_root]);
+        lanes.BeginScan(_potentials);
+        int laneChunks = lanes.ChunkCount;
+        int chunkCount = laneChunks + ((_root + NodesPerRootChunk - 1) / NodesPerRootChunk);
+        int count = Keep > 0 ? _candidateCount : 0;
+        for (int scanned = 0; scanned < chunkCount && count < ListLength; scanned++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool found = _nextChunk < laneChunks
+                ? lanes.FindEnteringArc(_nextChunk, _potentials, out _candidates[count])
+                : FindEnteringRootArc((_nextChunk - laneChunks) * NodesPerRootChunk, out _candidates[count]);
+            count += found ? 1 : 0;
+            _nextChunk = _nextChunk + 1 == chunkCount ? 0 : _nextChunk + 1;
+        }
+
+        _candidateCount = count;
+        return count > 0;
+    }
+
+    /// <summary>Removes the candidate of most negative reduced cost, and those that pivots have made useless.</summary>
+    private bool TakeBestCandidate(out Arc<TCost> best, out TCost bestReducedCost)
+    {
+        var potentials = _potentials;
+        var candidates = _candidates.AsSpan(0, _candidateCount);
+        var least = TCost.Zero;
+        int kept = 0, bestPlace = 0;
+        foreach (var arc in candidates)
+        {
+            var reducedCost = arc.Cost + potentials[arc.Tail] - potentials[arc.Head];
+            candidates[kept] = arc;
+            if (reducedCost < least)
+            {
+                (least, bestPlace) = (reducedCost, kept);
+            }
+
+            kept += TCost.IsNegative(reducedCost) ? 1 : 0;
+        }
+
+        best = _candidates[bestPlace];
+        bestReducedCost = least;
+        _candidateCount = Math.Max(0, kept - 1);
+        _candidates[bestPlace] = _candidates[_candidateCount];
+        return kept > 0;
+    }
+
+    private bool FindEnteringRootArc(int firstNode, out Arc<TCost> best)
+    {
+        var potentials = _potentials;
+        int end = Math.Min(firstNode + NodesPerRootChunk, _root);
+        var (sourceOffset, destinationOffset) = (_unshippedCost - potentials[_root], _unmetCost + potentials[_root]);
+        var least = TCost.Zero;
+        int bestNode = 0;
+        for (int node = firstNode; node < end; node++)
+        {
+            var reducedCost = node < _sourceCount ? sourceOffset + potentials[node] : destinationOffset - potentials[node];
+            if (reducedCost < least)
+            {
+                (least, bestNode) = (reducedCost, node);
+            }
+        }
+
+        best = RootArc(bestNode);
+        return TCost.IsNegative(least);
+    }
+
+    private Arc<TCost> RootArc(int node) => node < _sourceCount
+        ? new(node, _root, Basis<TFlow>.NoLane, _unshippedCost)
+        : new(_root, node, Basis<TFlow>.NoLane, _unmetCost);
+}

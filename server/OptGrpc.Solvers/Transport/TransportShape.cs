@@ -1,0 +1,66 @@
+using System.Numerics;
+using OptGrpc.Solvers.Numerics;
+
+namespace OptGrpc.Solvers.Transport;
+
+/// <summary>What one pass over a valid problem tells about how to store it and how wide its numbers are.</summary>
+internal readonly struct TransportShape
+{
+    // A vector prices about this many table cells in the time it takes to price one listed lane.
+    private const int CellsPerListedLane = 5;
+
+    public TransportShape(TransportProblem problem, CancellationToken cancellation)
+    {
+        var (values, quantities) = (new DecimalScale(), new DecimalScale());
+        quantities.Include(problem.Demands);
+        long laneCount = 0;
+        for (int source = 0; source < problem.Sources.Length; source++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var row = problem.Row(source);
+            laneCount += row.Count;
+            values.Include(row.Values);
+            quantities.Include(problem.Sources[source].Supply);
+            for (int lane = 0; row.HasCapacities && lane < row.Count; lane++)
+            {
+                if (row.Limit(lane) is { } limit)
+                {
+                    quantities.Include(limit);
+                    HasLimits = true;
+                }
+            }
+        }
+
+        (Values, Quantities) = (values, quantities);
+        (SourceCount, DestinationCount) = (problem.Sources.Length, problem.Demands.Length);
+        LaneCount = checked((int)laneCount);
+    }
+
+    public int SourceCount { get; }
+
+    public int DestinationCount { get; }
+
+    public int LaneCount { get; }
+
+    /// <summary>Whether any capacity could bind.</summary>
+    public bool HasLimits { get; }
+
+    public DecimalScale Values { get; }
+
+    public DecimalScale Quantities { get; }
+
+    public bool FitsDenseTable => !HasLimits && (long)SourceCount * DestinationCount <= (long)LaneCount * CellsPerListedLane;
+
+    /// <summary>No path that alternates between sources and destinations has more lanes than this.</summary>
+    public long LongestPath => Math.Max(2, 2L * Math.Min(SourceCount, DestinationCount));
+
+    /// <summary>The bits that any sum of supplies or of demands may need.</summary>
+    public int FlowBits => Quantities.Bits + BitOperations.Log2((uint)(SourceCount + DestinationCount)) + 1;
+
+    /// <summary>The bits that any reduced cost may need, which is at most four times the penalty on leftovers.</summary>
+    public int CostBits => Values.Bits + BitOperations.Log2((ulong)LongestPath) + 1 + 2;
+
+    /// <summary>The largest scaled unit value with which no reduced cost overflows <typeparamref name="T"/>.</summary>
+    public long LargestCost<T>()
+        where T : IBinaryInteger<T>, IMinMaxValue<T> => ((long.CreateTruncating(T.MaxValue) / 4) - 2) / LongestPath;
+}
