@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.Numerics;
+using OptGrpc.V1;
+using Solver = OptGrpc.Solvers.Blend;
+
+namespace OptGrpc.Hosting.Problems;
+
+/// <summary>Takes a blend request to its solver, and the result back to the contract.</summary>
+internal static class BlendAdapter
+{
+    public static SolveBlendResponse Solve(SolveBlendRequest request, CancellationToken cancellation)
+    {
+        var result = Solver.BlendSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
+        var response = new SolveBlendResponse { Outcome = result.Outcome.ToMessage() };
+        if (result.Profit is null)
+        {
+            response.UnboundedBlends.Add(result.UnboundedBlends);
+            response.Shortages.Fill(
+                result.Shortages,
+                each => new() { Ingredient = each.Ingredient, Required = each.Required, Blends = { each.Blends } },
+                cancellation);
+            response.Explanation = Explanations.Of(request, response);
+            return response;
+        }
+
+        response.Profit = result.Profit.ToMessage();
+        response.ProfitBounds = ToMessage(result.ProfitBounds);
+        response.Quantities.Add(result.Quantities);
+        response.Analysis = result.Analysis is null ? null : ToMessage(result.Analysis, cancellation);
+        return response;
+    }
+
+    public static ProblemSize Measure(SolveBlendRequest request)
+    {
+        double rows = request.Ingredients.Count, columns = request.Blends.Count;
+        double parts = 0;
+        for (int blend = 0; blend < request.Blends.Count; blend++)
+        {
+            parts += request.Blends[blend].Percentages.Count;
+        }
+
+        // The tableau is dense however sparse the recipes. Any problem may need the exact finish, which keeps the
+        // recipes as integers and two inverses of a square of at most the shorter side.
+        double cells = (rows + 4) * (columns + 3), side = Math.Min(rows, columns);
+        double work = 2000 + (100 * (rows + columns)) + (cells * (3 + (side / 10)));
+        return ProblemSize.Of(
+            work: request.Detail == Detail.Analysis ? 100 * work : work,
+            memoryBytes: (8 * cells) + (16 * side * side) + (64 * parts) + (400 * (rows + columns)));
+    }
+
+    private static Solver.BlendProblem ToProblem(SolveBlendRequest request) => new(
+        request.Ingredients.ToArray(ingredient => ingredient.Stock),
+        request.Blends.ToArray(blend => new Solver.BlendRecipe(blend.Profit, blend.Percentages.AsMemory())
+        {
+            Ingredients = blend.Ingredients.AsMemory(),
+            MinQuantity = blend.MinQuantity,
+            MaxQuantity = blend.HasMaxQuantity ? blend.MaxQuantity : null,
+        }));
+
+    private static BlendAnalysis ToMessage(Solver.BlendAnalysis analysis, CancellationToken cancellation)
+    {
+        static string Digits(BigInteger number) => number.ToString(CultureInfo.InvariantCulture);
+
+        var certificate = new BlendCertificate
+        {
+            QuantityDenominator = Digits(analysis.ExactQuantities.Denominator),
+            PriceDenominator = Digits(analysis.ExactPrices.Denominator),
+        };
+        certificate.QuantityNumerators.Fill(analysis.ExactQuantities.Numerators, Digits, cancellation);
+        certificate.PriceNumerators.Fill(analysis.ExactPrices.Numerators, Digits, cancellation);
+
+        var message = new BlendAnalysis { Certificate = certificate };
+        message.Ingredients.Fill(
+            analysis.Ingredients,
+            each => new() { Used = each.Used, Left = each.Left, ShadowPrice = each.ShadowPrice, StockRange = ToMessage(each.StockRange) },
+            cancellation);
+        message.Blends.Fill(
+            analysis.Blends,
+            each => new() { ReducedCost = each.ReducedCost, ProfitRange = ToMessage(each.ProfitRange) },
+            cancellation);
+        return message;
+    }
+
+    private static Interval ToMessage(Solver.Interval interval)
+    {
+        var message = new Interval();
+        if (!double.IsNegativeInfinity(interval.Lower))
+        {
+            message.Lower = interval.Lower;
+        }
+
+        if (!double.IsPositiveInfinity(interval.Upper))
+        {
+            message.Upper = interval.Upper;
+        }
+
+        return message;
+    }
+}

@@ -1,0 +1,53 @@
+using OptGrpc.V1;
+using Solver = OptGrpc.Solvers.Grading;
+
+namespace OptGrpc.Hosting.Problems;
+
+/// <summary>Takes a grading request to its solver, and the result back to the contract.</summary>
+internal static class GradingAdapter
+{
+    public static SolveGradingResponse Solve(SolveGradingRequest request, CancellationToken cancellation)
+    {
+        var problem = new Solver.GradingProblem(
+            request.Exams.ToArray(exam => new Solver.WeightRange(exam.MinWeight, exam.HasMaxWeight ? exam.MaxWeight : 100)),
+            request.Students.ToArray(student => student.Grades.AsMemory()));
+        var result = Solver.GradingSolver.Solve(problem, request.Detail.ToSolver(), cancellation);
+        var response = new SolveGradingResponse
+        {
+            Outcome = result.Outcome.ToMessage(),
+            Average = result.Average?.ToMessage(),
+            Weights = { result.Weights },
+            Analysis = result.Analysis is null ? null : ToMessage(result.Analysis),
+        };
+        if (response.Outcome == Outcome.Infeasible)
+        {
+            response.Conflict = new() { MinWeightSum = result.MinWeightSum, MaxWeightSum = result.MaxWeightSum };
+            response.Explanation = Explanations.Of(request, response.Conflict);
+        }
+
+        return response;
+    }
+
+    public static ProblemSize Measure(SolveGradingRequest request)
+    {
+        double entries = request.Exams.Count + request.Students.Count;
+        double grades = 0;
+        for (int student = 0; student < request.Students.Count; student++)
+        {
+            grades += request.Students[student].Grades.Count;
+        }
+
+        return ProblemSize.Of(work: 1000 + (50 * entries) + (10 * grades), memoryBytes: 150 * entries);
+    }
+
+    private static GradingAnalysis ToMessage(Solver.GradingAnalysis analysis) => new()
+    {
+        Exams =
+        {
+            analysis.Means.Zip(analysis.GainsPerPoint, (mean, gain) =>
+                gain is null ? new ExamAnalysis { Mean = mean } : new() { Mean = mean, GainPerPoint = gain.Value }),
+        },
+        FinalGrades = { analysis.FinalGrades },
+        Certificate = new() { Threshold = analysis.Threshold },
+    };
+}

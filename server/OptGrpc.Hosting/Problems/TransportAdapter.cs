@@ -1,0 +1,106 @@
+using OptGrpc.V1;
+using Solver = OptGrpc.Solvers.Transport;
+
+namespace OptGrpc.Hosting.Problems;
+
+/// <summary>Takes a transport request to its solver, and the result back to the contract.</summary>
+internal static class TransportAdapter
+{
+    public static SolveTransportResponse Solve(SolveTransportRequest request, CancellationToken cancellation)
+    {
+        var result = Solver.TransportSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
+        var response = new SolveTransportResponse
+        {
+            Outcome = result.Outcome.ToMessage(),
+            Minimum = result.Minimum is null ? null : ToMessage(result.Minimum, cancellation),
+            Maximum = result.Maximum is null ? null : ToMessage(result.Maximum, cancellation),
+            Shipped = result.Shipped,
+            Unshipped = result.Unshipped,
+            Unmet = result.Unmet,
+            Complete = result.IsComplete,
+            SupplyBottleneck = ToMessage(result.SupplyBottleneck),
+            DemandBottleneck = ToMessage(result.DemandBottleneck),
+        };
+        if (response.Outcome == Outcome.Infeasible)
+        {
+            response.Explanation = Explanations.Of(request, response);
+        }
+
+        return response;
+    }
+
+    public static ProblemSize Measure(SolveTransportRequest request)
+    {
+        double nodes = request.Sources.Count + request.Destinations.Count;
+        double lanes = 0, limits = 0;
+        for (int source = 0; source < request.Sources.Count; source++)
+        {
+            lanes += request.Sources[source].UnitValues.Count;
+            limits += request.Sources[source].Capacities.Count;
+        }
+
+        // The solver builds a table only when it has at most five cells a lane. A lane with a limit may be a shipment.
+        bool analyses = request.Detail == Detail.Analysis || request.RequireComplete;
+        double tableBytes = limits > 0 ? 40 * lanes : Math.Min(40 * lanes, 8.0 * request.Sources.Count * (request.Destinations.Count + 8));
+        double shipments = nodes + limits;
+        return ProblemSize.Of(
+            work: 2000 + (500 * shipments) + (lanes * (analyses ? 200 : 20)),
+            memoryBytes: tableBytes + (analyses ? (8 * lanes) + (900 * shipments) : (200 * nodes) + (120 * shipments)));
+    }
+
+    private static Solver.TransportProblem ToProblem(SolveTransportRequest request) => new(
+        request.Sources.ToArray(source => new Solver.TransportSource(source.Supply, source.UnitValues.AsMemory())
+        {
+            Destinations = source.Destinations.AsMemory(),
+            Capacities = source.Capacities.AsMemory(),
+        }),
+        request.Destinations.ToArray(destination => destination.Demand))
+    {
+        RequireComplete = request.RequireComplete,
+        Objective = request.Objective switch
+        {
+            Objective.Both or Objective.Unspecified => Solver.Objective.Both,
+            Objective.Minimum => Solver.Objective.Minimum,
+            Objective.Maximum => Solver.Objective.Maximum,
+            _ => throw CommonMapping.UnknownChoice(
+                "objective", (int)request.Objective, "OBJECTIVE_MINIMUM, OBJECTIVE_MAXIMUM or OBJECTIVE_BOTH"),
+        },
+    };
+
+    private static TransportPlan ToMessage(Solver.TransportPlan plan, CancellationToken cancellation)
+    {
+        var message = new TransportPlan { Total = plan.Total.ToMessage() };
+        message.Shipments.Fill(
+            plan.Shipments,
+            each => new() { Source = each.Source, Destination = each.Destination, Quantity = each.Quantity },
+            cancellation);
+        message.Unshipped.Fill(plan.Unshipped, ToMessage, cancellation);
+        message.Unmet.Fill(plan.Unmet, ToMessage, cancellation);
+        if (plan.Analysis is { } analysis)
+        {
+            message.Analysis = new()
+            {
+                SourcePrices = { analysis.SourcePrices },
+                DestinationPrices = { analysis.DestinationPrices },
+                Certificate = new()
+                {
+                    Quantities = { analysis.ExactQuantities },
+                    SourcePrices = { analysis.ExactSourcePrices },
+                    DestinationPrices = { analysis.ExactDestinationPrices },
+                },
+            };
+        }
+
+        return message;
+    }
+
+    private static Leftover ToMessage(Solver.Leftover leftover) => new() { Index = leftover.Index, Quantity = leftover.Quantity };
+
+    private static Bottleneck? ToMessage(Solver.Bottleneck? bottleneck) => bottleneck is null ? null : new()
+    {
+        Sources = { bottleneck.Sources },
+        Destinations = { bottleneck.Destinations },
+        Quantity = bottleneck.Quantity,
+        Deliverable = bottleneck.Deliverable,
+    };
+}
