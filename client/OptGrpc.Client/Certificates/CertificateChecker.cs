@@ -1,0 +1,60 @@
+using OptGrpc.Client.Certificates;
+using OptGrpc.V1;
+
+namespace OptGrpc.Client;
+
+/// <summary>Whether an answer is proven right.</summary>
+/// <param name="IsProven">True only when the proof holds.</param>
+/// <param name="Reason">The first thing that did not hold; empty when proven.</param>
+public readonly record struct Verdict(bool IsProven, string Reason);
+
+/// <summary>Checks an answer against its request, so that neither the server nor the solvers need be trusted.</summary>
+/// <remarks>
+/// It uses exact arithmetic, shares no code with the solvers, and takes time about linear in the problem's size.
+/// An optimal answer must have been asked for with <see cref="Detail.Analysis"/>. Every number in the response is
+/// checked, except that a blend's ranges are only checked to hold the present value.
+/// </remarks>
+public static class CertificateChecker
+{
+    /// <summary>Checks the result of one batch item. An error result proves nothing.</summary>
+    public static Verdict Check(BatchItem item, BatchResult result)
+    {
+        ArgumentNullException.ThrowIfNull(item);
+        ArgumentNullException.ThrowIfNull(result);
+        return (item, result) switch
+        {
+            _ when item.Id != result.Id => new(false, "the result has another item's id"),
+            ({ Transport: { } request }, { Transport: { } response }) => Check(request, response),
+            ({ Grading: { } request }, { Grading: { } response }) => Check(request, response),
+            ({ Blend: { } request }, { Blend: { } response }) => Check(request, response),
+            _ => new(false, "the result holds no answer to the item's problem"),
+        };
+    }
+
+    /// <summary>Checks that each plan ships the most it can and is best, or that no plan is complete.</summary>
+    public static Verdict Check(SolveTransportRequest request, SolveTransportResponse response) =>
+        Run(request, response, () => TransportProof.Check(request, response));
+
+    /// <summary>Checks that the weights are best, or that none sum to 100.</summary>
+    public static Verdict Check(SolveGradingRequest request, SolveGradingResponse response) =>
+        Run(request, response, () => GradingProof.Check(request, response));
+
+    /// <summary>Checks that the quantities are best, or that the problem is infeasible or unbounded.</summary>
+    public static Verdict Check(SolveBlendRequest request, SolveBlendResponse response) =>
+        Run(request, response, () => new BlendProof(request, response).Check());
+
+    private static Verdict Run(object request, object response, Action check)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        ArgumentNullException.ThrowIfNull(response);
+        try
+        {
+            check();
+            return new(true, "");
+        }
+        catch (RefutedException refuted)
+        {
+            return new(false, refuted.Message);
+        }
+    }
+}

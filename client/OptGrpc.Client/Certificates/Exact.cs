@@ -1,0 +1,100 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Numerics;
+
+namespace OptGrpc.Client.Certificates;
+
+/// <summary>The number <paramref name="Units"/> times 10^-<paramref name="Scale"/>. The checker's only arithmetic.</summary>
+internal readonly record struct Exact(BigInteger Units, int Scale)
+{
+    public static readonly Exact One = new(1, 0);
+    public static readonly Exact Percent = new(1, 2);
+
+    private const int MostCachedPower = 1200;
+    private static readonly ConcurrentDictionary<int, BigInteger> Powers = [];
+
+    public int Sign => Units.Sign;
+
+    public static implicit operator Exact(long whole) => new(whole, 0);
+
+    public static Exact operator +(Exact left, Exact right) =>
+        left.Scale == right.Scale ? new(left.Units + right.Units, left.Scale)
+        : left.Scale > right.Scale ? new(left.Units + (right.Units * Ten(left.Scale - right.Scale)), left.Scale)
+        : right + left;
+
+    public static Exact operator -(Exact left, Exact right) => left + new Exact(-right.Units, right.Scale);
+
+    public static Exact operator *(Exact left, Exact right) => new(left.Units * right.Units, left.Scale + right.Scale);
+
+    public static bool operator <=(Exact left, Exact right) => (left - right).Sign <= 0;
+
+    public static bool operator >=(Exact left, Exact right) => (left - right).Sign >= 0;
+
+    /// <summary>The shortest decimal of a double, which is what the contract says it stands for.</summary>
+    public static Exact Of(double value)
+    {
+        // Most inputs are whole cents. With at most 15 digits, a decimal that reads back is the shortest one.
+        double cents = Math.Round(value * 100);
+        if (Math.Abs(cents) < 1e15 && cents / 100 == value)
+        {
+            return new((long)cents, 2);
+        }
+
+        Claims.Require(double.IsFinite(value), "a number is not finite");
+        string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
+        var significand = Parse(parts[0]);
+        return significand with { Scale = significand.Scale - (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) };
+    }
+
+    /// <summary>Reads a decimal without an exponent.</summary>
+    public static Exact Parse(string text)
+    {
+        int point = text.IndexOf('.', StringComparison.Ordinal);
+        bool isNumber = BigInteger.TryParse(
+            point < 0 ? text : text.Remove(point, 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var units);
+        Claims.Require(isNumber && (point < 0 || !text.AsSpan(point + 1).ContainsAnyExceptInRange('0', '9')), "a number in the certificate is unreadable");
+        return new(units, point < 0 ? 0 : text.Length - point - 1);
+    }
+
+    /// <summary>Whether no double is nearer than <paramref name="value"/> to a ratio with a positive denominator.</summary>
+    public static bool IsNearest(double value, Exact numerator, Exact denominator)
+    {
+        if (double.IsNaN(value) || (double.IsFinite(value) && (Of(value) * denominator).Is(numerator)))
+        {
+            return !double.IsNaN(value);
+        }
+
+        Exact Midpoint(double neighbour) => (Binary(value) + Binary(neighbour)) * denominator;
+        return (double.IsNegativeInfinity(value) || Midpoint(Math.BitDecrement(value)) <= numerator * 2)
+            && (double.IsPositiveInfinity(value) || Midpoint(Math.BitIncrement(value)) >= numerator * 2);
+    }
+
+    /// <summary>A ratio with a positive denominator to two places, halves away from zero.</summary>
+    public static string CentsText(Exact numerator, Exact denominator)
+    {
+        int shift = denominator.Scale + 3 - numerator.Scale;
+        var thousandths = BigInteger.Abs(numerator.Units) * Ten(Math.Max(shift, 0)) / (denominator.Units * Ten(Math.Max(-shift, 0)));
+        var cents = (thousandths + 5) / 10;
+        string digits = cents.ToString("D3", CultureInfo.InvariantCulture);
+        return (numerator.Sign < 0 && !cents.IsZero ? "-" : "") + digits.Insert(digits.Length - 2, ".");
+    }
+
+    public static Exact Sum(IEnumerable<Exact> terms) => terms.Aggregate(default(Exact), (sum, term) => sum + term);
+
+    public bool Is(Exact other) => (this - other).Sign == 0;
+
+    public bool IsShownAs(double value) => IsNearest(value, this, One);
+
+    /// <summary>A double's own binary value. An infinity counts as 2^1024, as it does in rounding.</summary>
+    private static Exact Binary(double value)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(value);
+        int biased = (int)((bits >> 52) & 0x7FF);
+        BigInteger significand = (bits < 0 ? -1 : 1) * ((bits & ((1L << 52) - 1)) | (biased == 0 ? 0 : 1L << 52));
+        int exponent = Math.Max(biased, 1) - 1075;
+        return exponent >= 0 ? new(significand << exponent, 0) : new(significand * (Ten(-exponent) >> -exponent), -exponent);
+    }
+
+    private static BigInteger Ten(int exponent) =>
+        exponent > MostCachedPower ? BigInteger.Pow(10, exponent) : Powers.GetOrAdd(exponent, static n => BigInteger.Pow(10, n));
+}

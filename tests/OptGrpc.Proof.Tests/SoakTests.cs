@@ -1,0 +1,59 @@
+using System.Globalization;
+using OptGrpc.Proof.Tests.Problems;
+
+namespace OptGrpc.Proof.Tests;
+
+/// <summary>Awkward problems, each proved by the checker. OPTGRPC_SOAK_CASES sets how many of each kind.</summary>
+public class SoakTests
+{
+    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("OPTGRPC_SOAK_CASES") ?? "1500", CultureInfo.InvariantCulture);
+
+    [Fact]
+    public void Transport_AwkwardProblems_AreProvenAndAgreeAtEveryDetail() => ForEachSeed((random, largest) =>
+    {
+        var request = RandomProblems.AwkwardTransport(random, 2 * largest);
+
+        var proven = Solve.Proven(request);
+        var plain = Solve.Plain(request);
+
+        Assert.Equal(proven.Minimum?.Total, plain.Minimum?.Total);
+        Assert.Equal(proven.Maximum?.Shipments, plain.Maximum?.Shipments);
+    });
+
+    [Fact]
+    public void Grading_AwkwardProblems_AreProven() => ForEachSeed((random, largest) =>
+    {
+        var request = RandomProblems.AwkwardGrading(random, 2 * largest);
+
+        Assert.Equal(Solve.Proven(request).Average, Solve.Plain(request).Average);
+    });
+
+    [Fact]
+    public void Blend_AwkwardProblems_AreProvenAndTheQuickPathAgrees() => ForEachSeed((random, largest) =>
+    {
+        var request = RandomProblems.AwkwardBlend(random, largest);
+
+        var proven = Solve.Proven(request);
+        var plain = Solve.Plain(request);
+
+        Assert.Equal((proven.Outcome, proven.Profit?.Rounded), (plain.Outcome, plain.Profit?.Rounded));
+        if (plain.ProfitBounds is { HasLower: true, HasUpper: true } bounds)
+        {
+            // The exact path's bounds are the tightest there are, so any true ones enclose them.
+            Assert.InRange(proven.ProfitBounds.Lower, bounds.Lower, bounds.Upper);
+            Assert.InRange(proven.ProfitBounds.Upper, bounds.Lower, bounds.Upper);
+            Assert.InRange(plain.Profit!.Value, bounds.Lower, bounds.Upper);
+        }
+    });
+
+    private static void ForEachSeed(Action<Random, int> test)
+    {
+        for (int seed = 0; seed < Cases; seed++)
+        {
+            if (Record.Exception(() => test(new(seed), seed % 25 == 0 ? 20 : seed % 2 == 0 ? 7 : 3)) is { } failure)
+            {
+                Assert.Fail($"Seed {seed}: {failure}");
+            }
+        }
+    }
+}
