@@ -1,0 +1,113 @@
+using Google.Protobuf;
+using OptGrpc.Hosting.Scheduling;
+using OptGrpc.Hosting.Wire;
+
+namespace OptGrpc.Hosting.Calls;
+
+/// <summary>Turns the bytes of an item into a problem, building nothing that the limits do not allow.</summary>
+internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budget largeProblems, Admission admission)
+{
+    // Small problems are budgeted a job at a time. Their solvers' memory is bounded by the number of threads.
+    private const long SmallParsedBytes = 512 << 10;
+    private const long SmallSolverBytes = 4 << 20;
+
+    // Parsing more than this takes tens of milliseconds, too long for a thread that serves HTTP/2.
+    private const long ParseAsideBytes = 32 << 20;
+
+    /// <summary>Gives a small problem, or one that has failed already; null for a large one.</summary>
+    public Problem? TakeSmall(ReadOnlySpan<byte> bytes, out Census census)
+    {
+        census = format.Count(bytes);
+        if (census.IsMalformed)
+        {
+            return Problem.Unparsed(format.IdOf(bytes)).Fail(Errors.NotProtobuf());
+        }
+
+        if (census.Entries > options.MaxEntries)
+        {
+            return Refuse(format.IdOf(bytes), Refusal.TooManyEntries(options));
+        }
+
+        if (census.ParsedBytes > options.MaxSolveMemoryBytes)
+        {
+            return Refuse(format.IdOf(bytes), Refusal.ProblemTooLarge(options, census.ParsedBytes));
+        }
+
+        return census.ParsedBytes <= SmallParsedBytes
+            && Parse(bytes, census) is { Size.MemoryBytes: <= SmallSolverBytes } problem ? problem : null;
+    }
+
+    /// <summary>Gives the job of one large problem, with its memory reserved.</summary>
+    /// <remarks>
+    /// What the solver needs is known only after parsing. To wait for it while holding the parsed problem could
+    /// deadlock, so a stream that must wait lets the problem go, waits for both amounts at once, and parses again.
+    /// </remarks>
+    public async Task<Job> TakeLargeAsync(
+        ReadOnlyMemory<byte> bytes, Census census, CancellationToken cancellationToken)
+    {
+        for (long needed = census.ParsedBytes; ;)
+        {
+            var reservations = new Reservations(await admission.ReserveAsync(largeProblems, needed, cancellationToken));
+            try
+            {
+                Problem problem = await ParseLargeAsync(bytes, census);
+                if (problem.TotalBytes <= needed || reservations.TryAdd(largeProblems, problem.TotalBytes - needed))
+                {
+                    return new Job { Memory = reservations }.Add(problem);
+                }
+
+                needed = problem.TotalBytes;
+            }
+            catch
+            {
+                reservations.Dispose();
+                throw;
+            }
+
+            reservations.Dispose();
+        }
+    }
+
+    private Task<Problem> ParseLargeAsync(ReadOnlyMemory<byte> bytes, Census census)
+    {
+        Intake self = this;
+        return census.ParsedBytes < ParseAsideBytes
+            ? Task.FromResult(Parse(bytes.Span, census))
+            : Task.Factory.StartNew(
+                () => self.Parse(bytes.Span, census),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+                TaskScheduler.Default);
+    }
+
+    private Problem Parse(ReadOnlySpan<byte> bytes, Census census)
+    {
+        try
+        {
+            var problem = new Problem(format.Parse(bytes), census.ParsedBytes);
+            return problem.TotalBytes <= options.MaxSolveMemoryBytes
+                ? problem
+                : Refuse(problem.Item.Id, Refusal.ProblemTooLarge(options, problem.TotalBytes));
+        }
+        catch (InvalidProtocolBufferException)
+        {
+            return Problem.Unparsed(format.IdOf(bytes)).Fail(Errors.NotProtobuf());
+        }
+    }
+
+    private Problem Refuse(string id, Refusal refusal) =>
+        Problem.Unparsed(id).Refuse(admission.Telemetry.Refused(refusal));
+
+    private sealed class Reservations(IDisposable first) : IDisposable
+    {
+        private IDisposable? _second;
+
+        public bool TryAdd(Budget budget, long amount) => (_second = budget.TryReserve(amount)) is not null;
+
+        public void Dispose()
+        {
+            first.Dispose();
+            _second?.Dispose();
+        }
+    }
+}

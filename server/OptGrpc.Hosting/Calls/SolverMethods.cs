@@ -1,0 +1,64 @@
+using Google.Protobuf;
+using Grpc.AspNetCore.Server.Model;
+using Grpc.Core;
+using OptGrpc.V1;
+
+namespace OptGrpc.Hosting.Calls;
+
+/// <summary>Binds the four RPCs to <see cref="SolverEndpoint"/>.</summary>
+/// <remarks>
+/// The unary ones are bound as client streams, which look the same on the wire. gRPC for .NET then leaves their
+/// requests for us to read, and lifts Kestrel's 30 MB cap on them, which our own limit replaces.
+/// </remarks>
+internal sealed class SolverMethods : IServiceMethodProvider<SolverEndpoint>
+{
+    public const string ServiceName = "optgrpc.v1.SolverService";
+
+    public void OnServiceMethodDiscovery(ServiceMethodProviderContext<SolverEndpoint> context)
+    {
+        AddUnary(
+            context, "SolveTransport", SolveTransportRequest.Parser, r => new() { Transport = r }, r => r.Transport);
+        AddUnary(context, "SolveGrading", SolveGradingRequest.Parser, r => new() { Grading = r }, r => r.Grading);
+        AddUnary(context, "SolveBlend", SolveBlendRequest.Parser, r => new() { Blend = r }, r => r.Blend);
+        context.AddDuplexStreamingMethod(
+            Method<SolveBatchRequest, SolveBatchResponse>(MethodType.DuplexStreaming, "SolveBatch"),
+            [],
+            (endpoint, _, responses, call) => endpoint.SolveBatchAsync(responses, call));
+    }
+
+    private static void AddUnary<TRequest, TResponse>(
+        ServiceMethodProviderContext<SolverEndpoint> context,
+        string name,
+        MessageParser<TRequest> parser,
+        Func<TRequest, BatchItem> wrap,
+        Func<BatchResult, TResponse> unwrap)
+        where TRequest : class, IMessage<TRequest>
+        where TResponse : class, IMessage
+    {
+        ItemFormat format = ItemFormat.Unary(parser, wrap);
+        context.AddClientStreamingMethod(
+            Method<TRequest, TResponse>(MethodType.ClientStreaming, name),
+            [],
+            async (endpoint, _, call) => unwrap(await endpoint.SolveOneAsync(format, call)));
+    }
+
+    private static Method<TRequest, TResponse> Method<TRequest, TResponse>(MethodType type, string name)
+        where TResponse : IMessage =>
+        new(
+            type,
+            ServiceName,
+            name,
+            Marshallers.Create<TRequest>((_, _) => throw new NotSupportedException(), Unread<TRequest>),
+            Marshallers.Create<TResponse>(Write, Unread<TResponse>));
+
+    private static T Unread<T>(DeserializationContext context) =>
+        throw new NotSupportedException("The solver service reads its requests itself.");
+
+    private static void Write<T>(T message, SerializationContext context)
+        where T : IMessage
+    {
+        context.SetPayloadLength(message.CalculateSize());
+        message.WriteTo(context.GetBufferWriter());
+        context.Complete();
+    }
+}

@@ -1,0 +1,67 @@
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Google.Rpc;
+using Grpc.Core;
+using OptGrpc.Solvers;
+using OptGrpc.V1;
+
+namespace OptGrpc.Hosting;
+
+/// <summary>Errors other than refusals. Each is made as a batch error; a unary call gives the same facts.</summary>
+internal static class Errors
+{
+    // A unary status travels in HTTP/2 trailers, of which many clients and proxies accept only 4 to 8 KiB.
+    private const int MaxMessageLength = 400;
+    private const int MaxDetailBytes = 1400;
+
+    public static BatchError Invalid(IReadOnlyList<ProblemFault> faults) => new()
+    {
+        Code = (int)StatusCode.InvalidArgument,
+        Message = string.Join("; ", faults.Select(fault => $"{fault.Field} {fault.Description}")),
+        FieldViolations =
+        {
+            faults.Select(fault => new FieldViolation { Field = fault.Field, Description = fault.Description }),
+        },
+    };
+
+    public static BatchError NoProblem() =>
+        Invalid([new ProblemFault("problem", "is not set; expected one of transport, grading and blend")]);
+
+    public static BatchError NotProtobuf() =>
+        Error(StatusCode.InvalidArgument, "the request is not a valid protobuf message of its type");
+
+    public static BatchError OutOfMemory() =>
+        Error(StatusCode.ResourceExhausted, "the server ran out of memory while solving this problem");
+
+    public static BatchError SolverFailed() =>
+        Error(StatusCode.Internal, "the solver failed on this problem; the server's log has the details");
+
+    public static RpcException ToException(BatchError error)
+    {
+        var status = new Google.Rpc.Status { Code = error.Code, Message = Shorten(error.Message) };
+        var details = new BadRequest();
+        for (int i = 0; i < error.FieldViolations.Count && details.CalculateSize() < MaxDetailBytes; i++)
+        {
+            details.FieldViolations.Add(new BadRequest.Types.FieldViolation
+            {
+                Field = error.FieldViolations[i].Field,
+                Description = Shorten(error.FieldViolations[i].Description),
+            });
+        }
+
+        if (details.FieldViolations.Count > 0)
+        {
+            // Any.Pack would look the name up by reflection, which a trimmed build cannot rely on.
+            status.Details.Add(
+                new Any { TypeUrl = "type.googleapis.com/google.rpc.BadRequest", Value = details.ToByteString() });
+        }
+
+        return status.ToRpcException();
+    }
+
+    private static BatchError Error(StatusCode code, string message) => new() { Code = (int)code, Message = message };
+
+    private static string Shorten(string text) => text.Length <= MaxMessageLength
+        ? text
+        : text[..(char.IsLowSurrogate(text[MaxMessageLength]) ? MaxMessageLength - 1 : MaxMessageLength)] + "...";
+}

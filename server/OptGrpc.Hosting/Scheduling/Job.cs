@@ -1,0 +1,105 @@
+using System.Diagnostics;
+using OptGrpc.Hosting.Telemetry;
+
+namespace OptGrpc.Hosting.Scheduling;
+
+/// <summary>What a thread takes on at a time: one large problem, or a run of small ones worth a thread hop.</summary>
+internal sealed class Job
+{
+    private const long MaxWork = 2_000_000;
+    private const long MaxParsedBytes = 1 << 20;
+    private const int MaxProblems = 512;
+
+    private readonly ActivityContext _parentSpan = Activity.Current?.Context ?? default;
+    private int _finished;
+
+    public List<Problem> Problems { get; } = [];
+
+    /// <summary>The estimated time of solving them all, in nanoseconds.</summary>
+    public long Work { get; private set; }
+
+    public long ParsedBytes { get; private set; }
+
+    /// <summary>The reservation of a large problem, which is made before it is parsed. The job ends it.</summary>
+    public IDisposable? Memory { get; init; }
+
+    public bool IsFinished => _finished == Problems.Count;
+
+    public bool HasRoomFor(Problem problem) => Problems.Count == 0
+        || (Problems.Count < MaxProblems
+            && problem.Size.Work <= MaxWork - Work
+            && problem.ParsedBytes <= MaxParsedBytes - ParsedBytes);
+
+    public Job Add(Problem problem)
+    {
+        Problems.Add(problem);
+        Work += problem.Result is null ? problem.Size.Work : 0;
+        ParsedBytes += problem.ParsedBytes;
+        return this;
+    }
+
+    /// <summary>Solves what it can in the given time. The problem it has to give up is left to start afresh.</summary>
+    public void SolveFor(TimeSpan time, SolverTelemetry telemetry, CancellationToken cancellationToken)
+    {
+        using Activity? span = SolverTelemetry.StartSpan(_parentSpan, Problems.Count - _finished);
+        using CancellationTokenSource timer = StartTimer(time, cancellationToken);
+        while (!IsFinished && TrySolve(Problems[_finished], telemetry, timer.Token))
+        {
+            _finished++;
+        }
+
+        cancellationToken.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Solves all that remain, failing any that goes over the server's time limit.</summary>
+    public void SolveAll(OptGrpcOptions options, SolverTelemetry telemetry, CancellationToken cancellationToken)
+    {
+        using Activity? span = SolverTelemetry.StartSpan(_parentSpan, Problems.Count - _finished);
+        for (; !IsFinished; _finished++)
+        {
+            Problem problem = Problems[_finished];
+            long started = telemetry.StartTimer();
+            using CancellationTokenSource timer = StartTimer(options.SolveTimeLimit, cancellationToken);
+            if (!TrySolve(problem, telemetry, timer.Token))
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                problem.Refuse(telemetry.Refused(Refusal.OutOfTime(options)));
+                telemetry.Solved(problem.Item, problem.Result!, started);
+            }
+        }
+    }
+
+    private static CancellationTokenSource StartTimer(TimeSpan time, CancellationToken cancellationToken)
+    {
+        var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        timer.CancelAfter(time);
+        return timer;
+    }
+
+    private static bool TrySolve(Problem problem, SolverTelemetry telemetry, CancellationToken cancellationToken)
+    {
+        if (problem.Result is not null || cancellationToken.IsCancellationRequested)
+        {
+            return problem.Result is not null;
+        }
+
+        long started = telemetry.StartTimer();
+        try
+        {
+            problem.Solve(cancellationToken);
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            return false;
+        }
+        catch (Exception failure)
+        {
+            // Even a fault of ours costs only the one problem.
+            telemetry.Failed(problem.Item, failure);
+            problem.Fail(failure is OutOfMemoryException ? Errors.OutOfMemory() : Errors.SolverFailed());
+        }
+
+        telemetry.Solved(problem.Item, problem.Result!, started);
+        return true;
+    }
+}
