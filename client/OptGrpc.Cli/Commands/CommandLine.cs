@@ -1,0 +1,87 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using OptGrpc.Cli.Connection;
+
+namespace OptGrpc.Cli.Commands;
+
+/// <summary>Parses the arguments and runs their command. Whatever goes wrong ends here, as one line.</summary>
+internal static class CommandLine
+{
+    public static async Task<int> RunAsync(IReadOnlyList<string> args, Terminal terminal, CancellationToken stop)
+    {
+        // A file's name may start with @, so there are no response files.
+        ParseResult parsed = CreateRoot(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var help = new StringWriter();
+        try
+        {
+            if (parsed.Errors.Count > 0 && parsed.Action is not HelpWithExamples)
+            {
+                throw new UsageException(UsageError(parsed));
+            }
+
+            var invocation = new InvocationConfiguration
+            {
+                Output = help,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
+            int exitCode = await parsed.InvokeAsync(invocation, stop);
+            if (help.ToString() is { Length: > 0 } text)
+            {
+                terminal.Out.Write(Terminal.Utf8.GetBytes(text));
+            }
+
+            return exitCode;
+        }
+        catch (Exception) when (stop.IsCancellationRequested)
+        {
+            return (int)ExitCode.Interrupted;
+        }
+        catch (IOException) when (terminal.Out is System.IO.Pipes.PipeStream { IsConnected: false })
+        {
+            return (int)ExitCode.Solved;
+        }
+        catch (Exception error)
+        {
+            (string message, ExitCode exitCode) = error switch
+            {
+                UsageException => (error.Message, ExitCode.BadInput),
+                IOException or UnauthorizedAccessException => ($"cannot write the output: {error.Message}", ExitCode.BadInput),
+                OutOfMemoryException => ("there is not enough memory for this input", ExitCode.BadInput),
+                _ => ($"internal error: {error.GetType().Name}: {error.Message}", ExitCode.ServiceFailed),
+            };
+            terminal.Error.WriteLine(Wording.Printable($"optgrpc: {message}"));
+            return (int)exitCode;
+        }
+    }
+
+    private static RootCommand CreateRoot(Terminal terminal)
+    {
+        var connection = new ConnectionOptions(terminal);
+        var root = new RootCommand("Solves transport, grading and blend problems exactly.")
+        {
+            new SolveCommand(ProblemKind.Transport, connection, terminal),
+            new SolveCommand(ProblemKind.Grading, connection, terminal),
+            new SolveCommand(ProblemKind.Blend, connection, terminal),
+            new SolveCommand(kind: null, connection, terminal),
+            new HealthCommand(connection, terminal),
+            new ConvertCommand(terminal),
+            new GenerateCommand(terminal),
+        };
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return root;
+    }
+
+    private static string UsageError(ParseResult parsed)
+    {
+        if (parsed.CommandResult.Command is not RootCommand root)
+        {
+            return $"{parsed.Errors[0].Message.TrimEnd('.')}; see 'optgrpc {parsed.CommandResult.Command.Name} --help'";
+        }
+
+        string found = parsed.UnmatchedTokens is [var first, ..] ? $"found '{first}', expected" : "expected";
+        return $"{found} a command: {string.Join(", ", root.Subcommands.Select(command => command.Name))}; see 'optgrpc --help'";
+    }
+}

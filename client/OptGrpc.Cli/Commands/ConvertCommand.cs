@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Google.Protobuf;
+using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Output;
+using OptGrpc.Cli.Running;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Commands;
+
+internal sealed class ConvertCommand : Command
+{
+    public ConvertCommand(Terminal terminal)
+        : base("convert", "Print contest text or a spreadsheet as batch items in JSON Lines, or as data for ghz")
+    {
+        Argument<ProblemKind> kind = CommonOptions.Kind();
+        Argument<string[]> files = CommonOptions.Files();
+        Option<GhzCall?> ghz = CommonOptions.Choice<GhzCall>("--ghz", "Print a ghz data file, for the kind's own call or for SolveBatch");
+        Option<Detail?> detail = CommonOptions.Detail();
+        Option<string> outputPath = CommonOptions.Output();
+        Add(kind);
+        Add(files);
+        Add(ghz);
+        Add(detail);
+        Add(outputPath);
+        SetAction((parsed, stop) =>
+        {
+            string[] paths = parsed.GetValue(files) ?? [];
+            using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, stop);
+            var messages = new Messages(terminal, output);
+            InputReader input = CommonOptions.OpenInput(paths, parsed.GetValue(kind), terminal);
+            IEnumerable<BatchItem> items = Items(input, new SolveSettings { Detail = parsed.GetValue(detail) }, messages, stop);
+            Write(items, parsed.GetValue(ghz), output);
+            return Task.FromResult((int)messages.Finish());
+        });
+    }
+
+    private enum GhzCall
+    {
+        Unary,
+        Stream,
+    }
+
+    private static IEnumerable<BatchItem> Items(InputReader input, SolveSettings settings, Messages messages, CancellationToken stop)
+    {
+        foreach (Case problem in input.Read(messages.Report))
+        {
+            stop.ThrowIfCancellationRequested();
+            if (problem.Refusal is { } refusal)
+            {
+                messages.Report(problem.Place, $"case {problem.Number} was left out: {refusal.Reason}", "invalid cases", refusal.ExitCode);
+                continue;
+            }
+
+            settings.Apply(problem.Item, showsOnlyTotals: false);
+            yield return problem.Item;
+        }
+    }
+
+    private static void Write(IEnumerable<BatchItem> items, GhzCall? call, OutputTarget output)
+    {
+        // ghz takes its data for an array only when the very first byte is the bracket.
+        output.Writer.Write(call is null ? "" : "[");
+        foreach ((int index, BatchItem item) in items.Index())
+        {
+            IMessage message = call switch
+            {
+                GhzCall.Unary => (IMessage?)item.Transport ?? (IMessage?)item.Grading ?? item.Blend,
+                GhzCall.Stream => new SolveBatchRequest { Items = { item } },
+                _ => item,
+            };
+            output.Writer.Write(call is null ? "" : index == 0 ? "\n" : ",\n");
+            JsonFormatter.Default.Format(message, output.Writer);
+            output.Writer.Write(call is null ? "\n" : "");
+            output.Writer.Flush();
+        }
+
+        output.Writer.Write(call is null ? "" : "\n]\n");
+    }
+}

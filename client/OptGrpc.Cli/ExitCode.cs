@@ -1,0 +1,22 @@
+namespace OptGrpc.Cli;
+
+/// <summary>How a run ended. When several apply, the greatest is reported.</summary>
+internal enum ExitCode
+{
+    Solved = 0,
+
+    /// <summary>Some case was infeasible, unbounded or invalid, or failed its check.</summary>
+    Unsolved = 1,
+
+    /// <summary>Wrong usage, unreadable input or unwritable output.</summary>
+    BadInput = 2,
+
+    /// <summary>The service failed or refused.</summary>
+    ServiceFailed = 3,
+
+    /// <summary>What a shell reports for a program that Ctrl-C ended.</summary>
+    Interrupted = 130,
+
+    /// <summary>What a shell reports for a program that SIGTERM ended.</summary>
+    Terminated = 143,
+}

@@ -1,0 +1,203 @@
+using System.Globalization;
+using OptGrpc.Cli.Input.Text;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Input.Contest;
+
+/// <summary>Reads the cases of a contest file, and refuses one whose numbers have slipped out of their rows.</summary>
+internal sealed class ContestReader(TextWindow text, ProblemKind kind, Action<Entry> emit)
+{
+    private readonly NumberScanner _numbers = new(text, emit);
+    private double[] _row = new double[64];
+    private long _caseNumber;
+    private Place _header;
+    private bool _headerIsAlone;
+    private CaseShape _shape;
+    private int _rowsRead;
+    private bool _kindIsCertain;
+
+    public IEnumerable<Case> Read()
+    {
+        SkipTitles();
+        while (ReadCase() is { } next)
+        {
+            yield return next;
+        }
+    }
+
+    private Case? ReadCase()
+    {
+        try
+        {
+            if (!ReadHeader())
+            {
+                return null;
+            }
+
+            (BatchItem item, Refusal? refusal) = ContestRequests.Build(_shape, ReadRow);
+            CheckLines();
+            item.Id = _caseNumber.ToString(CultureInfo.InvariantCulture);
+            return new Case(_header, _caseNumber, item) { Refusal = refusal };
+        }
+        catch (InputException error) when (error.Place.Line > 0)
+        {
+            string hint = OtherKind() is { } other ? $". {Hint(other)}" : "";
+            throw new InputException(error.Place, $"case {_caseNumber}: {error.Message}{hint}");
+        }
+    }
+
+    private static string Hint(ProblemKind kind) => $"This looks like a {kind.Word()} file: use 'optgrpc {kind.Word()}'";
+
+    private ProblemKind? OtherKind() => _headerIsAlone && !_kindIsCertain ? _shape.LookAlike(_numbers.Lines) : null;
+
+    private Place At(long line) => text.File with { Line = line };
+
+    private void SkipTitles()
+    {
+        while (text.Peek() >= 0)
+        {
+            if (_numbers.TrySkipFiller())
+            {
+                continue;
+            }
+
+            if (!Titles.AtTitle(text))
+            {
+                return;
+            }
+
+            text.SkipToLineEnd();
+        }
+    }
+
+    private bool ReadHeader()
+    {
+        _caseNumber++;
+        _headerIsAlone = false;
+        long previousLine = _numbers.Line;
+        Span<double> sizes = stackalloc double[2];
+        if (_numbers.Read(sizes[..1]) == 0)
+        {
+            return _caseNumber > 1 ? false : throw new InputException(text.File, "no cases: the file is empty or all words");
+        }
+
+        _header = At(_numbers.Line);
+        if (_numbers.Read(sizes[1..]) == 0)
+        {
+            throw new InputException(_header, $"the file ends after {sizes[0]}, expected the case's second size");
+        }
+
+        if (sizes is [0, 0])
+        {
+            WarnOfUnreadText();
+            return false;
+        }
+
+        _shape = CheckSizes(sizes[0], sizes[1]);
+        _headerIsAlone = _header.Line > previousLine && _header.Line == _numbers.Line && _numbers.AtLineEnd();
+        if (_caseNumber == 1 && _numbers.Lines is [{ Count: 1 }, { Count: 2 }])
+        {
+            string doubt = $"{sizes[0]} was read as the first case's first size; if it counts the cases, remove it";
+            emit(new Warning(_header, doubt, "files that may start with a count of cases"));
+        }
+
+        _numbers.ForgetLines();
+        _rowsRead = 0;
+        return true;
+    }
+
+    private CaseShape CheckSizes(double first, double second)
+    {
+        if (first < 0 || second < 0 || !double.IsInteger(first) || !double.IsInteger(second))
+        {
+            throw new InputException(_header, $"found '{first} {second}', expected the case's two sizes as whole numbers");
+        }
+
+        return CaseShape.CanBeSent(first, second)
+            ? new CaseShape(kind, (int)first, (int)second)
+            : throw new InputException(_header, $"found the sizes {first} by {second}, expected at most {CaseShape.Limits}");
+    }
+
+    private void WarnOfUnreadText()
+    {
+        if (_numbers.FindMoreText() is { } line)
+        {
+            string unread = $"the text from here on was not read, because '0 0' on line {_header.Line} ends the cases";
+            emit(new Warning(At(line), unread, "files with text after '0 0'"));
+        }
+        else if (_caseNumber == 1)
+        {
+            emit(new Warning(_header, "no cases come before '0 0'", "files without cases"));
+        }
+    }
+
+    /// <summary>The next row, good until the one after it is read.</summary>
+    private Span<double> ReadRow()
+    {
+        int length = _shape.Length(_rowsRead), found;
+        _row = _row.Length < length ? new double[length] : _row;
+        try
+        {
+            found = _numbers.Read(_row.AsSpan(0, length));
+        }
+        catch (InputException error)
+        {
+            throw new InputException(error.Place, $"{_shape.Name(_rowsRead)}: {error.Message}");
+        }
+
+        if (found < length)
+        {
+            throw WrongRow() ?? new InputException(At(_numbers.Line), $"the file ends where {_shape.WrongLength(_rowsRead, found)}");
+        }
+
+        _rowsRead++;
+        return _row.AsSpan(0, length);
+    }
+
+    private InputException? WrongRow() => _headerIsAlone && _shape.FirstWrongRow(_numbers.Lines) is var (line, problem)
+        ? new InputException(At(line), problem)
+        : null;
+
+    private void CheckLines()
+    {
+        if (!_headerIsAlone)
+        {
+            return;
+        }
+
+        if (!_numbers.AtLineEnd())
+        {
+            _numbers.FinishLine();
+            throw WrongRow() ?? new InputException(At(_numbers.Line), "more numbers follow the case's last on this line");
+        }
+
+        if (_shape.Fits(_numbers.Lines))
+        {
+            _kindIsCertain = true;
+        }
+        else if (OtherKind() is { } other)
+        {
+            // A transport case and a blend case with one header have as many numbers: only their lines differ.
+            // The smallest cases may fall into the other's lines by chance.
+            emit(_numbers.Lines.Length > 2 && WrongRow() is { } wrong
+                ? throw wrong
+                : new Warning(_header, $"case {_caseNumber}: its lines are not its rows. {Hint(other)}", "doubtful cases"));
+        }
+        else if (MayHaveTakenNextHeader())
+        {
+            string doubt = $"case {_caseNumber} took the two numbers on this line as its last; if they are the next "
+                + "header or the closing '0 0', the case has lost two numbers and its answer is wrong";
+            emit(new Warning(At(_numbers.Line), doubt, "doubtful cases"));
+        }
+    }
+
+    // Two lost numbers leave a case ending at a line's end, which the format allows. The sign of it is a last row
+    // that runs on to a line of two whole numbers, in a file that does not otherwise wrap rows of that length.
+    private bool MayHaveTakenNextHeader()
+    {
+        int length = _shape.Length(_shape.RowCount - 1);
+        ReadOnlySpan<NumberLine> lines = _numbers.Lines;
+        return lines.Length == _shape.RowCount + 1 && lines[^1].Count == 2 && length >= 2
+            && double.IsInteger(_row[length - 2]) && double.IsInteger(_row[length - 1]);
+    }
+}

@@ -1,0 +1,90 @@
+using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Input.Json;
+using OptGrpc.Cli.Input.Sheets;
+using OptGrpc.Cli.Input.Text;
+
+namespace OptGrpc.Cli.Input;
+
+/// <summary>Reads files one after another, each with the reader for its format.</summary>
+/// <param name="paths">The files, where "-" is standard input.</param>
+/// <param name="kind">The kind of problem they hold, or null for batch items in JSON.</param>
+/// <param name="terminal">Supplies standard input.</param>
+internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind, Terminal terminal)
+{
+    private const string StandardInput = "-";
+
+    public long BytesRead { get; private set; }
+
+    public bool IsTyped => terminal.InIsTerminal && paths.Contains(StandardInput);
+
+    /// <summary>The size of all files together, or null when one is a pipe.</summary>
+    public long? TotalBytes() =>
+        paths.All(path => path != StandardInput && File.Exists(path) && new FileInfo(path).Length > 0)
+            ? paths.Sum(path => new FileInfo(path).Length)
+            : null;
+
+    /// <summary>Gives each case as soon as it is whole. Warnings and failures go to <paramref name="emit"/>.</summary>
+    public IEnumerable<Case> Read(Action<Entry> emit)
+    {
+        foreach (string path in paths)
+        {
+            var file = new Place(path == StandardInput ? "<stdin>" : path);
+            using IEnumerator<Case> cases = ReadFile(file, path == StandardInput, emit).GetEnumerator();
+            while (TryMoveNext(cases, file, emit))
+            {
+                yield return cases.Current;
+            }
+        }
+    }
+
+    private static bool TryMoveNext(IEnumerator<Case> cases, Place file, Action<Entry> emit)
+    {
+        try
+        {
+            return cases.MoveNext();
+        }
+        catch (InputException error)
+        {
+            emit(new Failure(error.Place, error.Message));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            emit(new Failure(file, $"cannot be read: {error.Message}"));
+        }
+
+        return false;
+    }
+
+    private static FileStream Open(Place file) =>
+        Directory.Exists(file.File) ? throw new InputException(file, "is a folder, expected a file")
+        : !File.Exists(file.File) ? throw new InputException(file, "no such file")
+        // Excel keeps an open workbook locked against readers that will not share it.
+        : new FileStream(file.File, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+
+    private IEnumerable<Case> ReadFile(Place file, bool isStandardInput, Action<Entry> emit)
+    {
+        using Stream? opened = isStandardInput ? null : Open(file);
+        var source = new SourceStream(opened ?? terminal.In, bytes => BytesRead += bytes);
+        foreach (Case next in ChooseReader(file, source, isStandardInput && terminal.InIsTerminal, emit))
+        {
+            yield return next;
+        }
+    }
+
+    private IEnumerable<Case> ChooseReader(Place file, SourceStream source, bool isTyped, Action<Entry> emit)
+    {
+        if (FormatGuess.IsWorkbook(source.Head))
+        {
+            return SheetReader.Read(WorkbookFile.Read(file, source), kind, emit);
+        }
+
+        var text = new TextWindow(file, Encodings.AsUtf8(source, source.Head), isTyped, source.MayWait);
+        return (FormatGuess.Of(file, text.PeekHead()), kind) switch
+        {
+            (TextFormat.Sheet, _) => SheetReader.Read([DelimitedFile.Read(text, emit)], kind, emit),
+            (_, null) => JsonItemReader.Read(text, emit),
+            (TextFormat.Contest, { } contestKind) => new ContestReader(text, contestKind, emit).Read(),
+            _ => throw new InputException(file, "this looks like JSON: use 'optgrpc batch'"),
+        };
+    }
+}

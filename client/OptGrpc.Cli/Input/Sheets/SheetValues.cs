@@ -1,0 +1,101 @@
+using OptGrpc.Cli.Input.Numbers;
+
+namespace OptGrpc.Cli.Input.Sheets;
+
+/// <summary>Reads the numbers of a sheet's table. A cell that is not what it should be is refused by address.</summary>
+internal sealed class SheetValues
+{
+    private readonly Grid _grid;
+    private readonly Action<Entry> _emit;
+    private readonly DecimalMarks _marks = new();
+    private bool _warnedOfMark;
+
+    public SheetValues(Grid grid, SheetLayout layout, Action<Entry> emit)
+    {
+        (_grid, Layout, _emit) = (grid, layout, emit);
+        for (int row = layout.HeadingRow + 1; row < grid.Rows.Count; row++)
+        {
+            foreach (Cell cell in grid.Rows[row].Where((_, column) => column != layout.NameColumn))
+            {
+                _marks.Observe(CellText.Of(cell).Spelling);
+            }
+        }
+    }
+
+    public SheetLayout Layout { get; }
+
+    /// <summary>The cell behind each field path that was noted.</summary>
+    public Dictionary<string, Place> Cells { get; } = [];
+
+    public Cell this[int row, int column] => !_grid[row, column].IsCovered
+        ? _grid[row, column]
+        : throw Error(row, column, "is part of a merged cell, expected a value of its own");
+
+    public string RowName(int row) => _grid[row, Layout.NameColumn].Text;
+
+    public string ColumnName(int column) => _grid[Layout.HeadingRow, column].Text;
+
+    public void Note(string field, int row, int column) => Cells[field] = _grid.At(row, column);
+
+    public void Warn(int row, int column, string text, string topic) =>
+        _emit(new Warning(_grid.At(row, column), text, topic));
+
+    public InputException Error(int row, int column, string message) => new(_grid.At(row, column), message);
+
+    /// <summary>A quantity or a price, noted under its field path.</summary>
+    public double Amount(int row, int column, string expected, string? field = null)
+    {
+        if (field is not null)
+        {
+            Note(field, row, column);
+        }
+
+        double value = Percentage(row, column, expected, out bool hasSign);
+        return hasSign ? throw Unexpected(row, column, $"{expected}, which is not a percentage") : value;
+    }
+
+    /// <summary>A number for which 50 and 50% mean the same.</summary>
+    public double Percentage(int row, int column, string expected, out bool hasSign)
+    {
+        var text = CellText.Of(this[row, column]);
+        if (!text.IsNumber)
+        {
+            throw Unexpected(row, column, expected);
+        }
+
+        double value = NumberText.Parse(text.Number, _marks.MarkFor(text.Spelling) ?? AssumeMark(row, column, text), out Fit fit);
+        if (fit == Fit.Rounded)
+        {
+            _emit(NumberText.Rounded(_grid.At(row, column), text.Number, value));
+        }
+
+        hasSign = text.IsPercent;
+        return fit == Fit.OutOfRange ? throw Error(row, column, NumberText.OutOfRange(text.Number)) : value;
+    }
+
+    public InputException Unexpected(int row, int column, string expected) => Error(
+        row,
+        column,
+        (this[row, column].IsEmpty ? "is empty" : $"found {Wording.Quote(this[row, column].Text)}") + $", expected {expected}");
+
+    // Programs separate cells by commas where the decimal mark is a point, and by semicolons where it is a comma.
+    // That is a habit, not a rule, so a reading that leans on it or goes against it is announced.
+    private char AssumeMark(int row, int column, CellText text)
+    {
+        bool hasComma = text.Spelling == Spelling.CommaOrThousands;
+        if (!_marks.SawNone || (hasComma && _grid.Separator != ',') || (!hasComma && _grid.Separator == ';'))
+        {
+            throw Error(row, column, DecimalMarks.Ambiguous(text.Number));
+        }
+
+        if (hasComma && !_warnedOfMark)
+        {
+            _warnedOfMark = true;
+            string reading = $"'{text.Number}' is ambiguous, and was read as {NumberText.Parse(text.Number, '.', out _)} "
+                + "because commas separate the cells";
+            Warn(row, column, reading, "sheets with ambiguous numbers");
+        }
+
+        return '.';
+    }
+}

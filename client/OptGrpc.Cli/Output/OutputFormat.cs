@@ -1,0 +1,9 @@
+namespace OptGrpc.Cli.Output;
+
+internal enum OutputFormat
+{
+    Contest,
+    Table,
+    Json,
+    Csv,
+}

@@ -1,0 +1,9 @@
+namespace OptGrpc.Cli;
+
+/// <summary>The three problems. Each has a command of the same name.</summary>
+internal enum ProblemKind
+{
+    Transport,
+    Grading,
+    Blend,
+}

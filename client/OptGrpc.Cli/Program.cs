@@ -1,0 +1,29 @@
+using System.Runtime.InteropServices;
+using OptGrpc.Cli;
+using OptGrpc.Cli.Commands;
+
+// Reading and printing may each block a pool thread, and the pool is slow to add one for the embedded server.
+ThreadPool.SetMinThreads(Environment.ProcessorCount + 2, 1);
+
+using var stop = new CancellationTokenSource();
+var signalled = new TaskCompletionSource<ExitCode>(TaskCreationOptions.RunContinuationsAsynchronously);
+using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, ExitCode.Interrupted);
+using PosixSignalRegistration terminate = StopOn(PosixSignal.SIGTERM, ExitCode.Terminated);
+
+Task<int> run = Task.Run(() => CommandLine.RunAsync(args, Terminal.OfProcess(), stop.Token));
+await Task.WhenAny(run, signalled.Task);
+if (!signalled.Task.IsCompleted)
+{
+    return await run;
+}
+
+// A moment to tidy up, but no more: a read from a terminal or a write to a full pipe cannot be cancelled.
+await Task.WhenAny(run, Task.Delay(500));
+return (int)await signalled.Task;
+
+PosixSignalRegistration StopOn(PosixSignal signal, ExitCode exitCode) => PosixSignalRegistration.Create(signal, context =>
+{
+    context.Cancel = true;
+    signalled.TrySetResult(exitCode);
+    stop.Cancel();
+});

@@ -1,0 +1,49 @@
+using System.Globalization;
+using System.Text;
+
+namespace OptGrpc.Cli;
+
+/// <summary>Puts values into text for people.</summary>
+internal static class Wording
+{
+    private const int LongestQuote = 40;
+
+    /// <summary>How a choice is spelled on the command line.</summary>
+    public static string Word<T>(this T choice)
+        where T : struct, Enum => choice.ToString().ToLowerInvariant();
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>A piece of the input, short enough for a message.</summary>
+    public static string Quote(ReadOnlySpan<char> text) =>
+        text.Length <= LongestQuote ? $"'{text}'" : $"'{text[..LongestQuote]}...'";
+
+    /// <summary>Four decimals, or four significant digits where that shows more.</summary>
+    public static string Amount(double value) => Math.Abs(value) switch
+    {
+        0 => "0",
+        < 0.1 => value.ToString("G4", CultureInfo.InvariantCulture),
+        < 1e11 => value.ToString("0.####", CultureInfo.InvariantCulture),
+        _ => value.ToString(CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>Spells out whatever could move a terminal's cursor, recolour it or reorder its text.</summary>
+    public static string Printable(string text)
+    {
+        if (!text.Any(IsCommand))
+        {
+            return text;
+        }
+
+        var printable = new StringBuilder();
+        foreach (char c in text)
+        {
+            printable.Append(c is '\t' or '\r' or '\n' ? " " : IsCommand(c) ? $"\\u{(int)c:x4}" : c.ToString());
+        }
+
+        return printable.ToString();
+    }
+
+    private static bool IsCommand(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+}
