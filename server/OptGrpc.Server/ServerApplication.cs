@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Configuration.Memory;
+using Microsoft.Extensions.Logging.Console;
 using OptGrpc.Hosting;
 using OptGrpc.Server.Access;
 using OptGrpc.Server.Telemetry;
@@ -24,7 +25,6 @@ internal static class ServerApplication
         // A failure to start is reported in one line by Program; failing health while stopping is no error.
         ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",
         ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "None",
-        ["Logging:Console:FormatterName"] = "simple",
         ["Logging:Console:FormatterOptions:SingleLine"] = "true",
         ["Logging:Console:FormatterOptions:UseUtcTimestamp"] = "true",
         ["Logging:Console:FormatterOptions:TimestampFormat"] = "yyyy-MM-ddTHH:mm:ss.fffZ ",
@@ -36,6 +36,11 @@ internal static class ServerApplication
         WebApplicationBuilder builder =
             WebApplication.CreateSlimBuilder(["--hostBuilder:reloadConfigOnChange=false", .. args]);
         builder.Configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = LoggingDefaults });
+        // The slim builder fixes the console's format, where the full one would read it from this setting.
+        builder.Logging.AddConsole(console =>
+            console.FormatterName = builder.Configuration["Logging:Console:FormatterName"] ?? console.FormatterName);
+        builder.Services.Configure<JsonConsoleFormatterOptions>(json =>
+            json.TimestampFormat = json.TimestampFormat?.TrimEnd());
         var settings = new ServerSettings(builder.Configuration.GetSection(OptGrpcOptions.SectionName));
 
         ConfigureKestrel(builder, settings);

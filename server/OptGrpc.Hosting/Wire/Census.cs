@@ -12,8 +12,8 @@ internal readonly record struct Census(long Entries, long ParsedBytes, bool IsMa
     // An entry with its lists, and its place in a list that grows by doubling.
     private const int BytesPerEntry = 200;
 
-    // An index can take one byte on the wire and four in a list, which is copied whenever it doubles.
-    private const int BytesPerIndexByte = 12;
+    // An index can take one byte on the wire and four in a list, which may end half empty after many copies.
+    private const int BytesPerIndexByte = 16;
 
     // A number sent unpacked has such a list too, and text doubles in size as UTF-16.
     private const int BytesPerLooseByte = 3;
