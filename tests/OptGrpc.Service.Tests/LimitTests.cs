@@ -1,0 +1,188 @@
+using System.IO.Compression;
+using System.Net.Http.Headers;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using OptGrpc.Hosting.Wire;
+
+namespace OptGrpc.Service.Tests;
+
+public sealed class LimitTests
+{
+    [Fact]
+    public async Task OversizedRequests_WithTheHeapCapped_AreRefusedByName_AndTheServerGoesOn()
+    {
+        using ServerProcess server = await ServerProcess.StartAsync(environment: ServerProcess.HeapOfOneGibibyte);
+        using var channel = RawCalls.Open(server.Address);
+        using OptGrpcClient client = server.Connect();
+        byte[] emptyEntries = RawCalls.EmptyEntries(30_000_000);
+        byte[] indexes = RawCalls.Field(1, RawCalls.Field(Source.DestinationsFieldNumber, new byte[60 << 20]));
+
+        await Refused(channel.SendAsync("SolveBlend", new byte[(64 << 20) + 1]), "MaxMessageBytes");
+        await Refused(channel.SendAsync("SolveTransport", emptyEntries), "MaxEntries");
+        await Refused(channel.SendAsync("SolveGrading", emptyEntries, gzip: true), "MaxEntries");
+        await Refused(channel.SendAsync("SolveBatch", emptyEntries), "MaxEntries");
+        await Refused(channel.SendAsync("SolveTransport", indexes), "MaxSolveMemoryBytes");
+        foreach (string rpc in (string[])["SolveBlend", "SolveBatch"])
+        {
+            using HttpResponseMessage response = await PostAsync(server.Address, rpc, GzipOfZeros(mebibytes: 2048));
+            HttpHeaders status = response.TrailingHeaders.Any() ? response.TrailingHeaders : response.Headers;
+            Assert.Equal(["8"], status.GetValues("grpc-status"));
+            Assert.Equal(["MaxMessageBytes"], status.GetValues("optgrpc-limit"));
+        }
+
+        Assert.Equal("920.00", (await client.SolveBlendAsync(Problems.SampleBlend)).Profit.Rounded);
+        Assert.DoesNotContain("fail:", server.Child.Output);
+    }
+
+    [Fact]
+    public async Task SparseRequests_WithTheHeapCapped_AreNeverMadeDense()
+    {
+        using ServerProcess server = await ServerProcess.StartAsync(environment: ServerProcess.HeapOfOneGibibyte);
+        using OptGrpcClient client = server.Connect();
+        const int Size = 30_000;
+        var transport = new SolveTransportRequest();
+        var blend = new SolveBlendRequest();
+        for (int i = 0; i < Size; i++)
+        {
+            transport.Sources.Add(new Source { Supply = 1, Destinations = { i }, UnitValues = { 2 } });
+            transport.Destinations.Add(new Destination { Demand = 1 });
+            blend.Blends.Add(new Blend { Profit = 2, Ingredients = { i }, Percentages = { 100 } });
+            blend.Ingredients.Add(new Ingredient { Stock = 1 });
+        }
+
+        List<BatchResult> results = await client.SolveAllAsync(
+            [new() { Transport = transport }, new() { Blend = blend }, new() { Blend = Problems.SampleBlend }]);
+
+        // A dense table would take 7 GB. A solver may do without one; otherwise the limit must say no beforehand.
+        Assert.All(results[..2], result => Assert.Matches(
+            "^60000.00|OptGrpc:MaxSolveMemoryBytes", result.Error?.Message ?? Problems.Summary(result)));
+        Assert.Equal("920.00", Problems.Summary(results[2]));
+    }
+
+    [Fact]
+    public async Task RefusedMessage_EndsItsStream_AfterTheEarlierResults()
+    {
+        await using TestServer server = await TestServer.StartAsync("OptGrpc:MaxEntries=100");
+        using var call = server.Stub.SolveBatch();
+
+        await call.SendAsync(Problems.Mixed(2));
+        await call.SendAsync(Problems.Mixed(20));
+
+        Assert.Equal(2, (await call.ReadAsync(2)).Count);
+        await Refused(call.ReadAsync(1), "MaxEntries");
+    }
+
+    [Fact]
+    public async Task IdleStream_IsEnded_ButNotWhileItIsOwedAResult()
+    {
+        await using TestServer server =
+            await TestServer.StartAsync("OptGrpc:IdleTimeout=00:00:02", "OptGrpc:SolveTimeLimit=00:00:03");
+        var slow = new BatchItem { Blend = Problems.Endless(size: 100) };
+        using var silent = server.Stub.SolveBatch();
+        using var busy = server.Stub.SolveBatch();
+
+        await busy.SendAsync(slow);
+        Assert.Equal(["error 4"], (await busy.ReadAsync(1)).Select(Problems.Summary));
+        await busy.SendAsync(new BatchItem { Blend = Problems.SampleBlend });
+
+        Assert.Equal(["920.00"], (await busy.ReadAsync(1)).Select(Problems.Summary));
+        await silent.ReadAsync(1).FailsAsync(StatusCode.Unavailable, "OptGrpc:IdleTimeout");
+        await busy.ReadAsync(1).FailsAsync(StatusCode.Unavailable, "OptGrpc:IdleTimeout");
+    }
+
+    [Fact]
+    public async Task StreamThatIsNeverRead_IsEndedToo()
+    {
+        await using TestServer server = await TestServer.StartAsync("OptGrpc:IdleTimeout=00:00:02");
+        using var call = server.Stub.SolveBatch();
+        await call.ResponseHeadersAsync;
+
+        await call.SendAsync(Enumerable.Repeat(new BatchItem { Id = new string('x', 100_000) }, 300));
+
+        await Wait.UntilAsync(() => server.Metrics["optgrpc.streams"] + server.Metrics["optgrpc.memory.reserved"] == 0);
+        await Assert.ThrowsAsync<RpcException>(() => call.ReadAsync(300));
+    }
+
+    [Fact]
+    public async Task StreamsBeyondTheLimit_AreRefused()
+    {
+        await using TestServer server = await TestServer.StartAsync("OptGrpc:MaxStreams=1");
+        using var first = server.Stub.SolveBatch();
+        await first.ResponseHeadersAsync;
+
+        using var second = server.Stub.SolveBatch();
+
+        await Refused(second.ReadAsync(1), "MaxStreams");
+    }
+
+    [Fact]
+    public void Census_MatchesTheShapeOfTheContract()
+    {
+        foreach (FieldDescriptor problem in BatchItem.Descriptor.Oneofs.Single().Fields)
+        {
+            Assert.InRange(problem.FieldNumber, BatchItem.TransportFieldNumber, BatchItem.BlendFieldNumber);
+            FieldDescriptor[] lists = [.. problem.MessageType.Fields.InFieldNumberOrder().Where(IsNotScalar)];
+            Assert.Equal([1, 2], lists.Select(list => list.FieldNumber));
+            Assert.All(
+                lists.SelectMany(list => list.MessageType.Fields.InFieldNumberOrder()).Where(IsNotScalar),
+                field => Assert.True(field is { FieldType: FieldType.Double } or { FieldNumber: 4 }, field.FullName));
+        }
+
+        static bool IsNotScalar(FieldDescriptor field) => field.IsRepeated || field.FieldType == FieldType.Message;
+    }
+
+    [Fact]
+    public void Census_IsNoLessThanWhatParsingAllocates()
+    {
+        byte[][] requests =
+        [
+            Problems.Transport(100, seed: 1).ToByteArray(),
+            Problems.SparseTransport(1000, seed: 1).ToByteArray(),
+            RawCalls.EmptyEntries(4097),
+            RawCalls.Field(1, RawCalls.Field(Source.DestinationsFieldNumber, new byte[4097])),
+        ];
+        foreach (byte[] request in requests)
+        {
+            SolveTransportRequest.Parser.ParseFrom(request);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            SolveTransportRequest.Parser.ParseFrom(request);
+            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+
+            Assert.InRange(Census.OfRequest(request).ParsedBytes, allocated, 2 * allocated);
+        }
+    }
+
+    private static async Task Refused(Task call, string limit)
+    {
+        RpcException failure = await call.FailsAsync(StatusCode.ResourceExhausted, "OptGrpc:" + limit);
+        Assert.Equal(limit, failure.Trailers.GetValue("optgrpc-limit"));
+    }
+
+    // Gzip members may follow one another, which makes this quick to build.
+    private static byte[] GzipOfZeros(int mebibytes)
+    {
+        var member = new MemoryStream();
+        using (var gzip = new GZipStream(member, CompressionLevel.Optimal))
+        {
+            gzip.Write(new byte[1 << 20]);
+        }
+
+        return [.. Enumerable.Repeat(member.ToArray(), mebibytes).SelectMany(bytes => bytes)];
+    }
+
+    private static async Task<HttpResponseMessage> PostAsync(string address, string rpc, byte[] gzipped)
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"{address}/optgrpc.v1.SolverService/{rpc}")
+        {
+            Version = new Version(2, 0),
+            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
+            Headers = { { "grpc-encoding", "gzip" } },
+            Content = new ByteArrayContent([1, .. BitConverter.GetBytes(gzipped.Length).Reverse(), .. gzipped])
+            {
+                Headers = { ContentType = new MediaTypeHeaderValue("application/grpc") },
+            },
+        };
+        return await http.SendAsync(request);
+    }
+}
