@@ -65,16 +65,17 @@ internal readonly record struct CaseShape(ProblemKind Kind, int First, int Secon
             return null;
         }
 
+        ProblemKind? likeliest = null;
         foreach (ProblemKind kind in Enum.GetValues<ProblemKind>())
         {
             CaseShape other = this with { Kind = kind };
             if (other.Fits(lines) && lines.Length >= Math.Min(other.RowCount, LinesThatConvince))
             {
-                return kind;
+                likeliest = lines.Length == other.RowCount ? kind : likeliest ?? kind;
             }
         }
 
-        return null;
+        return likeliest;
     }
 
     /// <summary>The first row that is neither whole lines (wrapped) nor one of several that fill a line (joined).</summary>

@@ -5,7 +5,7 @@ namespace OptGrpc.Cli.Input.Json;
 
 /// <summary>
 /// Cuts text into its items: one a line, indented, in an array or in <c>{"items": [...]}</c>. A JSON parser cannot
-/// do this, since it has no way to go on after a broken item.
+/// do this, since it has no way to go on after a broken item. When brackets do not match, indentation decides.
 /// </summary>
 internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
 {
@@ -18,6 +18,7 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
     private bool _sawItem;
     private bool _inBrokenItem;
     private int _indent;
+    private int _itemIndent;
 
     /// <summary>The current item as strict JSON.</summary>
     public ReadOnlySpan<byte> Json => _item.Json;
@@ -31,6 +32,12 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
     {
         while (SkipFiller() is >= 0 and int next)
         {
+            if (_inBrokenItem = _inBrokenItem && IsWithinItem(next))
+            {
+                text.SkipToLineEnd();
+                continue;
+            }
+
             Start = text.Here;
             _item.Clear();
             if (next == '{' ? ReadObject() : !TrySkipPunctuation(next) && ReadStrayLine())
@@ -39,7 +46,7 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
             }
         }
 
-        return _owed.Count == 0 || _inBrokenItem
+        return _owed.Count == 0
             ? false
             : throw new InputException(text.Here, $"the file ends before its closing '{_owed.Peek()}': is it cut short?");
     }
@@ -72,11 +79,11 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
 
     private bool TrySkipPunctuation(int next)
     {
-        if (next == '[' && !_inBrokenItem && ArrayStart().IsMatch(PeekLine()))
+        if (next == '[' && ArrayStart().IsMatch(PeekLine()))
         {
             _owed.Push(']');
         }
-        else if (_owed.TryPeek(out char closer) && next == closer && !_inBrokenItem)
+        else if (_owed.TryPeek(out char closer) && next == closer)
         {
             _owed.Pop();
         }
@@ -92,16 +99,17 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
     /// <summary>False when the object turns out to be a message that holds the items.</summary>
     private bool ReadObject()
     {
-        int depth = 0, indent = _indent;
-        _inBrokenItem = false;
+        (int depth, bool isIndented, _itemIndent) = (0, false, _indent);
+        bool startsLine;
         do
         {
             long line = text.Line;
             int next = SkipFiller();
-            if (next < 0 || (next == '{' && text.Line > line && _indent <= indent && StartsNextItem()))
+            startsLine = text.Line > line;
+            isIndented |= _indent > _itemIndent;
+            if (next < 0 || (startsLine && IsPastItem(next, isIndented)))
             {
                 _item.Fail("the item ends before its closing '}'");
-                _inBrokenItem = next < 0;
                 return true;
             }
 
@@ -112,32 +120,45 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
             }
 
             depth += next is '{' or '[' ? 1 : next is '}' or ']' ? -1 : 0;
-            if (!_item.CopyToken() && text.Line == Start.Line)
+            if (!_item.CopyToken() && (text.Line == Start.Line || isIndented))
             {
-                // A string left open on the item's first line: in JSON Lines, that was all of the item.
-                _inBrokenItem = true;
-                return true;
+                return _inBrokenItem = true;
             }
         }
         while (depth > 0);
 
-        if (SkipFiller(acrossLines: false) is not (-1 or '\r' or '\n' or '{') and int after && !MayFollowItem(after))
+        CheckWhatFollows(closedEarly: startsLine && _indent > _itemIndent);
+        return true;
+    }
+
+    private void CheckWhatFollows(bool closedEarly)
+    {
+        // Only a doubt is worth waiting for the next line.
+        int next = SkipFiller(acrossLines: closedEarly);
+        bool belongsToItem = closedEarly ? IsWithinItem(next) : next switch
+        {
+            -1 or '\r' or '\n' or '{' => false,
+            ',' => FieldAfterComma().IsMatch(PeekLine()),
+            _ => !_owed.TryPeek(out char closer) || next != closer,
+        };
+        if (belongsToItem && next >= 0)
         {
             _item.Fail($"found {Wording.Quote(PeekLine())} after the item's closing '}}'");
             text.SkipToLineEnd();
             _inBrokenItem = text.Line > Start.Line;
         }
-
-        return true;
     }
 
-    private bool MayFollowItem(int next) =>
-        next == ',' ? !FieldAfterComma().IsMatch(PeekLine()) : _owed.TryPeek(out char closer) && next == closer;
+    private bool IsWithinItem(int next) =>
+        (_indent > _itemIndent || (_indent == _itemIndent && next == '}')) && !ItemStart().IsMatch(PeekLine());
 
-    // An object is the next item if none could stand here, or if it opens as only items do.
-    private bool StartsNextItem() => Json[^1] is not ((byte)'[' or (byte)',' or (byte)':') || ItemStart().IsMatch(PeekLine());
+    // An object is the next item if none could stand here, if it opens as only items do, or if it is indented as one.
+    private bool IsPastItem(int next, bool isIndented) => next == '{' && _indent <= _itemIndent
+        ? Json[^1] is not ((byte)'[' or (byte)',' or (byte)':') || ItemStart().IsMatch(PeekLine())
+            || (isIndented && Json[^1] == ',' && PeekLine().TrimEnd() == "{")
+        : next == ']' && isIndented && _indent < _itemIndent;
 
-    /// <summary>False for a title, and for what is left of an item already refused.</summary>
+    /// <summary>False for a title.</summary>
     private bool ReadStrayLine()
     {
         string line = PeekLine();
@@ -149,8 +170,7 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
         }
 
         text.SkipToLineEnd();
-        bool isDebris = _inBrokenItem && (_indent > 0 || line[0] is '}' or ']');
-        if (isDebris || (!_sawItem && !line.Contains("\":", StringComparison.Ordinal) && !line.Contains('}')))
+        if (!_sawItem && !line.Contains("\":", StringComparison.Ordinal) && !line.Contains('}'))
         {
             return false;
         }

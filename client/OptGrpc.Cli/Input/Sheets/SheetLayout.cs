@@ -18,7 +18,9 @@ internal sealed class SheetLayout
 
         // A title may be a label too, but it stands alone in its row.
         (int Row, int Column)[] Find(Label label) =>
-            [.. labels[label].Where(at => kind == ProblemKind.Grading || grid.Rows[at.Row].Count(cell => !cell.IsEmpty) > 1)];
+            labels[label].Where(at => grid.Rows[at.Row].Count(cell => !cell.IsEmpty) > 1).ToArray() is [_, ..] inRows
+                ? inRows
+                : [.. labels[label]];
         NameColumn = Find(rowLabel) is [.., var last] ? last.Column : throw Missing($"{rowLabel} row", kind);
         int[] RowsOf(Label label) => [.. Find(label).Where(at => at.Column == NameColumn).Select(at => at.Row)];
         if (kind == ProblemKind.Grading)
