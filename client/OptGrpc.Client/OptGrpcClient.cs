@@ -74,12 +74,12 @@ public sealed class OptGrpcClient : IDisposable
     {
         ArgumentNullException.ThrowIfNull(items);
         using var run = new BatchRun(items, _replicas, _streamsPerReplica, deadline, cancellationToken);
-        while (await run.NextResultsAsync().ConfigureAwait(false) is { Count: > 0 } results)
+        while (await run.NextAnsweredAsync().ConfigureAwait(false) is { } answered)
         {
-            foreach (BatchResult result in results)
+            for (int i = answered.From; i < answered.To; i++)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                yield return result;
+                yield return answered.Packet.Result(i);
             }
         }
     }

@@ -46,8 +46,8 @@ internal sealed class BatchRun : IDisposable
         _ = Task.Run(() => ReadInputAsync(items, stop), cancellationToken);
     }
 
-    /// <summary>Waits for the next results in order; gives none at the end of the batch.</summary>
-    public async ValueTask<ArraySegment<BatchResult>> NextResultsAsync()
+    /// <summary>Waits until the next items in order are answered; gives null at the end of the batch.</summary>
+    public async ValueTask<Slice?> NextAnsweredAsync()
     {
         while (true)
         {
@@ -64,7 +64,7 @@ internal sealed class BatchRun : IDisposable
             {
                 await _dispatcher.CloseAsync().ConfigureAwait(false);
                 _inputFailure?.Throw();
-                return ArraySegment<BatchResult>.Empty;
+                return null;
             }
 
             if (failure is not null)
@@ -82,28 +82,29 @@ internal sealed class BatchRun : IDisposable
         _stop.Dispose();
     }
 
-    private ArraySegment<BatchResult> TakeAnswered()
+    private Slice? TakeAnswered()
     {
         if (!_undelivered.TryPeek(out Packet? head))
         {
-            return ArraySegment<BatchResult>.Empty;
+            return null;
         }
 
         int from = _deliveredFromHead;
         int to = from;
-        while (to < head.Count && Volatile.Read(ref head.Results[to]) is not null)
+        while (to < head.Count && head.IsAnswered(to))
         {
             to++;
         }
 
         _deliveredFromHead = to == head.Count && _undelivered.TryDequeue(out _) ? 0 : to;
-        _window.Remove(new Slice(head, from, to));
+        var answered = new Slice(head, from, to);
+        _window.Remove(answered);
         if (!_window.IsFull)
         {
             _roomMade.Set();
         }
 
-        return new ArraySegment<BatchResult>(head.Results!, from, to - from);
+        return answered;
     }
 
     // Streams carry the deadline themselves, but none is open while the input is silent or a retry is pending.

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Threading.Channels;
+using Google.Protobuf;
 using Grpc.Core;
 using OptGrpc.Client.Connections;
 using OptGrpc.V1;
@@ -10,14 +11,15 @@ namespace OptGrpc.Client.Batching;
 /// <summary>One SolveBatch call: writes the slices it is given, and files each result with its packet.</summary>
 internal sealed class BatchStream(Replica replica, Action onResults)
 {
-    private static readonly Method<Slice, SolveBatchResponse> SolveBatch = new(
+    private const uint ResultTag =
+        (SolveBatchResponse.ResultsFieldNumber << 3) | (int)WireFormat.WireType.LengthDelimited;
+
+    private static readonly Method<Slice, byte[]> SolveBatch = new(
         MethodType.DuplexStreaming,
         "optgrpc.v1.SolverService",
         nameof(SolverService.SolverServiceClient.SolveBatch),
         Marshallers.Create<Slice>(WriteSlice, _ => throw new NotSupportedException()),
-        Marshallers.Create(
-            (_, _) => throw new NotSupportedException(),
-            context => SolveBatchResponse.Parser.ParseFrom(context.PayloadAsReadOnlySequence())));
+        Marshallers.Create((_, _) => throw new NotSupportedException(), context => context.PayloadAsNewBuffer()));
 
     private readonly Channel<Slice> _unsent = Channel.CreateUnbounded<Slice>(new() { SingleReader = true });
     private readonly ConcurrentQueue<Slice> _unanswered = new();
@@ -44,7 +46,7 @@ internal sealed class BatchStream(Replica replica, Action onResults)
 
     public async Task RunAsync(DateTime? deadline, CancellationToken cancellationToken)
     {
-        AsyncDuplexStreamingCall<Slice, SolveBatchResponse> call = replica.Invoker.AsyncDuplexStreamingCall(
+        AsyncDuplexStreamingCall<Slice, byte[]> call = replica.Invoker.AsyncDuplexStreamingCall(
             SolveBatch, host: null, replica.CallOptions(deadline, cancellationToken));
         Task writing = WriteAsync(call.RequestStream);
         try
@@ -53,11 +55,7 @@ internal sealed class BatchStream(Replica replica, Action onResults)
             ReachedServer = true;
             while (await call.ResponseStream.MoveNext(CancellationToken.None).ConfigureAwait(false))
             {
-                foreach (BatchResult result in call.ResponseStream.Current.Results)
-                {
-                    File(result);
-                }
-
+                FileAll(call.ResponseStream.Current);
                 onResults();
             }
         }
@@ -88,7 +86,24 @@ internal sealed class BatchStream(Replica replica, Action onResults)
         await requests.CompleteAsync().ConfigureAwait(false);
     }
 
-    private void File(BatchResult result)
+    // Only finds where each result lies. It is parsed when its turn comes.
+    private void FileAll(byte[] response)
+    {
+        using var fields = new CodedInputStream(response);
+        while (fields.ReadTag() is not 0 and uint tag)
+        {
+            int start = (int)fields.Position;
+            fields.SkipLastField();
+            if (tag == ResultTag)
+            {
+                // The result follows its length, whose last byte is the first one below 128.
+                start += response.AsSpan(start).IndexOfAnyInRange<byte>(0, 127) + 1;
+                File(response.AsMemory(start..(int)fields.Position));
+            }
+        }
+    }
+
+    private void File(ReadOnlyMemory<byte> result)
     {
         if (!_unanswered.TryPeek(out Slice? head))
         {

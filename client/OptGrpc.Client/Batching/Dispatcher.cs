@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Grpc.Core;
 using OptGrpc.Client.Connections;
 using OptGrpc.V1;
@@ -145,5 +146,5 @@ internal sealed class Dispatcher
         {
             Id = item.Packet.Id(item.From),
             Error = new BatchError { Code = (int)status.StatusCode, Message = status.Detail },
-        });
+        }.ToByteArray());
 }

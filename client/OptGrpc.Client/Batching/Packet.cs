@@ -4,20 +4,22 @@ using OptGrpc.V1;
 
 namespace OptGrpc.Client.Batching;
 
-/// <summary>Consecutive items in their wire form, kept until answered, and then their results.</summary>
+/// <summary>Consecutive items in their wire form, kept until answered, and then their results in theirs.</summary>
 /// <remarks>
 /// Any run of the encoded items is a valid <see cref="SolveBatchRequest"/>, so part of a packet can be sent again
-/// without encoding anything twice. Bytes also make the memory held exact, and let the caller's objects die young.
+/// without encoding anything twice. Bytes also make the memory held exact, and let all objects die young.
 /// </remarks>
 internal sealed class Packet
 {
     // Large enough that the cost per message vanishes, small enough that several streams share a modest batch.
     private const int UsualBytes = 512 << 10;
-    private const int MaxItems = 2048;
+    private const int MaxItems = 1024;
     private const byte ItemTag = (SolveBatchRequest.ItemsFieldNumber << 3) | (int)WireFormat.WireType.LengthDelimited;
 
     private readonly List<(int End, string Id)> _items = [];
     private byte[] _bytes;
+    private ReadOnlyMemory<byte>[] _results = [];
+    private bool[] _isAnswered = [];
     private int _unanswered;
 
     /// <summary>Makes room for at least one item of the given size.</summary>
@@ -32,9 +34,6 @@ internal sealed class Packet
     public int Count => _items.Count;
 
     public int Length => Offset(Count);
-
-    /// <summary>One place per item, from <see cref="Seal"/> on; null until its result arrives.</summary>
-    public BatchResult?[] Results { get; private set; } = [];
 
     public bool HasRoomFor(int itemSize) => Count < MaxItems && EncodedSize(itemSize) <= _bytes.Length - Length;
 
@@ -56,7 +55,8 @@ internal sealed class Packet
     /// <summary>Ends the adding of items. A packet sent early moves to a buffer of its own size.</summary>
     public void Seal()
     {
-        Results = new BatchResult?[Count];
+        _results = new ReadOnlyMemory<byte>[Count];
+        _isAnswered = new bool[Count];
         _unanswered = Count;
         if (Length < UsualBytes / 8)
         {
@@ -70,9 +70,14 @@ internal sealed class Packet
 
     public ReadOnlySpan<byte> Bytes(int from, int to) => _bytes.AsSpan(Offset(from)..Offset(to));
 
-    public void Answer(int index, BatchResult result)
+    public bool IsAnswered(int index) => Volatile.Read(ref _isAnswered[index]);
+
+    public BatchResult Result(int index) => BatchResult.Parser.ParseFrom(_results[index].Span);
+
+    public void Answer(int index, ReadOnlyMemory<byte> result)
     {
-        Volatile.Write(ref Results[index], result);
+        _results[index] = result;
+        Volatile.Write(ref _isAnswered[index], true);
         if (Interlocked.Decrement(ref _unanswered) == 0)
         {
             ReplaceBytes([]);

@@ -6,7 +6,7 @@ internal sealed class Window(int streams)
     private const long LargeItemBytes = 256 << 20;
 
     private readonly long _maxBytes = (streams + 1L) * (2 << 20);
-    private readonly long _maxItems = (streams + 1L) * 4096;
+    private readonly long _maxItems = (streams + 1L) * 2048;
 
     // A few large items would fill the window and leave cores idle, so this many may go beyond it.
     private readonly int _minItems = Math.Max(Environment.ProcessorCount + 1, 2 * streams);

@@ -1,6 +1,5 @@
 using OptGrpc.Hosting.Scheduling;
 using OptGrpc.Hosting.Wire;
-using OptGrpc.V1;
 
 namespace OptGrpc.Hosting.Calls;
 
@@ -85,9 +84,9 @@ internal sealed class BatchInput(
     }
 
     // Only the results are kept: a finished job's problems are no longer in any budget.
-    private async Task<BatchResult[]> SolveAsync(Job job, CancellationToken cancellationToken)
+    private async Task<List<ReadOnlyMemory<byte>>> SolveAsync(Job job, CancellationToken cancellationToken)
     {
         await scheduler.RunAsync(job, admission, cancellationToken);
-        return [.. job.Problems.Select(problem => problem.Result!)];
+        return EncodedResults.Encode(job.Problems.Select(problem => problem.Result!));
     }
 }

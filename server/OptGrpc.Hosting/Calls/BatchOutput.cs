@@ -1,15 +1,15 @@
 using Grpc.Core;
-using OptGrpc.V1;
+using OptGrpc.Hosting.Wire;
 
 namespace OptGrpc.Hosting.Calls;
 
 /// <summary>The writing half of a batch: sends results in order, as many to a message as are ready.</summary>
-internal sealed class BatchOutput(IServerStreamWriter<SolveBatchResponse> responses, OptGrpcOptions options)
+internal sealed class BatchOutput(IServerStreamWriter<List<ReadOnlyMemory<byte>>> responses, OptGrpcOptions options)
 {
-    // Well under the 4 MiB that gRPC clients accept by default. Only a single result can make a larger message.
-    private const int MaxMessageBytes = 512 << 10;
+    // Far below the 4 MiB that gRPC clients accept by default. Only a large result makes a larger message.
+    private const int MaxMessageBytes = 2 * EncodedResults.PieceBytes;
 
-    private SolveBatchResponse _message = new();
+    private readonly List<ReadOnlyMemory<byte>> _message = [];
     private long _messageBytes;
 
     public async Task RunAsync(LookAhead lookAhead, CancellationToken cancellationToken)
@@ -18,19 +18,18 @@ internal sealed class BatchOutput(IServerStreamWriter<SolveBatchResponse> respon
         while (await lookAhead.Reader.WaitToReadAsync(cancellationToken))
         {
             int jobs = 0;
-            while (lookAhead.Reader.TryPeek(out Task<BatchResult[]>? next)
+            while (lookAhead.Reader.TryPeek(out Task<List<ReadOnlyMemory<byte>>>? next)
                 && (jobs == 0 || next.IsCompletedSuccessfully))
             {
-                foreach (BatchResult result in await next)
+                foreach (ReadOnlyMemory<byte> piece in await next)
                 {
-                    int size = result.CalculateSize();
-                    if (_messageBytes > 0 && _messageBytes + size > MaxMessageBytes)
+                    if (_messageBytes > 0 && _messageBytes + piece.Length > MaxMessageBytes)
                     {
                         await SendAsync(stalled);
                     }
 
-                    _message.Results.Add(result);
-                    _messageBytes += size;
+                    _message.Add(piece);
+                    _messageBytes += piece.Length;
                 }
 
                 lookAhead.Reader.TryRead(out _);
@@ -48,7 +47,7 @@ internal sealed class BatchOutput(IServerStreamWriter<SolveBatchResponse> respon
         stalled.CancelAfter(options.IdleTimeout);
         await responses.WriteAsync(_message, stalled.Token);
         stalled.CancelAfter(Timeout.InfiniteTimeSpan);
-        _message = new SolveBatchResponse();
+        _message.Clear();
         _messageBytes = 0;
     }
 }

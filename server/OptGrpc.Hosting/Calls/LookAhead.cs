@@ -1,12 +1,11 @@
 using System.Threading.Channels;
-using OptGrpc.V1;
 
 namespace OptGrpc.Hosting.Calls;
 
 /// <summary>The jobs of a stream whose results are unsent, in order. Its bound is the back-pressure.</summary>
 internal sealed class LookAhead : IDisposable
 {
-    private readonly Channel<Task<BatchResult[]>> _jobs;
+    private readonly Channel<Task<List<ReadOnlyMemory<byte>>>> _jobs;
     private readonly CancellationTokenSource _inputClosed;
     private readonly TimeSpan _idleTimeout;
     private readonly Lock _lock = new();
@@ -17,16 +16,16 @@ internal sealed class LookAhead : IDisposable
     public LookAhead(OptGrpcOptions options, CancellationToken call, CancellationToken stopping)
     {
         // Enough to keep every thread busy while the oldest job, which may be the slowest, holds up the rest.
-        _jobs = Channel.CreateBounded<Task<BatchResult[]>>(
+        _jobs = Channel.CreateBounded<Task<List<ReadOnlyMemory<byte>>>>(
             new BoundedChannelOptions((2 * options.SolverThreads) + 2) { SingleReader = true, SingleWriter = true });
         _idleTimeout = options.IdleTimeout;
         _inputClosed = CancellationTokenSource.CreateLinkedTokenSource(call, stopping);
         _inputClosed.CancelAfter(_idleTimeout);
     }
 
-    public ChannelReader<Task<BatchResult[]>> Reader => _jobs.Reader;
+    public ChannelReader<Task<List<ReadOnlyMemory<byte>>>> Reader => _jobs.Reader;
 
-    public ChannelWriter<Task<BatchResult[]>> Writer => _jobs.Writer;
+    public ChannelWriter<Task<List<ReadOnlyMemory<byte>>>> Writer => _jobs.Writer;
 
     /// <summary>Cancelled when no more input is wanted: the stream sat idle, or the server is stopping.</summary>
     public CancellationToken InputClosed => _inputClosed.Token;

@@ -36,7 +36,8 @@ internal sealed class SolverEndpoint(
         }
     }
 
-    public async Task SolveBatchAsync(IServerStreamWriter<SolveBatchResponse> responses, ServerCallContext context)
+    public async Task SolveBatchAsync(
+        IServerStreamWriter<List<ReadOnlyMemory<byte>>> responses, ServerCallContext context)
     {
         var admission = new Admission(Waits: true, telemetry);
         using CancellationTokenSource call = Begin(context);

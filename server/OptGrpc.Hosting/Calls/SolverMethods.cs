@@ -1,3 +1,4 @@
+using System.Buffers;
 using Google.Protobuf;
 using Grpc.AspNetCore.Server.Model;
 using Grpc.Core;
@@ -21,7 +22,7 @@ internal sealed class SolverMethods : IServiceMethodProvider<SolverEndpoint>
         AddUnary(context, "SolveGrading", SolveGradingRequest.Parser, r => new() { Grading = r }, r => r.Grading);
         AddUnary(context, "SolveBlend", SolveBlendRequest.Parser, r => new() { Blend = r }, r => r.Blend);
         context.AddDuplexStreamingMethod(
-            Method<SolveBatchRequest, SolveBatchResponse>(MethodType.DuplexStreaming, "SolveBatch"),
+            Method<SolveBatchRequest, List<ReadOnlyMemory<byte>>>(MethodType.DuplexStreaming, "SolveBatch", Write),
             [],
             (endpoint, _, responses, call) => endpoint.SolveBatchAsync(responses, call));
     }
@@ -37,25 +38,31 @@ internal sealed class SolverMethods : IServiceMethodProvider<SolverEndpoint>
     {
         ItemFormat format = ItemFormat.Unary(parser, wrap);
         context.AddClientStreamingMethod(
-            Method<TRequest, TResponse>(MethodType.ClientStreaming, name),
+            Method<TRequest, TResponse>(MethodType.ClientStreaming, name, Write),
             [],
             async (endpoint, _, call) => unwrap(await endpoint.SolveOneAsync(format, call)));
     }
 
-    private static Method<TRequest, TResponse> Method<TRequest, TResponse>(MethodType type, string name)
-        where TResponse : IMessage =>
+    private static Method<TRequest, TResponse> Method<TRequest, TResponse>(
+        MethodType type, string name, Action<TResponse, SerializationContext> write) =>
         new(
             type,
             ServiceName,
             name,
             Marshallers.Create<TRequest>((_, _) => throw new NotSupportedException(), Unread<TRequest>),
-            Marshallers.Create<TResponse>(Write, Unread<TResponse>));
+            Marshallers.Create(write, Unread<TResponse>));
 
     private static T Unread<T>(DeserializationContext context) =>
         throw new NotSupportedException("The solver service reads its requests itself.");
 
-    private static void Write<T>(T message, SerializationContext context)
-        where T : IMessage
+    private static void Write(List<ReadOnlyMemory<byte>> pieces, SerializationContext context)
+    {
+        context.SetPayloadLength(pieces.Sum(piece => piece.Length));
+        pieces.ForEach(piece => context.GetBufferWriter().Write(piece.Span));
+        context.Complete();
+    }
+
+    private static void Write(IMessage message, SerializationContext context)
     {
         context.SetPayloadLength(message.CalculateSize());
         message.WriteTo(context.GetBufferWriter());

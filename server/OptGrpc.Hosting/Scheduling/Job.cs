@@ -8,7 +8,7 @@ internal sealed class Job
 {
     private const long MaxWork = 2_000_000;
     private const long MaxParsedBytes = 1 << 20;
-    private const int MaxProblems = 512;
+    private const int MaxProblems = 128;
 
     private readonly ActivityContext _parentSpan = Activity.Current?.Context ?? default;
     private int _finished;
