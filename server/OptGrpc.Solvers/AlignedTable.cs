@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -9,7 +8,7 @@ namespace OptGrpc.Solvers;
 internal struct AlignedTable<T>
     where T : struct
 {
-    private T[]? _cells;
+    private Pooled<T> _cells;
     private readonly int _start;
 
     public AlignedTable(int rowCount, int columnCount)
@@ -21,28 +20,21 @@ internal struct AlignedTable<T>
             throw new InsufficientMemoryException($"A table of {rowCount} by {columnCount} is too large.");
         }
 
-        _cells = ArrayPool<T>.Shared.Rent((int)length + Vector<T>.Count);
+        _cells = new((int)length + Vector<T>.Count);
 
-        // A vector that straddles two cache lines costs double. The collector may move the array, which costs only speed.
-        nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<T>(), ref MemoryMarshal.GetArrayDataReference(_cells));
+        // A vector that straddles two cache lines costs double. If the collector moves the array, only speed is lost.
+        nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<T>(), ref MemoryMarshal.GetReference(_cells.Span));
         _start = (int)(-address & (Vector<byte>.Count - 1)) / Unsafe.SizeOf<T>();
     }
 
     /// <summary>The length of a row, padding included.</summary>
     public int Stride { get; }
 
-    public readonly Span<T> this[int row] => _cells.AsSpan(_start + (row * Stride), Stride);
+    public readonly Span<T> this[int row] => _cells.Span.Slice(_start + (row * Stride), Stride);
 
     public static int PadToVectors(int count) => (count + Vector<T>.Count - 1) / Vector<T>.Count * Vector<T>.Count;
 
     public readonly Span<Vector<T>> Vectors(int row) => MemoryMarshal.Cast<T, Vector<T>>(this[row]);
 
-    public void Return()
-    {
-        if (_cells is not null)
-        {
-            ArrayPool<T>.Shared.Return(_cells);
-            _cells = null;
-        }
-    }
+    public void Return() => _cells.Return();
 }

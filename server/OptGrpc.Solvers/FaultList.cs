@@ -46,11 +46,11 @@ internal struct FaultList
     {
         if (!listed.IsEmpty && valueCount != listed.Length)
         {
-            Add(values, $"has {valueCount} values; expected {listed.Length}, one per entry of {columns}");
+            Add(values, $"has length {valueCount}; expected {listed.Length}, one per entry of {columns}");
         }
         else if (listed.IsEmpty && valueCount != 0 && valueCount != columnCount)
         {
-            Add(values, $"has {valueCount} values; expected {columnCount}, one for each of the {columns.Member}");
+            Add(values, $"has length {valueCount}; expected {columnCount}, one for each of the {columns.Member}");
         }
 
         if (!listed.IsEmpty && !AscendsWithin(listed, columnCount))
@@ -73,7 +73,8 @@ internal struct FaultList
         var sound = Vector<long>.AllBitsSet;
         foreach (var vector in vectors)
         {
-            sound &= Vector.GreaterThanOrEqual(vector, new(least)) & Vector.LessThan(vector, new(double.PositiveInfinity));
+            sound &= Vector.GreaterThanOrEqual(vector, new(least));
+            sound &= Vector.LessThan(vector, new(double.PositiveInfinity));
         }
 
         int firstInDoubt = sound == Vector<long>.AllBitsSet ? vectors.Length * Vector<double>.Count : 0;

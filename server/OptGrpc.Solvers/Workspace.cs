@@ -1,6 +1,8 @@
 namespace OptGrpc.Solvers;
 
-/// <summary>Gives each thread its own instance of a solver, so that its arrays serve one problem after another.</summary>
+/// <summary>
+/// Gives each thread its own instance of a solver, so that its arrays serve one problem after another.
+/// </summary>
 internal static class Workspace<T>
     where T : class, new()
 {

@@ -14,7 +14,8 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
         {
             RequireRow(blend.Percentages.Count, blend.Ingredients, request.Ingredients.Count);
             Require(
-                blend.MinQuantity >= 0 && blend.Percentages.All(percentage => percentage >= 0) && !(blend.HasMaxQuantity && blend.MaxQuantity < blend.MinQuantity),
+                blend.MinQuantity >= 0 && blend.Percentages.All(percentage => percentage >= 0)
+                    && !(blend.HasMaxQuantity && blend.MaxQuantity < blend.MinQuantity),
                 "the request is malformed");
         }
 
@@ -28,11 +29,17 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
         }
     }
 
-    private static IEnumerable<(int Ingredient, Exact Share)> Recipe(Blend blend) => blend.Percentages.Index()
-        .Where(part => part.Item != 0)
-        .Select(part => (blend.Ingredients.Count == 0 ? part.Index : blend.Ingredients[part.Index], Exact.Of(part.Item) * Exact.Percent));
+    private static IEnumerable<(int Ingredient, Exact Share)> Recipe(Blend blend) =>
+        from part in blend.Percentages.Index()
+        where part.Item != 0
+        let ingredient = blend.Ingredients.Count == 0 ? part.Index : blend.Ingredients[part.Index]
+        select (ingredient, Exact.Of(part.Item) * Exact.Percent);
 
-    private static (Exact[] Numerators, Exact Denominator) ReadFractions(RepeatedField<string> numerators, string denominator, int count)
+    private static bool EarnsWithoutLimit(Blend blend) =>
+        blend is { Profit: > 0, HasMaxQuantity: false } && !Recipe(blend).Any();
+
+    private static (Exact[] Numerators, Exact Denominator) ReadFractions(
+        RepeatedField<string> numerators, string denominator, int count)
     {
         var common = Exact.Parse(denominator);
         Require(numerators.Count == count && common.Sign > 0, "the certificate is incomplete");
@@ -72,15 +79,15 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
             }
         }
 
-        Require(response.Outcome == (shortages.Count > 0 ? Outcome.Infeasible : Outcome.Unbounded), "the outcome is wrong");
         Require(
-            response.Shortages.Select(shortage => shortage.Ingredient).SequenceEqual(shortages.Keys) && response.Shortages.All(shortage =>
-                required[shortage.Ingredient].IsShownAs(shortage.Required) && shortage.Blends.SequenceEqual(shortages[shortage.Ingredient])),
-            "the shortages are misstated");
+            response.Outcome == (shortages.Count > 0 ? Outcome.Infeasible : Outcome.Unbounded), "the outcome is wrong");
+        bool IsTrue(StockShortage shortage) => required[shortage.Ingredient].IsShownAs(shortage.Required)
+            && shortage.Blends.SequenceEqual(shortages[shortage.Ingredient]);
+        var listed = response.Shortages.Select(shortage => shortage.Ingredient);
+        Require(listed.SequenceEqual(shortages.Keys) && response.Shortages.All(IsTrue), "the shortages are misstated");
 
-        int[] endless = [.. request.Blends.Index()
-            .Where(each => shortages.Count == 0 && each.Item is { Profit: > 0, HasMaxQuantity: false } && !Recipe(each.Item).Any())
-            .Select(each => each.Index)];
+        var candidates = Enumerable.Range(0, shortages.Count == 0 ? request.Blends.Count : 0);
+        int[] endless = [.. candidates.Where(index => EarnsWithoutLimit(request.Blends[index]))];
         Require(shortages.Count + endless.Length > 0, "the outcome is wrong");
         Require(response.UnboundedBlends.SequenceEqual(endless), "the unbounded blends are misstated");
     }
@@ -89,10 +96,13 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
     {
         Require(response.Analysis?.Certificate is not null, NoCertificate);
         var (analysis, certificate) = (response.Analysis, response.Analysis.Certificate);
-        var (quantities, perQuantity) = ReadFractions(certificate.QuantityNumerators, certificate.QuantityDenominator, request.Blends.Count);
-        var (prices, perPrice) = ReadFractions(certificate.PriceNumerators, certificate.PriceDenominator, request.Ingredients.Count);
+        var (quantities, perQuantity) =
+            ReadFractions(certificate.QuantityNumerators, certificate.QuantityDenominator, request.Blends.Count);
+        var (prices, perPrice) =
+            ReadFractions(certificate.PriceNumerators, certificate.PriceDenominator, request.Ingredients.Count);
         Require(
-            response.Quantities.Count == quantities.Length && analysis.Blends.Count == quantities.Length && analysis.Ingredients.Count == prices.Length,
+            response.Quantities.Count == quantities.Length && analysis.Blends.Count == quantities.Length
+                && analysis.Ingredients.Count == prices.Length,
             "the answer does not cover every blend and ingredient");
 
         var used = Usage(index => quantities[index]);
@@ -101,7 +111,10 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
             double stock = request.Ingredients[index].Stock;
             var left = (Exact.Of(stock) * perQuantity) - used[index];
             Require(left.Sign >= 0, "the plan takes more of ingredients[{0}] than its stock", index);
-            Require(prices[index].Sign == 0 || (prices[index].Sign > 0 && left.Sign == 0), "the price of ingredients[{0}] shows that a better plan may exist", index);
+            Require(
+                prices[index].Sign == 0 || (prices[index].Sign > 0 && left.Sign == 0),
+                "the price of ingredients[{0}] shows that a better plan may exist",
+                index);
             Require(
                 Exact.IsNearest(shown.Used, used[index], perQuantity) && Exact.IsNearest(shown.Left, left, perQuantity)
                     && Exact.IsNearest(shown.ShadowPrice, prices[index], perPrice) && Holds(shown.StockRange, stock),
@@ -113,14 +126,26 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
         foreach (var (index, blend) in request.Blends.Index())
         {
             int aboveLeast = (quantities[index] - (Exact.Of(blend.MinQuantity) * perQuantity)).Sign;
-            int belowMost = blend.HasMaxQuantity ? ((Exact.Of(blend.MaxQuantity) * perQuantity) - quantities[index]).Sign : 1;
+            int belowMost = blend.HasMaxQuantity
+                ? ((Exact.Of(blend.MaxQuantity) * perQuantity) - quantities[index]).Sign
+                : 1;
             Require(aboveLeast >= 0 && belowMost >= 0, "quantities[{0}] is outside its limits", index);
-            var priced = Exact.Sum(Recipe(blend).Where(part => prices[part.Ingredient].Sign != 0).Select(part => part.Share * prices[part.Ingredient]));
+            var priced = Exact.Sum(
+                Recipe(blend)
+                    .Where(part => prices[part.Ingredient].Sign != 0)
+                    .Select(part => part.Share * prices[part.Ingredient]));
             var reducedCost = (Exact.Of(blend.Profit) * perPrice) - priced;
-            Require((reducedCost.Sign <= 0 || belowMost == 0) && (reducedCost.Sign >= 0 || aboveLeast == 0), "blends[{0}] shows that a better plan may exist", index);
-            Require(Exact.IsNearest(response.Quantities[index], quantities[index], perQuantity), "quantities[{0}] differs from the certificate", index);
             Require(
-                Exact.IsNearest(analysis.Blends[index].ReducedCost, reducedCost, perPrice) && Holds(analysis.Blends[index].ProfitRange, blend.Profit),
+                (reducedCost.Sign <= 0 || belowMost == 0) && (reducedCost.Sign >= 0 || aboveLeast == 0),
+                "blends[{0}] shows that a better plan may exist",
+                index);
+            Require(
+                Exact.IsNearest(response.Quantities[index], quantities[index], perQuantity),
+                "quantities[{0}] differs from the certificate",
+                index);
+            Require(
+                Exact.IsNearest(analysis.Blends[index].ReducedCost, reducedCost, perPrice)
+                    && Holds(analysis.Blends[index].ProfitRange, blend.Profit),
                 "the analysis of blends[{0}] differs from the certificate",
                 index);
             profit += Exact.Of(blend.Profit) * quantities[index];
@@ -129,7 +154,8 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
         RequireTotal(response.Profit, profit, perQuantity, hasExactText: false);
         var bounds = response.ProfitBounds;
         Require(
-            bounds is not null && (!bounds.HasLower || Exact.Of(bounds.Lower) * perQuantity <= profit) && (!bounds.HasUpper || Exact.Of(bounds.Upper) * perQuantity >= profit),
+            bounds is not null && (!bounds.HasLower || Exact.Of(bounds.Lower) * perQuantity <= profit)
+                && (!bounds.HasUpper || Exact.Of(bounds.Upper) * perQuantity >= profit),
             "the profit bounds do not hold the profit");
     }
 }

@@ -8,7 +8,9 @@ namespace OptGrpc.Client.Certificates;
 /// <summary>Ends a check at the first claim that does not hold.</summary>
 internal sealed class RefutedException(string reason) : Exception(reason);
 
-/// <summary>The kinds of claim that all three proofs make. In a reason, {0} and {1} stand for the indexes given.</summary>
+/// <summary>
+/// The kinds of claim that all three proofs make. In a reason, {0} and {1} stand for the indexes given.
+/// </summary>
 internal static class Claims
 {
     public const string NoCertificate = "the answer has no certificate; ask for DETAIL_ANALYSIS";
@@ -24,22 +26,30 @@ internal static class Claims
     public static void RequireTotal(Total? total, Exact numerator, Exact denominator, bool hasExactText)
     {
         Require(total is not null, "the answer has no total");
-        Require(Exact.IsNearest(total.Value, numerator, denominator), "the total's value is not what the plan is worth");
-        Require(total.Rounded == Exact.CentsText(numerator, denominator), "the rounded total is not what the plan is worth");
+        Require(
+            Exact.IsNearest(total.Value, numerator, denominator), "the total's value is not what the plan is worth");
+        Require(
+            total.Rounded == Exact.CentsText(numerator, denominator),
+            "the rounded total is not what the plan is worth");
         if (hasExactText)
         {
             string[] terms = total.Exact.Split('/', 2);
             var (top, bottom) = (Exact.Parse(terms[0]), terms.Length > 1 ? Exact.Parse(terms[1]) : Exact.One);
-            Require(bottom.Sign > 0 && (top * denominator).Is(numerator * bottom), "the exact total is not what the plan is worth");
+            Require(
+                bottom.Sign > 0 && (top * denominator).Is(numerator * bottom),
+                "the exact total is not what the plan is worth");
         }
     }
 
-    /// <summary>Requires a row of the request to have a value per column, or a value per listed column, or nothing.</summary>
+    /// <summary>
+    /// Requires a row of the request to have a value per column, or a value per listed column, or nothing.
+    /// </summary>
     public static void RequireRow(int valueCount, RepeatedField<int> listed, int columnCount)
     {
         bool isSound = listed.Count == 0
             ? valueCount == 0 || valueCount == columnCount
-            : valueCount == listed.Count && listed.All(index => (uint)index < columnCount) && listed.ToHashSet().Count == valueCount;
+            : valueCount == listed.Count && listed.All(index => (uint)index < columnCount)
+            && listed.ToHashSet().Count == valueCount;
         Require(isSound, "the request is malformed");
     }
 

@@ -4,7 +4,9 @@ using System.Numerics;
 
 namespace OptGrpc.Client.Certificates;
 
-/// <summary>The number <paramref name="Units"/> times 10^-<paramref name="Scale"/>. The checker's only arithmetic.</summary>
+/// <summary>
+/// The number <paramref name="Units"/> times 10^-<paramref name="Scale"/>. The checker's only arithmetic.
+/// </summary>
 internal readonly record struct Exact(BigInteger Units, int Scale)
 {
     public static readonly Exact One = new(1, 0);
@@ -43,20 +45,28 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
         Claims.Require(double.IsFinite(value), "a number is not finite");
         string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
         var significand = Parse(parts[0]);
-        return significand with { Scale = significand.Scale - (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) };
+        return significand with
+        {
+            Scale = significand.Scale - (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0),
+        };
     }
 
     /// <summary>Reads a decimal without an exponent.</summary>
     public static Exact Parse(string text)
     {
         int point = text.IndexOf('.', StringComparison.Ordinal);
-        bool isNumber = BigInteger.TryParse(
-            point < 0 ? text : text.Remove(point, 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var units);
-        Claims.Require(isNumber && (point < 0 || !text.AsSpan(point + 1).ContainsAnyExceptInRange('0', '9')), "a number in the certificate is unreadable");
+        string digits = point < 0 ? text : text.Remove(point, 1);
+        bool isNumber =
+            BigInteger.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var units);
+        Claims.Require(
+            isNumber && (point < 0 || !text.AsSpan(point + 1).ContainsAnyExceptInRange('0', '9')),
+            "a number in the certificate is unreadable");
         return new(units, point < 0 ? 0 : text.Length - point - 1);
     }
 
-    /// <summary>Whether no double is nearer than <paramref name="value"/> to a ratio with a positive denominator.</summary>
+    /// <summary>
+    /// Whether no double is nearer than <paramref name="value"/> to a ratio with a positive denominator.
+    /// </summary>
     public static bool IsNearest(double value, Exact numerator, Exact denominator)
     {
         if (double.IsNaN(value) || (double.IsFinite(value) && (Of(value) * denominator).Is(numerator)))
@@ -73,7 +83,8 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
     public static string CentsText(Exact numerator, Exact denominator)
     {
         int shift = denominator.Scale + 3 - numerator.Scale;
-        var thousandths = BigInteger.Abs(numerator.Units) * Ten(Math.Max(shift, 0)) / (denominator.Units * Ten(Math.Max(-shift, 0)));
+        var thousandths =
+            BigInteger.Abs(numerator.Units) * Ten(Math.Max(shift, 0)) / (denominator.Units * Ten(Math.Max(-shift, 0)));
         var cents = (thousandths + 5) / 10;
         string digits = cents.ToString("D3", CultureInfo.InvariantCulture);
         return (numerator.Sign < 0 && !cents.IsZero ? "-" : "") + digits.Insert(digits.Length - 2, ".");
@@ -92,9 +103,13 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
         int biased = (int)((bits >> 52) & 0x7FF);
         BigInteger significand = (bits < 0 ? -1 : 1) * ((bits & ((1L << 52) - 1)) | (biased == 0 ? 0 : 1L << 52));
         int exponent = Math.Max(biased, 1) - 1075;
-        return exponent >= 0 ? new(significand << exponent, 0) : new(significand * (Ten(-exponent) >> -exponent), -exponent);
+        return exponent >= 0
+            ? new(significand << exponent, 0)
+            : new(significand * (Ten(-exponent) >> -exponent), -exponent);
     }
 
     private static BigInteger Ten(int exponent) =>
-        exponent > MostCachedPower ? BigInteger.Pow(10, exponent) : Powers.GetOrAdd(exponent, static n => BigInteger.Pow(10, n));
+        exponent > MostCachedPower
+            ? BigInteger.Pow(10, exponent)
+            : Powers.GetOrAdd(exponent, static n => BigInteger.Pow(10, n));
 }

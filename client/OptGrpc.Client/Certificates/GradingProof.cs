@@ -9,10 +9,16 @@ internal static class GradingProof
     public static void Check(SolveGradingRequest request, SolveGradingResponse response)
     {
         var exams = request.Exams;
-        Require(request.Students.Count > 0 && request.Students.All(student => student.Grades.Count == exams.Count), "the request is malformed");
+        Require(
+            request.Students.Count > 0 && request.Students.All(student => student.Grades.Count == exams.Count),
+            "the request is malformed");
         if (response.Outcome == Outcome.Infeasible)
         {
-            var sums = new WeightConflict { MinWeightSum = exams.Sum(exam => (long)exam.MinWeight), MaxWeightSum = exams.Sum(exam => (long)Most(exam)) };
+            var sums = new WeightConflict
+            {
+                MinWeightSum = exams.Sum(exam => (long)exam.MinWeight),
+                MaxWeightSum = exams.Sum(exam => (long)Most(exam)),
+            };
             Require(sums.MinWeightSum > 100 || sums.MaxWeightSum < 100, "the weights can sum to 100");
             Require(sums.Equals(response.Conflict), "the conflict misstates the sums of the weight limits");
             return;
@@ -21,7 +27,9 @@ internal static class GradingProof
         Require(response.Outcome == Outcome.Optimal, "a grading problem cannot have this outcome");
         Require(response.Analysis?.Certificate is not null, NoCertificate);
         var (weights, analysis) = (response.Weights, response.Analysis);
-        Require(weights.Count == exams.Count && analysis.Exams.Count == exams.Count, "the answer does not cover every exam");
+        Require(
+            weights.Count == exams.Count && analysis.Exams.Count == exams.Count,
+            "the answer does not cover every exam");
         Require(weights.Sum(weight => (long)weight) == 100, "the weights do not sum to 100");
 
         var totals = SumGrades(request, response);
@@ -29,16 +37,29 @@ internal static class GradingProof
         bool earlierEqualHasRoom = false;
         for (int exam = 0; exam < exams.Count; exam++)
         {
-            Require(weights[exam] >= exams[exam].MinWeight && weights[exam] <= Most(exams[exam]), "weights[{0}] is outside its limits", exam);
+            Require(
+                weights[exam] >= exams[exam].MinWeight && weights[exam] <= Most(exams[exam]),
+                "weights[{0}] is outside its limits",
+                exam);
             int side = (totals[exam] - threshold).Sign;
             bool canGive = weights[exam] > exams[exam].MinWeight, hasRoom = weights[exam] < Most(exams[exam]);
-            Require(!(side > 0 && hasRoom) && !(side < 0 && canGive), "a change to weights[{0}] could raise the average", exam);
-            Require(!(side == 0 && canGive && earlierEqualHasRoom), "weights[{0}] has spare weight before an earlier equal exam", exam);
+            Require(
+                !(side > 0 && hasRoom) && !(side < 0 && canGive),
+                "a change to weights[{0}] could raise the average",
+                exam);
+            Require(
+                !(side == 0 && canGive && earlierEqualHasRoom),
+                "weights[{0}] has spare weight before an earlier equal exam",
+                exam);
             earlierEqualHasRoom |= side == 0 && hasRoom;
         }
 
         long classSize = request.Students.Count;
-        RequireTotal(response.Average, Exact.Sum(totals.Select((total, exam) => total * weights[exam])), 100 * classSize, hasExactText: true);
+        RequireTotal(
+            response.Average,
+            Exact.Sum(totals.Select((total, exam) => total * weights[exam])),
+            100 * classSize,
+            hasExactText: true);
         CheckExams(request, response, totals);
     }
 
@@ -69,7 +90,9 @@ internal static class GradingProof
     private static void CheckExams(SolveGradingRequest request, SolveGradingResponse response, Exact[] totals)
     {
         long classSize = request.Students.Count;
-        var givers = Enumerable.Range(0, totals.Length).Where(exam => response.Weights[exam] > request.Exams[exam].MinWeight).ToList();
+        var givers = Enumerable.Range(0, totals.Length)
+            .Where(exam => response.Weights[exam] > request.Exams[exam].MinWeight)
+            .ToList();
         givers.Sort((left, right) => (totals[left] - totals[right]).Sign);
         foreach (var (exam, shown) in response.Analysis.Exams.Index())
         {
@@ -77,7 +100,8 @@ internal static class GradingProof
             int giver = givers.FirstOrDefault(other => other != exam, -1);
             bool gainHolds = giver < 0
                 ? !shown.HasGainPerPoint
-                : shown.HasGainPerPoint && Exact.IsNearest(shown.GainPerPoint, totals[exam] - totals[giver], 100 * classSize);
+                : shown.HasGainPerPoint && Exact.IsNearest(
+                    shown.GainPerPoint, totals[exam] - totals[giver], 100 * classSize);
             Require(gainHolds, "the gain of exams[{0}] is wrong", exam);
         }
     }

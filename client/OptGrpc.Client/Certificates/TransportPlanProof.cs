@@ -4,7 +4,9 @@ using static OptGrpc.Client.Certificates.Claims;
 
 namespace OptGrpc.Client.Certificates;
 
-/// <summary>Checks that one plan is feasible, ships the most, and is best by the rule of <see cref="TransportCertificate"/>.</summary>
+/// <summary>
+/// Checks that one plan is feasible, ships the most, and is best by the rule of <see cref="TransportCertificate"/>.
+/// </summary>
 /// <param name="request">A well-formed request.</param>
 /// <param name="plan">The plan to check.</param>
 /// <param name="inside">The supply bottleneck.</param>
@@ -26,20 +28,32 @@ internal sealed class TransportPlanProof(SolveTransportRequest request, Transpor
         // Reaching the cap forces the lanes across the bottleneck to be full or empty, so they need no other check.
         Require(Exact.Sum(quantities).Is(mostShipped), "the plan ships less than it could");
 
-        var sourcePrices = ReadPrices(certificate.SourcePrices, analysis.SourcePrices, _unshipped, source => inside.Sources[source], "sources");
+        var sourcePrices = ReadPrices(
+            certificate.SourcePrices, analysis.SourcePrices, _unshipped, source => inside.Sources[source], "sources");
         var destinationPrices = ReadPrices(
-            certificate.DestinationPrices, analysis.DestinationPrices, _unmet, index => !inside.Destinations[index], "destinations");
-        RequireTotal(plan.Total, CheckLanes(quantities, sourcePrices, destinationPrices), Exact.One, hasExactText: true);
+            certificate.DestinationPrices,
+            analysis.DestinationPrices,
+            _unmet,
+            index => !inside.Destinations[index],
+            "destinations");
+        RequireTotal(
+            plan.Total, CheckLanes(quantities, sourcePrices, destinationPrices), Exact.One, hasExactText: true);
     }
 
     private static void CheckLeftovers(Exact[] left, RepeatedField<Leftover> shown, string list)
     {
         var isShown = Mark(shown.Select(leftover => leftover.Index), left.Length, "a list of leftovers");
-        string overdrawn = $"the plan ships more than {list}[{{0}}] allows", misstated = $"the plan misstates what is left at {list}[{{0}}]";
+        string overdrawn = $"the plan ships more than {list}[{{0}}] allows";
+        string misstated = $"the plan misstates what is left at {list}[{{0}}]";
         for (int index = 0, place = 0; index < left.Length; index++)
         {
             Require(left[index].Sign >= 0, overdrawn, index);
-            Require(isShown[index] ? left[index].Sign > 0 && left[index].IsShownAs(shown[place++].Quantity) : left[index].Sign == 0, misstated, index);
+            Require(
+                isShown[index]
+                    ? left[index].Sign > 0 && left[index].IsShownAs(shown[place++].Quantity)
+                    : left[index].Sign == 0,
+                misstated,
+                index);
         }
     }
 
@@ -52,10 +66,14 @@ internal sealed class TransportPlanProof(SolveTransportRequest request, Transpor
         {
             var ends = (shipment.Source, shipment.Destination);
             Require(
-                (uint)ends.Source < _unshipped.Length && (uint)ends.Destination < _unmet.Length && ends.CompareTo(previous) > 0,
+                (uint)ends.Source < _unshipped.Length && (uint)ends.Destination < _unmet.Length
+                    && ends.CompareTo(previous) > 0,
                 "shipments[{0}] is out of order or out of range",
                 index);
-            Require(quantities[index].Sign > 0 && quantities[index].IsShownAs(shipment.Quantity), "shipments[{0}] differs from the certificate", index);
+            Require(
+                quantities[index].Sign > 0 && quantities[index].IsShownAs(shipment.Quantity),
+                "shipments[{0}] differs from the certificate",
+                index);
             _unshipped[ends.Source] -= quantities[index];
             _unmet[ends.Destination] -= quantities[index];
             previous = ends;
@@ -64,15 +82,24 @@ internal sealed class TransportPlanProof(SolveTransportRequest request, Transpor
         return quantities;
     }
 
-    private Exact[] ReadPrices(RepeatedField<string> exact, RepeatedField<double> shown, Exact[] left, Func<int, bool> mayHaveLeftover, string list)
+    private Exact[] ReadPrices(
+        RepeatedField<string> exact,
+        RepeatedField<double> shown,
+        Exact[] left,
+        Func<int, bool> mayHaveLeftover,
+        string list)
     {
         Require(exact.Count == left.Length && shown.Count == left.Length, $"the prices do not cover all {list}");
         Exact[] prices = [.. exact.Select(Exact.Parse)];
-        string differs = $"the price of {list}[{{0}}] differs from the certificate", unfit = $"the price of {list}[{{0}}] shows that a better plan may exist";
+        string differs = $"the price of {list}[{{0}}] differs from the certificate";
+        string unfit = $"the price of {list}[{{0}}] shows that a better plan may exist";
         foreach (var (index, price) in prices.Index())
         {
             Require(price.IsShownAs(shown[index]), differs, index);
-            Require(!mayHaveLeftover(index) || price.Sign == 0 || (price.Sign * sign < 0 && left[index].Sign == 0), unfit, index);
+            Require(
+                !mayHaveLeftover(index) || price.Sign == 0 || (price.Sign * sign < 0 && left[index].Sign == 0),
+                unfit,
+                index);
         }
 
         return prices;
@@ -97,7 +124,11 @@ internal sealed class TransportPlanProof(SolveTransportRequest request, Transpor
                 int destination = Cut.DestinationOf(source, lane);
                 var (value, quantity) = (Exact.Of(source.UnitValues[lane]), sent[destination]);
                 int room = source.Capacities.Count == 0 ? 1 : (Exact.Of(source.Capacities[lane]) - quantity).Sign;
-                Require(room >= 0, "the lane from sources[{0}] to destinations[{1}] carries more than its capacity", index, destination);
+                Require(
+                    room >= 0,
+                    "the lane from sources[{0}] to destinations[{1}] carries more than its capacity",
+                    index,
+                    destination);
                 if (quantity.Sign > 0)
                 {
                     (worth, sent[destination]) = (worth + (value * quantity), default);
@@ -106,7 +137,8 @@ internal sealed class TransportPlanProof(SolveTransportRequest request, Transpor
 
                 int margin = sign * (value - sourcePrices[index] - destinationPrices[destination]).Sign;
                 Require(
-                    inside.Sources[index] != inside.Destinations[destination] || ((margin >= 0 || room == 0) && (margin <= 0 || quantity.Sign == 0)),
+                    inside.Sources[index] != inside.Destinations[destination]
+                        || ((margin >= 0 || room == 0) && (margin <= 0 || quantity.Sign == 0)),
                     "the lane from sources[{0}] to destinations[{1}] shows that a better plan may exist",
                     index,
                     destination);

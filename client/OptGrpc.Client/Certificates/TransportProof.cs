@@ -3,7 +3,9 @@ using static OptGrpc.Client.Certificates.Claims;
 
 namespace OptGrpc.Client.Certificates;
 
-/// <summary>Checks how much can ship. A bottleneck caps it, and a plan that reaches the cap shows that it is the most.</summary>
+/// <summary>
+/// Checks how much can ship. A bottleneck caps it, and a plan that reaches the cap shows that it is the most.
+/// </summary>
 internal static class TransportProof
 {
     private const long CompletenessParts = 1_000_000_000;
@@ -13,7 +15,9 @@ internal static class TransportProof
         foreach (var source in request.Sources)
         {
             RequireRow(source.UnitValues.Count, source.Destinations, request.Destinations.Count);
-            Require(source.Capacities.Count == 0 || source.Capacities.Count == source.UnitValues.Count, "the request is malformed");
+            Require(
+                source.Capacities.Count == 0 || source.Capacities.Count == source.UnitValues.Count,
+                "the request is malformed");
         }
 
         var supply = Exact.Sum(request.Sources.Select(source => Exact.Of(source.Supply)));
@@ -26,13 +30,16 @@ internal static class TransportProof
         var shipped = supply - unshipped;
         Require(shipped.Is(demand - unmet), "the bottlenecks disagree on how much can ship");
         Require(
-            shipped.IsShownAs(response.Shipped) && unshipped.IsShownAs(response.Unshipped) && unmet.IsShownAs(response.Unmet),
+            shipped.IsShownAs(response.Shipped) && unshipped.IsShownAs(response.Unshipped)
+                && unmet.IsShownAs(response.Unmet),
             "the amounts shipped, unshipped and unmet are not what the bottlenecks show");
 
         var (left, total) = supply >= demand ? (unshipped, supply) : (unmet, demand);
         bool isComplete = left.Sign == 0 || !(left * CompletenessParts >= total);
         Require(response.Complete == isComplete, "the answer misstates whether everything ships");
-        Require(response.Outcome == (request.RequireComplete && !isComplete ? Outcome.Infeasible : Outcome.Optimal), "the outcome is wrong");
+        Require(
+            response.Outcome == (request.RequireComplete && !isComplete ? Outcome.Infeasible : Outcome.Optimal),
+            "the outcome is wrong");
 
         CheckPlan(response.Minimum, isOptimal && request.Objective != Objective.Maximum, 1);
         CheckPlan(response.Maximum, isOptimal && request.Objective != Objective.Minimum, -1);

@@ -41,8 +41,8 @@ internal static class BlendAdapter
 
         // The tableau is dense however sparse the recipes. Any problem may need the exact finish, which keeps the
         // recipes as integers and two inverses of a square of at most the shorter side.
-        double cells = (rows + 4) * (columns + 3), side = Math.Min(rows, columns);
-        double work = 2000 + (100 * (rows + columns)) + (cells * (3 + (side / 10)));
+        double cells = (rows + 4) * (Math.Min(columns, rows + 128) + 3), side = Math.Min(rows, columns);
+        double work = 2000 + (100 * (rows + columns)) + (10 * parts) + (cells * (3 + (side / 10)));
         return ProblemSize.Of(
             work: request.Detail == Detail.Analysis ? 100 * work : work,
             memoryBytes: (8 * cells) + (16 * side * side) + (64 * parts) + (400 * (rows + columns)));
@@ -72,7 +72,13 @@ internal static class BlendAdapter
         var message = new BlendAnalysis { Certificate = certificate };
         message.Ingredients.Fill(
             analysis.Ingredients,
-            each => new() { Used = each.Used, Left = each.Left, ShadowPrice = each.ShadowPrice, StockRange = ToMessage(each.StockRange) },
+            each => new()
+            {
+                Used = each.Used,
+                Left = each.Left,
+                ShadowPrice = each.ShadowPrice,
+                StockRange = ToMessage(each.StockRange),
+            },
             cancellation);
         message.Blends.Fill(
             analysis.Blends,

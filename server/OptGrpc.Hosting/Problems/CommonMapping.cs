@@ -1,4 +1,3 @@
-using System.Globalization;
 using Google.Protobuf.Collections;
 using OptGrpc.V1;
 
@@ -23,7 +22,10 @@ internal static class CommonMapping
 
     /// <summary>Sizes the field once, where adding items one by one would grow it again and again.</summary>
     public static void Fill<TIn, TOut>(
-        this RepeatedField<TOut> field, IReadOnlyList<TIn> items, Func<TIn, TOut> convert, CancellationToken cancellation)
+        this RepeatedField<TOut> field,
+        IReadOnlyList<TIn> items,
+        Func<TIn, TOut> convert,
+        CancellationToken cancellation)
     {
         field.Capacity = items.Count;
         for (int index = 0; index < items.Count; index++)
@@ -52,5 +54,5 @@ internal static class CommonMapping
         new() { Value = total.Value, Rounded = total.Rounded, Exact = total.Exact ?? "" };
 
     public static Solvers.InvalidProblemException UnknownChoice(string field, int value, string choices) =>
-        new(new Solvers.ProblemFault(field, string.Create(CultureInfo.InvariantCulture, $"is {value}; expected {choices}")));
+        new(new Solvers.ProblemFault(field, FormattableString.Invariant($"is {value}; expected {choices}")));
 }

@@ -9,7 +9,8 @@ internal static class GradingAdapter
     public static SolveGradingResponse Solve(SolveGradingRequest request, CancellationToken cancellation)
     {
         var problem = new Solver.GradingProblem(
-            request.Exams.ToArray(exam => new Solver.WeightRange(exam.MinWeight, exam.HasMaxWeight ? exam.MaxWeight : 100)),
+            request.Exams.ToArray(
+                exam => new Solver.WeightRange(exam.MinWeight, exam.HasMaxWeight ? exam.MaxWeight : 100)),
             request.Students.ToArray(student => student.Grades.AsMemory()));
         var result = Solver.GradingSolver.Solve(problem, request.Detail.ToSolver(), cancellation);
         var response = new SolveGradingResponse

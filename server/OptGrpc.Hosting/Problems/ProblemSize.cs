@@ -6,5 +6,6 @@ namespace OptGrpc.Hosting.Problems;
 internal readonly record struct ProblemSize(long Work, long MemoryBytes)
 {
     /// <summary>Takes doubles, because products of counts can pass 64 bits.</summary>
-    public static ProblemSize Of(double work, double memoryBytes) => new((long)Math.Min(work, 1e17), (long)Math.Min(memoryBytes, 1e17));
+    public static ProblemSize Of(double work, double memoryBytes) =>
+        new((long)Math.Min(work, 1e17), (long)Math.Min(memoryBytes, 1e17));
 }

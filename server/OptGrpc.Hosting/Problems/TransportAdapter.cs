@@ -41,7 +41,9 @@ internal static class TransportAdapter
 
         // The solver builds a table only when it has at most five cells a lane. A lane with a limit may be a shipment.
         bool analyses = request.Detail == Detail.Analysis || request.RequireComplete;
-        double tableBytes = limits > 0 ? 40 * lanes : Math.Min(40 * lanes, 8.0 * request.Sources.Count * (request.Destinations.Count + 8));
+        double tableBytes = limits > 0
+            ? 40 * lanes
+            : Math.Min(40 * lanes, 8.0 * request.Sources.Count * (request.Destinations.Count + 8));
         double shipments = nodes + limits;
         return ProblemSize.Of(
             work: 2000 + (500 * shipments) + (lanes * (analyses ? 200 : 20)),
@@ -94,7 +96,8 @@ internal static class TransportAdapter
         return message;
     }
 
-    private static Leftover ToMessage(Solver.Leftover leftover) => new() { Index = leftover.Index, Quantity = leftover.Quantity };
+    private static Leftover ToMessage(Solver.Leftover leftover) =>
+        new() { Index = leftover.Index, Quantity = leftover.Quantity };
 
     private static Bottleneck? ToMessage(Solver.Bottleneck? bottleneck) => bottleneck is null ? null : new()
     {

@@ -14,7 +14,7 @@ namespace OptGrpc.Solvers.Blend;
 /// A simplex in doubles finds a basis. Its plan and its prices give proven bounds on the optimum, by weak duality.
 /// When those round to the same cent, that is the answer. Otherwise, and for an analysis, an exact simplex goes on
 /// from that basis. So doubles only ever save time, and any finite input is safe. Memory, and the time of a pivot,
-/// are proportional to ingredients times blends.
+/// are proportional to the ingredients times the blends that are made.
 /// </para>
 /// </remarks>
 public static class BlendSolver

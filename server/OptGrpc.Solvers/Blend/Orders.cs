@@ -2,7 +2,9 @@ using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Blend;
 
-/// <summary>What the minimum quantities take and earn, exactly. Both simplexes choose only what to make beyond them.</summary>
+/// <summary>
+/// What the minimum quantities take and earn, exactly. Both simplexes choose only what to make beyond them.
+/// </summary>
 internal readonly struct Orders
 {
     private readonly BlendProblem _problem;
@@ -38,10 +40,12 @@ internal readonly struct Orders
         : blend.MinQuantity == 0 ? maximum
         : Nearest(Headroom(blend)!.Value);
 
-    public ExactDecimal FreeStock(int ingredient) => ExactDecimal.Of(_problem.Stocks[ingredient]) - (_taken?[ingredient] ?? default);
+    public ExactDecimal FreeStock(int ingredient) =>
+        ExactDecimal.Of(_problem.Stocks[ingredient]) - (_taken?[ingredient] ?? default);
 
     /// <summary>0 only when none is free, however little is.</summary>
-    public double NearestFreeStock(int ingredient) => _taken is null ? _problem.Stocks[ingredient] : Nearest(FreeStock(ingredient));
+    public double NearestFreeStock(int ingredient) =>
+        _taken is null ? _problem.Stocks[ingredient] : Nearest(FreeStock(ingredient));
 
     public IReadOnlyList<StockShortage> FindShortages(CancellationToken cancellation)
     {
@@ -63,7 +67,8 @@ internal readonly struct Orders
         for (int blend = 0; blend < _problem.Blends.Length && users.Count > 0; blend++)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (var (ingredient, _) in _problem.Blends[blend].MinQuantity > 0 ? _problem.Blends[blend].Parts() : [])
+            var recipe = _problem.Blends[blend];
+            foreach (var (ingredient, _) in recipe.MinQuantity > 0 ? recipe.Parts() : [])
             {
                 users.GetValueOrDefault(ingredient)?.Add(blend);
             }
@@ -72,7 +77,8 @@ internal readonly struct Orders
         return Describe(users, _taken);
     }
 
-    private static double Nearest(ExactDecimal amount) => amount.Sign == 0 ? 0 : Math.Max(amount.ToDouble(), double.Epsilon);
+    private static double Nearest(ExactDecimal amount) =>
+        amount.Sign == 0 ? 0 : Math.Max(amount.ToDouble(), double.Epsilon);
 
     private static StockShortage[] Describe(SortedDictionary<int, List<int>> users, ExactDecimal[] taken) =>
         [.. users.Select(each => new StockShortage(each.Key, taken[each.Key].ToDouble(), each.Value))];

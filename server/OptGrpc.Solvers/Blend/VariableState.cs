@@ -1,6 +1,8 @@
 namespace OptGrpc.Solvers.Blend;
 
-/// <summary>A variable's part in a basis. Variables are the blends, and then the stock left of each ingredient.</summary>
+/// <summary>
+/// A variable's part in a basis. Variables are the blends, and then the stock left of each ingredient.
+/// </summary>
 internal enum VariableState : byte
 {
     AtLower,

@@ -50,7 +50,7 @@ public sealed class GradingProblem(WeightRange[] exams, ReadOnlyMemory<double>[]
             var field = new FieldPath("students", student, "grades");
             if (Grades[student].Length != Exams.Length)
             {
-                faults.Add(field, $"has {Grades[student].Length} values; expected {Exams.Length}, one per exam");
+                faults.Add(field, $"has length {Grades[student].Length}; expected {Exams.Length}, one per exam");
             }
 
             faults.CheckNumbers(field, Grades[student].Span);

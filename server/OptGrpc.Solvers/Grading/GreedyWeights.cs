@@ -12,7 +12,8 @@ internal sealed class GreedyWeights<T>
     private T[] _totals = [];
     private int[] _weights = [];
 
-    public GradingResult Solve(GradingProblem problem, DecimalScale scale, Detail detail, CancellationToken cancellation)
+    public GradingResult Solve(
+        GradingProblem problem, DecimalScale scale, Detail detail, CancellationToken cancellation)
     {
         var exams = problem.Exams;
         var weights = Buffers.Reserve(ref _weights, exams.Length);
@@ -105,7 +106,8 @@ internal sealed class GreedyWeights<T>
             int rank = donors.Length > 0 && donors[0] == exam ? 1 : 0;
             if (rank < donors.Length)
             {
-                gains[exam] = Unscale(_totals[exam] - _totals[donors[rank]], scale, (long)FullWeight * classSize).ToDouble();
+                gains[exam] = Unscale(_totals[exam] - _totals[donors[rank]], scale, (long)FullWeight * classSize)
+                    .ToDouble();
             }
         }
 

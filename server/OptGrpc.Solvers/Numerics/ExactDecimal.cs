@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace OptGrpc.Solvers.Numerics;
 
-/// <summary>The number <paramref name="digits"/> / 10^<paramref name="places"/>, with arithmetic that never rounds.</summary>
+/// <summary>
+/// The number <paramref name="digits"/> / 10^<paramref name="places"/>, with arithmetic that never rounds.
+/// </summary>
 internal readonly struct ExactDecimal(BigInteger digits, int places) : IComparable<ExactDecimal>
 {
     /// <summary>Below this, whole numbers have at most 15 digits, and no two such decimals share a double.</summary>

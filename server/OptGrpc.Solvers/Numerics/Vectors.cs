@@ -24,10 +24,12 @@ internal static class Vectors
             least = Vector128.MinNative(half.GetLower(), half.GetUpper());
         }
 
-        least = Vector128.MinNative(least, Vector128.Shuffle(least.AsInt32(), Vector128.Create(2, 3, 0, 1)).As<int, T>());
+        var swapped = Vector128.Shuffle(least.AsInt32(), Vector128.Create(2, 3, 0, 1));
+        least = Vector128.MinNative(least, swapped.As<int, T>());
         if (Vector128<T>.Count == 4)
         {
-            least = Vector128.MinNative(least, Vector128.Shuffle(least.AsInt32(), Vector128.Create(1, 0, 3, 2)).As<int, T>());
+            swapped = Vector128.Shuffle(least.AsInt32(), Vector128.Create(1, 0, 3, 2));
+            least = Vector128.MinNative(least, swapped.As<int, T>());
         }
 
         return least.ToScalar();

@@ -1,6 +1,8 @@
 namespace OptGrpc.Solvers.Transport;
 
-/// <summary>The lanes of one source, whether the caller gave them densely or as a list. A lane is a position here.</summary>
+/// <summary>
+/// The lanes of one source, whether the caller gave them densely or as a list. A lane is a position here.
+/// </summary>
 internal readonly ref struct LaneRow(ref readonly TransportSource source, double[] demands)
 {
     private readonly ReadOnlySpan<double> _capacities = source.Capacities.Span;

@@ -35,13 +35,14 @@ internal sealed class PlanReader<TFlow>
         };
     }
 
-    public TransportPlan ReadPlan(Basis<TFlow> basis, in TransportJob job, Total total, TransportAnalysis? analysis) => new(total)
-    {
-        Shipments = job.Detail == Detail.Total ? [] : ReadShipments(basis, job.Cancellation),
-        Unshipped = ReadLeftovers(basis, 0, basis.SourceCount, job.Cancellation),
-        Unmet = ReadLeftovers(basis, basis.SourceCount, basis.NodeCount, job.Cancellation),
-        Analysis = analysis,
-    };
+    public TransportPlan ReadPlan(Basis<TFlow> basis, in TransportJob job, Total total, TransportAnalysis? analysis) =>
+        new(total)
+        {
+            Shipments = job.Detail == Detail.Total ? [] : ReadShipments(basis, job.Cancellation),
+            Unshipped = ReadLeftovers(basis, 0, basis.SourceCount, job.Cancellation),
+            Unmet = ReadLeftovers(basis, basis.SourceCount, basis.NodeCount, job.Cancellation),
+            Analysis = analysis,
+        };
 
     public static ResidualNetwork ReadResidualNetwork(Basis<TFlow> basis, in TransportJob job)
     {
@@ -65,7 +66,8 @@ internal sealed class PlanReader<TFlow>
     private static TFlow LeftAt(Basis<TFlow> basis, int node) =>
         basis.Tree.Parents[node] == basis.Tree.Root ? basis.Flows[node] : TFlow.Zero;
 
-    private static ExactDecimal ToExact(Basis<TFlow> basis, TFlow flow) => new(BigInteger.CreateTruncating(flow), basis.Places);
+    private static ExactDecimal ToExact(Basis<TFlow> basis, TFlow flow) =>
+        new(BigInteger.CreateTruncating(flow), basis.Places);
 
     private static double ToDouble(Basis<TFlow> basis, TFlow flow) =>
         basis.Places <= PowersOfTen.LastExactDouble && flow < TFlow.CreateTruncating(1L << 53)

@@ -112,9 +112,13 @@ internal sealed class TransportEngine<TCost, TFlow>
             ? _basis.TotalCost<T, Int128>(lanes, job.Cancellation)
             : _basis.TotalCost<T, BigInteger>(lanes, job.Cancellation);
         var total = Total.Of(new ExactDecimal(sign < 0 ? -cost : cost, shape.Values.Places + shape.Quantities.Places));
-        var analysis = job.Detail == Detail.Analysis
-            ? new PriceFinder(PlanReader<TFlow>.ReadResidualNetwork(_basis, job), simplex.ReadPrices(shape.Values.Places), sign).Analyse()
-            : null;
+        TransportAnalysis? analysis = null;
+        if (job.Detail == Detail.Analysis)
+        {
+            var network = PlanReader<TFlow>.ReadResidualNetwork(_basis, job);
+            analysis = new PriceFinder(network, simplex.ReadPrices(shape.Values.Places), sign).Analyse();
+        }
+
         return _reader.ReadPlan(_basis, job, total, analysis);
     }
 }

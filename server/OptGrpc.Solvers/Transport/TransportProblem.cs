@@ -43,6 +43,9 @@ public sealed class TransportProblem(TransportSource[] sources, double[] demands
 
     internal double[] Demands { get; } = demands;
 
+    /// <summary>The supply or demand of a node, counting the sources and then the destinations.</summary>
+    internal double Quantity(int node) => node < Sources.Length ? Sources[node].Supply : Demands[node - Sources.Length];
+
     /// <summary>The lanes of one source.</summary>
     internal LaneRow Row(int source) => new(in Sources[source], Demands);
 
@@ -58,13 +61,15 @@ public sealed class TransportProblem(TransportSource[] sources, double[] demands
             int laneCount = source.UnitValues.Length;
             faults.CheckQuantity(values with { Member = "supply" }, source.Supply);
             faults.CheckNumbers(values, source.UnitValues.Span);
-            faults.CheckRow(values, laneCount, values with { Member = "destinations" }, source.Destinations.Span, Demands.Length);
+            faults.CheckRow(
+                values, laneCount, values with { Member = "destinations" }, source.Destinations.Span, Demands.Length);
             if (!source.Capacities.IsEmpty)
             {
                 faults.CheckQuantities(capacities, source.Capacities.Span);
                 if (source.Capacities.Length != laneCount)
                 {
-                    faults.Add(capacities, $"has {source.Capacities.Length} values; expected {laneCount}, one per unit value");
+                    faults.Add(
+                        capacities, $"has length {source.Capacities.Length}; expected {laneCount}, one per unit value");
                 }
             }
         }

@@ -25,7 +25,9 @@ public sealed class TransportResult
     /// <summary>All demand less <see cref="Shipped"/>.</summary>
     public double Unmet { get; internal init; }
 
-    /// <summary>Whether what is left on each side is 0, or under one part in 10^9 of the greater side's total.</summary>
+    /// <summary>
+    /// Whether what is left on each side is 0, or under one part in 10^9 of the greater side's total.
+    /// </summary>
     public bool IsComplete { get; internal init; }
 
     /// <summary>
@@ -51,7 +53,9 @@ public sealed class Bottleneck
     /// <summary>Indexes of destinations, ascending.</summary>
     public IReadOnlyList<int> Destinations { get; internal init; } = [];
 
-    /// <summary>What the sources hold in a supply bottleneck, or the destinations want in a demand bottleneck.</summary>
+    /// <summary>
+    /// What the sources hold in a supply bottleneck, or the destinations want in a demand bottleneck.
+    /// </summary>
     public double Quantity { get; internal init; }
 
     /// <summary>The most of <see cref="Quantity"/> that can be shipped.</summary>

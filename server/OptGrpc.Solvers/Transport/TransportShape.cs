@@ -49,7 +49,8 @@ internal readonly struct TransportShape
 
     public DecimalScale Quantities { get; }
 
-    public bool FitsDenseTable => !HasLimits && (long)SourceCount * DestinationCount <= (long)LaneCount * CellsPerListedLane;
+    public bool FitsDenseTable =>
+        !HasLimits && (long)SourceCount * DestinationCount <= (long)LaneCount * CellsPerListedLane;
 
     /// <summary>No path that alternates between sources and destinations has more lanes than this.</summary>
     public long LongestPath => Math.Max(2, 2L * Math.Min(SourceCount, DestinationCount));
@@ -57,7 +58,9 @@ internal readonly struct TransportShape
     /// <summary>The bits that any sum of supplies or of demands may need.</summary>
     public int FlowBits => Quantities.Bits + BitOperations.Log2((uint)(SourceCount + DestinationCount)) + 1;
 
-    /// <summary>The bits that any reduced cost may need, which is at most four times the penalty on leftovers.</summary>
+    /// <summary>
+    /// The bits that any reduced cost may need, which is at most four times the penalty on leftovers.
+    /// </summary>
     public int CostBits => Values.Bits + BitOperations.Log2((ulong)LongestPath) + 1 + 2;
 
     /// <summary>The largest scaled unit value with which no reduced cost overflows <typeparamref name="T"/>.</summary>

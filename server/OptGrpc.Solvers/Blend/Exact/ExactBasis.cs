@@ -27,12 +27,19 @@ internal sealed class ExactBasis
     private readonly CancellationToken _cancellation;
 
     private ExactBasis(
-        IntegerModel model, VariableState[] states, int[] blends, int[] rows, IntegerSystem square, CancellationToken cancellation)
+        IntegerModel model,
+        VariableState[] states,
+        int[] blends,
+        int[] rows,
+        IntegerSystem square,
+        CancellationToken cancellation)
     {
-        (_model, States, _basicBlends, _tightRows, _square, _cancellation) = (model, states, blends, rows, square, cancellation);
+        (_model, States, _basicBlends, _tightRows, _square, _cancellation) =
+            (model, states, blends, rows, square, cancellation);
         _transposed = square.Transpose();
         BigInteger[] free = [.. model.Stocks];
-        int[] atUpper = [.. Enumerable.Range(0, model.BlendCount).Where(blend => states[blend] == VariableState.AtUpper)];
+        int[] atUpper =
+            [.. Enumerable.Range(0, model.BlendCount).Where(blend => states[blend] == VariableState.AtUpper)];
         foreach (int blend in atUpper)
         {
             SubtractColumn(free, blend, model.UpperBounds[blend]!.Value);
@@ -50,16 +57,24 @@ internal sealed class ExactBasis
     /// <summary>The value of every variable.</summary>
     public ScaledVector Values { get; }
 
-    /// <returns>Null when the basis is singular modulo each of the first <paramref name="primes"/> primes tried.</returns>
-    public static ExactBasis? TryCreate(IntegerModel model, VariableState[] states, int primes, CancellationToken cancellation)
+    /// <returns>
+    /// Null when the basis is singular modulo each of the first <paramref name="primes"/> primes tried.
+    /// </returns>
+    public static ExactBasis? TryCreate(
+        IntegerModel model, VariableState[] states, int primes, CancellationToken cancellation)
     {
         int[] blends = [.. Enumerable.Range(0, model.BlendCount).Where(blend => states[blend] == VariableState.Basic)];
-        int[] rows = [.. Enumerable.Range(0, model.RowCount).Where(row => states[model.BlendCount + row] != VariableState.Basic)];
+        int[] rows =
+        [
+            .. Enumerable.Range(0, model.RowCount).Where(row => states[model.BlendCount + row] != VariableState.Basic),
+        ];
         var places = rows.Index().ToDictionary(each => each.Item, each => each.Index);
         var columns = Array.ConvertAll(blends, blend =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return model.Columns[blend].Where(entry => places.ContainsKey(entry.Row)).Select(entry => entry with { Row = places[entry.Row] }).ToArray();
+            return model.Columns[blend].Where(entry => places.ContainsKey(entry.Row))
+                .Select(entry => entry with { Row = places[entry.Row] })
+                .ToArray();
         });
         return IntegerSystem.TryCreate(columns, primes, cancellation) is { } square
             ? new(model, states, blends, rows, square, cancellation)
@@ -80,10 +95,13 @@ internal sealed class ExactBasis
         var loosePrices = new BigInteger[_model.RowCount];
         for (int row = 0; row < loosePrices.Length; row++)
         {
-            loosePrices[row] = States[_model.BlendCount + row] == VariableState.Basic ? profits[_model.BlendCount + row] : 0;
+            loosePrices[row] = States[_model.BlendCount + row] == VariableState.Basic
+                ? profits[_model.BlendCount + row]
+                : 0;
         }
 
-        var (tightPrices, denominator) = _transposed.Solve([.. _basicBlends.Select(blend => profits[blend] - Price(blend, loosePrices))]);
+        var (tightPrices, denominator) =
+            _transposed.Solve([.. _basicBlends.Select(blend => profits[blend] - Price(blend, loosePrices))]);
         var prices = Array.ConvertAll(loosePrices, price => price * denominator);
         for (int i = 0; i < _tightRows.Length; i++)
         {
@@ -118,7 +136,9 @@ internal sealed class ExactBasis
         _ => 0,
     };
 
-    /// <summary>The primal ratio test, as the basic variables move by <paramref name="sign"/> times a direction.</summary>
+    /// <summary>
+    /// The primal ratio test, as the basic variables move by <paramref name="sign"/> times a direction.
+    /// </summary>
     /// <returns>The first to meet a bound, the lowest-numbered of equals; null if none ever does.</returns>
     public Block? FindFirstAtBound(ScaledVector direction, int sign)
     {
@@ -141,7 +161,9 @@ internal sealed class ExactBasis
     }
 
     /// <summary>The dual ratio test, as <paramref name="sign"/> times the rates are added to the gains.</summary>
-    /// <returns>The first variable that becomes worth moving, the lowest-numbered of equals; null if none does.</returns>
+    /// <returns>
+    /// The first variable that becomes worth moving, the lowest-numbered of equals; null if none does.
+    /// </returns>
     public Block? FindFirstToGain(ScaledVector gains, ScaledVector rates, int sign)
     {
         Block? first = null;

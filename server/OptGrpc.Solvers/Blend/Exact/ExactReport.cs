@@ -4,7 +4,8 @@ using OptGrpc.Solvers.Numerics;
 namespace OptGrpc.Solvers.Blend.Exact;
 
 /// <summary>Reads the plan, the prices and their ranges off an optimal basis, in the caller's units.</summary>
-internal sealed class ExactReport(BlendProblem problem, IntegerModel model, ExactBasis basis, CancellationToken cancellation)
+internal sealed class ExactReport(
+    BlendProblem problem, IntegerModel model, ExactBasis basis, CancellationToken cancellation)
 {
     public BlendResult Build(in Orders orders, Detail detail)
     {
@@ -15,25 +16,32 @@ internal sealed class ExactReport(BlendProblem problem, IntegerModel model, Exac
             earned += model.Profits[blend] * basis.Values[blend];
         }
 
-        var profit = Unscale(new(earned, basis.Values.Denominator), model.ProfitPlaces + model.QuantityPlaces) + orders.Profit.ToFraction();
+        var profit = Unscale(new(earned, basis.Values.Denominator), model.ProfitPlaces + model.QuantityPlaces)
+            + orders.Profit.ToFraction();
         double nearest = profit.ToDouble();
         var quantities = detail == Detail.Total ? new([], 1) : ReadQuantities();
         return new()
         {
             Profit = new(nearest, profit.ToCentsText(), null),
             ProfitBounds = Enclose(profit, nearest),
-            Quantities = Each(quantities.Numerators.Count, blend => new Fraction(quantities.Numerators[blend], quantities.Denominator).ToDouble()),
+            Quantities = Each(
+                quantities.Numerators.Count,
+                blend => new Fraction(quantities.Numerators[blend], quantities.Denominator).ToDouble()),
             Analysis = detail == Detail.Analysis ? Analyse(quantities) : null,
         };
     }
 
-    private static Fraction Unscale(Fraction value, int places) => new(value.Numerator, value.Denominator * PowersOfTen.Integer(places));
+    private static Fraction Unscale(Fraction value, int places) =>
+        new(value.Numerator, value.Denominator * PowersOfTen.Integer(places));
 
     /// <summary>The nearest doubles whose shortest decimals lie on either side of a number.</summary>
     private static Interval Enclose(Fraction number, double nearest)
     {
-        int excess = double.IsInfinity(nearest) ? Math.Sign(nearest) : ExactDecimal.Of(nearest).ToFraction().CompareTo(number);
-        return new(excess > 0 ? Math.BitDecrement(nearest) : nearest, excess < 0 ? Math.BitIncrement(nearest) : nearest);
+        int excess = double.IsInfinity(nearest)
+            ? Math.Sign(nearest)
+            : ExactDecimal.Of(nearest).ToFraction().CompareTo(number);
+        return new(
+            excess > 0 ? Math.BitDecrement(nearest) : nearest, excess < 0 ? Math.BitIncrement(nearest) : nearest);
     }
 
     /// <summary>The range around a present value, given the steps down and up after which the basis changes.</summary>
@@ -60,7 +68,8 @@ internal sealed class ExactReport(BlendProblem problem, IntegerModel model, Exac
     private Fractions ReadQuantities()
     {
         var (values, denominator) = basis.Values;
-        BigInteger Minimum(int blend) => ExactDecimal.Of(problem.Blends[blend].MinQuantity).ScaledTo(model.QuantityPlaces);
+        BigInteger Minimum(int blend) =>
+            ExactDecimal.Of(problem.Blends[blend].MinQuantity).ScaledTo(model.QuantityPlaces);
         return new(
             Each(model.BlendCount, blend => values[blend] + (Minimum(blend) * denominator)),
             denominator * PowersOfTen.Integer(model.QuantityPlaces));
@@ -74,7 +83,8 @@ internal sealed class ExactReport(BlendProblem problem, IntegerModel model, Exac
             gains.Denominator * PowersOfTen.Integer(model.ProfitPlaces));
         return new()
         {
-            Ingredients = Each(model.RowCount, row => AnalyseIngredient(row, new(prices.Numerators[row], prices.Denominator))),
+            Ingredients = Each(
+                model.RowCount, row => AnalyseIngredient(row, new(prices.Numerators[row], prices.Denominator))),
             Blends = Each(model.BlendCount, blend => AnalyseBlend(blend, gains)),
             ExactQuantities = quantities,
             ExactPrices = prices,
@@ -105,13 +115,16 @@ internal sealed class ExactReport(BlendProblem problem, IntegerModel model, Exac
         var gain = new Fraction(gains[blend], gains.Denominator);
 
         // Outside the basis, a blend's profit changes no gain but its own.
-        (Fraction? down, Fraction? up) = (basis.Freedom(blend) < 0 ? gain : null, basis.Freedom(blend) > 0 ? -gain : null);
+        (Fraction? down, Fraction? up) =
+            (basis.Freedom(blend) < 0 ? gain : null, basis.Freedom(blend) > 0 ? -gain : null);
         if (basis.States[blend] == VariableState.Basic)
         {
             var rates = basis.Rates(blend);
             (down, up) = (basis.FindFirstToGain(gains, rates, -1)?.Step, basis.FindFirstToGain(gains, rates, 1)?.Step);
         }
 
-        return new(Unscale(gain, model.ProfitPlaces).ToDouble(), Around(problem.Blends[blend].Profit, down, up, model.ProfitPlaces));
+        return new(
+            Unscale(gain, model.ProfitPlaces).ToDouble(),
+            Around(problem.Blends[blend].Profit, down, up, model.ProfitPlaces));
     }
 }

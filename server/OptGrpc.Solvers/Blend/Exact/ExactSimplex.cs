@@ -28,7 +28,7 @@ internal static class ExactSimplex
         {
             profits ??= FindImproving(basis, basis.Gains(model.Profits)) is null
                 ? model.Profits
-                : [.. Enumerable.Range(0, model.VariableCount).Select(variable => (BigInteger)(-basis.Freedom(variable)))];
+                : MadeUpProfits(basis);
 
             // Making nothing is feasible, so some variable can always bring the leaving one back.
             int sign = bound == VariableState.AtLower ? 1 : -1;
@@ -38,6 +38,9 @@ internal static class ExactSimplex
 
         return basis;
     }
+
+    private static BigInteger[] MadeUpProfits(ExactBasis basis) =>
+        [.. basis.States.Select((_, variable) => new BigInteger(-basis.Freedom(variable)))];
 
     /// <summary>The primal simplex.</summary>
     private static ExactBasis Improve(IntegerModel model, ExactBasis basis, CancellationToken cancellation)
@@ -86,7 +89,12 @@ internal static class ExactSimplex
     }
 
     private static ExactBasis Exchange(
-        IntegerModel model, ExactBasis basis, int entering, int leaving, VariableState bound, CancellationToken cancellation)
+        IntegerModel model,
+        ExactBasis basis,
+        int entering,
+        int leaving,
+        VariableState bound,
+        CancellationToken cancellation)
     {
         VariableState[] states = [.. basis.States];
         states[entering] = VariableState.Basic;

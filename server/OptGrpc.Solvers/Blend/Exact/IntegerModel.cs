@@ -6,7 +6,9 @@ namespace OptGrpc.Solvers.Blend.Exact;
 /// <summary>A non-zero cell of a sparse column.</summary>
 internal readonly record struct Entry(int Row, BigInteger Value);
 
-/// <summary>The problem beyond the minimum quantities, in whole numbers: columns times variables equal the stocks.</summary>
+/// <summary>
+/// The problem beyond the minimum quantities, in whole numbers: columns times variables equal the stocks.
+/// </summary>
 /// <remarks>
 /// Each row has a power of ten of its own, just enough for its percentages, which keeps determinants short.
 /// Quantities share another, and profits a third. Each ingredient has a slack variable, whose column is a single 1.
@@ -32,9 +34,11 @@ internal sealed class IntegerModel
                 RowPlaces[row] = Math.Max(RowPlaces[row], recipes[blend][^1].Percentage.Places);
             }
 
-            (profits[blend], headrooms[blend]) = (ExactDecimal.Of(blends[blend].Profit), Orders.Headroom(blends[blend]));
+            (profits[blend], headrooms[blend]) =
+                (ExactDecimal.Of(blends[blend].Profit), Orders.Headroom(blends[blend]));
             ProfitPlaces = Math.Max(ProfitPlaces, profits[blend].Places);
-            QuantityPlaces = Math.Max(QuantityPlaces, (headrooms[blend] ?? ExactDecimal.Of(blends[blend].MinQuantity)).Places);
+            QuantityPlaces =
+                Math.Max(QuantityPlaces, (headrooms[blend] ?? ExactDecimal.Of(blends[blend].MinQuantity)).Places);
         }
 
         var stocks = new ExactDecimal[RowCount];
@@ -52,7 +56,8 @@ internal sealed class IntegerModel
         for (int blend = 0; blend < BlendCount; blend++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Columns[blend] = [.. recipes[blend].Select(part => new Entry(part.Row, part.Percentage.ScaledTo(RowPlaces[part.Row])))];
+            Columns[blend] =
+                [.. recipes[blend].Select(part => new Entry(part.Row, part.Percentage.ScaledTo(RowPlaces[part.Row])))];
             Profits[blend] = profits[blend].ScaledTo(ProfitPlaces);
             UpperBounds[blend] = headrooms[blend]?.ScaledTo(QuantityPlaces);
         }
@@ -86,7 +91,9 @@ internal sealed class IntegerModel
 
     private int[] RowPlaces { get; }
 
-    /// <summary>A row's stock and slack are scaled by this many places more than quantities are; two are the percent.</summary>
+    /// <summary>
+    /// A row's stock and slack are scaled by this many places more than quantities are; two are the percent.
+    /// </summary>
     public int StockPlaces(int row) => RowPlaces[row] + 2;
 
     public bool IsFixed(int variable) => UpperBounds[variable] is { IsZero: true };

@@ -25,11 +25,16 @@ internal sealed class IntegerSystem
     private IntegerSystem(Entry[][] columns, ModularInverse inverse, CancellationToken cancellation)
     {
         (_columns, _inverse, _cancellation) = (columns, inverse, cancellation);
-        long entryBits = columns.SelectMany(column => column).Select(entry => entry.Value.GetBitLength()).DefaultIfEmpty().Max();
+        long entryBits = columns.SelectMany(column => column)
+            .Select(entry => entry.Value.GetBitLength())
+            .DefaultIfEmpty()
+            .Max();
         _productBits = entryBits + DigitBits + BitOperations.Log2((uint)columns.Length) + 1;
     }
 
-    /// <returns>Null when the matrix is singular modulo each of the first <paramref name="primes"/> primes tried.</returns>
+    /// <returns>
+    /// Null when the matrix is singular modulo each of the first <paramref name="primes"/> primes tried.
+    /// </returns>
     public static IntegerSystem? TryCreate(Entry[][] columns, int primes, CancellationToken cancellation) =>
         ModularInverse.Primes().Take(primes)
             .Select(prime => ModularInverse.TryCreate(columns, prime, cancellation))
@@ -61,7 +66,8 @@ internal sealed class IntegerSystem
     private ScaledVector Lift<T>(BigInteger[] amounts)
         where T : IBinaryInteger<T>
     {
-        var columns = Array.ConvertAll(_columns, column => Array.ConvertAll(column, entry => (entry.Row, T.CreateTruncating(entry.Value))));
+        var columns = Array.ConvertAll(
+            _columns, column => Array.ConvertAll(column, entry => (entry.Row, T.CreateTruncating(entry.Value))));
         var remainders = Array.ConvertAll(amounts, T.CreateTruncating);
         var expansion = new BigInteger[amounts.Length];
         var modulus = BigInteger.One;
@@ -87,7 +93,8 @@ internal sealed class IntegerSystem
             modulus *= wordBase;
             if (words >= _wordCount)
             {
-                if (FractionRecovery.TryRecover(expansion, modulus, _cancellation) is { } solution && Satisfies(solution, amounts))
+                if (FractionRecovery.TryRecover(expansion, modulus, _cancellation) is { } solution
+                    && Satisfies(solution, amounts))
                 {
                     return solution;
                 }
@@ -97,7 +104,9 @@ internal sealed class IntegerSystem
         }
     }
 
-    /// <summary>Finds the next digit of every unknown, and leaves in the remainders what later digits must explain.</summary>
+    /// <summary>
+    /// Finds the next digit of every unknown, and leaves in the remainders what later digits must explain.
+    /// </summary>
     private int[] TakeDigits<T>((int Row, T Value)[][] columns, T[] remainders)
         where T : IBinaryInteger<T>
     {

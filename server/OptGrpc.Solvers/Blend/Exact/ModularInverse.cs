@@ -119,7 +119,8 @@ internal sealed class ModularInverse
 
     private static double[][] NewRows(int size) => [.. Enumerable.Range(0, size).Select(_ => NewRow(size))];
 
-    private static Span<Vector<double>> AsVectors(double[] row) => MemoryMarshal.Cast<double, Vector<double>>(row.AsSpan());
+    private static Span<Vector<double>> AsVectors(double[] row) =>
+        MemoryMarshal.Cast<double, Vector<double>>(row.AsSpan());
 
     private static void Eliminate(double[][] rows, int step, int prime)
     {

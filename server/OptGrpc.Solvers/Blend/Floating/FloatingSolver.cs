@@ -12,6 +12,7 @@ internal sealed class FloatingSolver
     private const double TidyTolerance = 1e-14;
 
     private readonly Tableau _tableau = new();
+    private readonly FloatingSimplex _simplex = new();
     private readonly ScaledModel _model = new();
     private readonly ProfitBounds _bounds = new();
 
@@ -19,12 +20,13 @@ internal sealed class FloatingSolver
     {
         try
         {
-            _model.Load(problem, orders, _tableau, cancellation);
-            _tableau.Optimise(cancellation);
+            _model.Load(problem, orders, cancellation);
+            _simplex.Optimise(_model, _tableau, cancellation);
             _model.ReadSolution(_tableau);
         }
         finally
         {
+            _model.Release();
             _tableau.ReturnTable();
         }
     }
@@ -84,7 +86,9 @@ internal sealed class FloatingSolver
         for (int index = 0; index < quantities.Length; index++)
         {
             double least = Math.Abs(blends[index].MinQuantity), extra = _model.Extras[index];
-            quantities[index] = extra == 0 ? least : Math.Clamp(Tidy(least + extra), least, blends[index].MaxQuantity ?? double.MaxValue);
+            quantities[index] = extra == 0
+                ? least
+                : Math.Clamp(Tidy(least + extra), least, blends[index].MaxQuantity ?? double.MaxValue);
         }
 
         return quantities;

@@ -1,10 +1,8 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-using OptGrpc.Solvers.Numerics;
-
 namespace OptGrpc.Solvers.Blend.Floating;
 
-/// <summary>Bounds the best profit beyond the minimum quantities, from any plan and prices and the caller's data.</summary>
+/// <summary>
+/// Bounds the best profit beyond the minimum quantities, from any plan and prices and the caller's data.
+/// </summary>
 /// <remarks>
 /// Below: the plan, shrunk until it is surely within stock. Above: the stock at its prices, plus each blend's reach
 /// times whatever it earns beyond its priced ingredients (Neumaier and Shcherbina, 2004). Every sum has only
@@ -34,12 +32,12 @@ internal sealed class ProfitBounds
             ref readonly var blend = ref problem.Blends[index];
             if (model.Reaches[index] > 0)
             {
-                double surplus = (blend.Profit * (1 + (4 * Rounding))) - (Price(blend, prices) * (1 - margin));
+                double surplus = (blend.Profit * (1 + (4 * Rounding))) - (Recipes.Price(blend, prices) * (1 - margin));
                 unpriced += Math.Max(surplus, 0) * model.Reaches[index];
                 if (model.Extras[index] is > 0 and var extra)
                 {
                     earned += blend.Profit * extra;
-                    AddUsage(blend, extra, usage);
+                    Recipes.AddTo(usage, blend, extra);
                 }
             }
         }
@@ -53,29 +51,5 @@ internal sealed class ProfitBounds
 
         Earned = earned;
         return new(earned * shrink * (1 - (2 * margin)), (stockValue + unpriced) * (1 + margin));
-    }
-
-    private static double Price(in BlendRecipe blend, ReadOnlySpan<double> prices)
-    {
-        var percentages = blend.Percentages.Span;
-        var listed = blend.Ingredients.Span;
-        var vectors = listed.IsEmpty ? MemoryMarshal.Cast<double, Vector<double>>(percentages) : default;
-        double sum = Vectors.Dot(vectors, MemoryMarshal.Cast<double, Vector<double>>(prices));
-        for (int i = vectors.Length * Vector<double>.Count; i < percentages.Length; i++)
-        {
-            sum += percentages[i] * prices[listed.IsEmpty ? i : listed[i]];
-        }
-
-        return sum;
-    }
-
-    private static void AddUsage(in BlendRecipe blend, double quantity, Span<double> usage)
-    {
-        var percentages = blend.Percentages.Span;
-        var listed = blend.Ingredients.Span;
-        for (int i = 0; i < percentages.Length; i++)
-        {
-            usage[listed.IsEmpty ? i : listed[i]] += percentages[i] * quantity;
-        }
     }
 }

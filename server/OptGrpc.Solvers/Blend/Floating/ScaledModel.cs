@@ -1,10 +1,9 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Blend.Floating;
 
-/// <summary>Fills the tableau in units that suit doubles, and turns its solution back into the caller's.</summary>
+/// <summary>The problem in units that suit doubles, and its solution back in the caller's.</summary>
 /// <remarks>
 /// A row is measured in whole free stocks, and a blend in the most that could be made of it alone. Then every
 /// entry and every value lies between 0 and 1, however far apart trace and bulk ingredients are.
@@ -20,6 +19,9 @@ internal sealed class ScaledModel
     // Scaled values under this are rounding error around 0.
     private const double Dust = 1e-14;
 
+    private BlendRecipe[] _blends = [];
+    private double[] _gains = [];
+    private double[] _upperBounds = [];
     private double[] _capacities = [];
     private double[] _inverseCapacities = [];
     private double[] _reaches = [];
@@ -34,19 +36,31 @@ internal sealed class ScaledModel
     /// <summary>100 times each free stock: the limit on the sum of percentages times quantities.</summary>
     public ReadOnlySpan<double> Capacities => _capacities.AsSpan(0, _rowCount);
 
-    /// <summary>The most of each blend, beyond its minimum, that could be made alone; 0 if none is worth making.</summary>
+    /// <summary>
+    /// The most of each blend, beyond its minimum, that could be made alone; 0 if none is worth making.
+    /// </summary>
     public ReadOnlySpan<double> Reaches => _reaches.AsSpan(0, _blendCount);
 
     /// <summary>How much of each blend to make beyond its minimum: from 0 to its reach.</summary>
     public ReadOnlySpan<double> Extras => _extras.AsSpan(0, _blendCount);
 
-    /// <summary>The price of a unit of each capacity, 0 or more.</summary>
+    /// <summary>The price of a unit of each capacity; 0 or more once the solution is read.</summary>
     public ReadOnlySpan<double> Prices => _prices.AsSpan(0, _rowCount);
 
-    public void Load(BlendProblem problem, in Orders orders, Tableau tableau, CancellationToken cancellation)
+    public int RowCount => _rowCount;
+
+    public int BlendCount => _blendCount;
+
+    /// <summary>What a blend's whole reach earns; 0 for one that is left out.</summary>
+    public double Gain(int blend) => _gains[blend];
+
+    /// <summary>A blend's headroom in reaches: 1 or more, or infinite.</summary>
+    public double UpperBound(int blend) => _upperBounds[blend];
+
+    public void Load(BlendProblem problem, in Orders orders, CancellationToken cancellation)
     {
-        (_rowCount, _blendCount, IsTame) = (problem.Stocks.Length, problem.Blends.Length, true);
-        tableau.Reset(_rowCount, _blendCount);
+        (_blends, _rowCount, _blendCount, IsTame) =
+            (problem.Blends, problem.Stocks.Length, problem.Blends.Length, true);
         var capacities = Buffers.Reserve(ref _capacities, _rowCount);
         var inverses = Buffers.Reserve(ref _inverseCapacities, AlignedTable<double>.PadToVectors(_rowCount), 0);
         for (int row = 0; row < capacities.Length; row++)
@@ -56,78 +70,68 @@ internal sealed class ScaledModel
             inverses[row] = double.MinNative(1 / capacities[row], double.MaxValue);
         }
 
-        var reaches = Buffers.Reserve(ref _reaches, _blendCount, 0);
-        for (int index = 0; index < reaches.Length; index++)
+        Buffers.Reserve(ref _prices, _rowCount, 0);
+        Buffers.Reserve(ref _reaches, _blendCount, 0);
+        Buffers.Reserve(ref _gains, _blendCount, 0);
+        Buffers.Reserve(ref _upperBounds, _blendCount);
+        for (int index = 0; index < _blendCount; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            ref readonly var blend = ref problem.Blends[index];
-            if (blend.Profit > 0)
+            if (_blends[index].Profit > 0)
             {
-                var cells = tableau.NextColumn;
-                Spread(blend, cells);
-                double headroom = Orders.NearestHeadroom(blend);
-                double reach = double.MinNative(1 / ToSharesOfCapacity(cells, inverses), headroom);
-                Note(blend.MaxQuantity is null ? 0 : headroom);
-                double gain = Note(blend.Profit) * reach;
-                if (reach > NoReach && double.IsFinite(gain))
-                {
-                    reaches[index] = reach;
-                    Vectors.Scale(MemoryMarshal.Cast<double, Vector<double>>(cells), reach);
-                    tableau.AddColumn(index, gain, headroom / reach);
-                }
+                Scale(index);
             }
         }
     }
 
+    /// <summary>Lets go of the caller's recipes, which an idle thread should not keep alive.</summary>
+    public void Release() => _blends = [];
+
+    /// <summary>Writes the share of each free stock that a blend's whole reach takes, over whole vectors.</summary>
+    public void WriteColumn(int blend, Span<double> cells)
+    {
+        cells.Clear();
+        Recipes.AddTo(cells, _blends[blend], _reaches[blend]);
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(cells);
+        var inverses = MemoryMarshal.Cast<double, Vector<double>>(_inverseCapacities.AsSpan())[..vectors.Length];
+        for (int i = 0; i < vectors.Length; i++)
+        {
+            vectors[i] *= inverses[i];
+        }
+    }
+
+    /// <summary>Sets what a row's whole free stock is worth.</summary>
+    public void SetPrice(int row, double price) => _prices[row] = price * _inverseCapacities[row];
+
+    /// <summary>A blend's gain less the stock that it takes, at the prices that are set.</summary>
+    public double NetGain(int blend) => _gains[blend] - (Recipes.Price(_blends[blend], Prices) * _reaches[blend]);
+
     public void ReadSolution(Tableau tableau)
     {
-        var extras = Buffers.Reserve(ref _extras, _blendCount, 0);
-        var prices = Buffers.Reserve(ref _prices, _rowCount, 0);
-        tableau.ReadSolution(extras, prices);
+        var extras = Buffers.Reserve(ref _extras, _blendCount);
         for (int blend = 0; blend < extras.Length; blend++)
         {
-            extras[blend] = extras[blend] > Dust ? Math.Min(extras[blend], 1) * _reaches[blend] : 0;
+            extras[blend] = tableau.Value(blend) is > Dust and var value ? Math.Min(value, 1) * _reaches[blend] : 0;
         }
 
-        for (int row = 0; row < prices.Length; row++)
+        for (int row = 0; row < _rowCount; row++)
         {
-            prices[row] = prices[row] > 0 ? prices[row] * _inverseCapacities[row] : 0;
+            SetPrice(row, tableau.Price(row) is > 0 and var price ? price : 0);
         }
     }
 
-    private static void Spread(in BlendRecipe blend, Span<double> cells)
+    private void Scale(int index)
     {
-        var percentages = blend.Percentages.Span;
-        var listed = blend.Ingredients.Span;
-        cells.Clear();
-        if (listed.IsEmpty)
+        ref readonly var blend = ref _blends[index];
+        var (greatestShare, least, greatest) = Recipes.Measure(blend, _inverseCapacities);
+        IsTame &= least >= SmallestTame && greatest <= LargestTame;
+        double headroom = Orders.NearestHeadroom(blend);
+        double reach = double.MinNative(1 / greatestShare, blend.MaxQuantity is null ? headroom : Note(headroom));
+        double gain = Note(blend.Profit) * reach;
+        if (reach > NoReach && double.IsFinite(gain))
         {
-            percentages.CopyTo(cells);
+            (_reaches[index], _gains[index], _upperBounds[index]) = (reach, gain, headroom / reach);
         }
-
-        for (int i = 0; i < listed.Length; i++)
-        {
-            cells[listed[i]] = percentages[i];
-        }
-    }
-
-    /// <returns>The greatest share.</returns>
-    private double ToSharesOfCapacity(Span<double> percentages, ReadOnlySpan<double> inverseCapacities)
-    {
-        var cells = MemoryMarshal.Cast<double, Vector<double>>(percentages);
-        var inverses = MemoryMarshal.Cast<double, Vector<double>>(inverseCapacities)[..cells.Length];
-        var greatest = Vector<double>.Zero;
-        var wild = Vector<long>.Zero;
-        for (int i = 0; i < cells.Length; i++)
-        {
-            wild |= Vector.GreaterThan(cells[i], new(LargestTame))
-                | (Vector.LessThan(cells[i], new(SmallestTame)) & Vector.GreaterThan(cells[i], Vector<double>.Zero));
-            cells[i] *= inverses[i];
-            greatest = Vector.MaxNative(greatest, cells[i]);
-        }
-
-        IsTame &= wild == Vector<long>.Zero;
-        return Math.Abs(Vectors.Least(-greatest));
     }
 
     private double Note(double value)

@@ -5,140 +5,162 @@ using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Blend.Floating;
 
-/// <summary>The primal simplex in doubles, on a compact tableau with a column for each variable outside the basis.</summary>
+/// <summary>
+/// A compact tableau in doubles, with a column for each slack outside the basis and for some of the blends.
+/// </summary>
 /// <remarks>
-/// It maximises gains times columns, with every row's sum at most 1. Basic values are the right-hand side less the
-/// columns times their variables. A variable at its upper bound is mirrored, so each outside the basis stands at 0.
-/// The entering column is that of the steepest edge (Goldfarb and Reid, 1977). Nothing here needs to be right:
-/// its result is proved, or else repaired, elsewhere.
+/// Basic values are the right-hand side less the columns times their variables. A variable at its upper bound is
+/// mirrored, so each outside the basis stands at 0. The slacks' columns hold the inverse of the basis, from which
+/// an absent blend's column can be rebuilt at any time.
 /// </remarks>
 internal sealed class Tableau
 {
+    public const double PivotTolerance = 1e-10;
+
     // A gain this small, beside the numbers that were subtracted to give it, is taken for rounding error.
     private const double GainTolerance = 1e-12;
-    private const double PivotTolerance = 1e-10;
 
     // Added to each row's room, so that among rows with next to none the largest pivot wins.
     private const double RoomAllowance = 1e-14;
 
     private const int RightHandSide = 0, UpperBounds = 1, Scratch = 2, ExtraRows = 3;
 
+    // The place of a blend that is outside the basis and has no column.
+    private const int Absent = int.MaxValue;
+
+    private ScaledModel _model = new();
     private AlignedTable<double> _table;
     private Column[] _columns = [];
     private int[] _basics = [];
-    private double[] _upperBound = [];
     private bool[] _isMirrored = [];
-    private int _rowCount;
+    private bool _hasPivoted;
     private int _columnCount;
-    private int _firstSlack;
+
+    // For each variable: its column, or the complement of its row, or Absent.
+    private int[] _places = [];
 
     /// <summary>Starts from the basis of slacks. Variables are numbered as <see cref="VariableState"/> says.</summary>
-    public void Reset(int rowCount, int blendCount)
+    /// <param name="model">The problem.</param>
+    /// <param name="mostBlendColumns">How many columns blends may need at once.</param>
+    public void Reset(ScaledModel model, int mostBlendColumns)
     {
-        (_rowCount, _columnCount, _firstSlack) = (rowCount, 0, blendCount);
-        _table = new(ExtraRows + blendCount, rowCount);
+        (_model, _columnCount, _hasPivoted) = (model, 0, false);
+        int mostColumns = Math.Min(model.BlendCount, model.RowCount + mostBlendColumns);
+        _table = new(ExtraRows + mostColumns, model.RowCount);
         _table[RightHandSide].Fill(1);
         _table[UpperBounds].Fill(double.PositiveInfinity);
-        Buffers.Reserve(ref _columns, blendCount);
-        Buffers.Reserve(ref _upperBound, blendCount + rowCount, double.PositiveInfinity);
-        Buffers.Reserve(ref _isMirrored, blendCount + rowCount, false);
-        var basics = Buffers.Reserve(ref _basics, rowCount);
+        Buffers.Reserve(ref _columns, mostColumns);
+        Buffers.Reserve(ref _isMirrored, model.BlendCount + model.RowCount, false);
+        var places = Buffers.Reserve(ref _places, model.BlendCount + model.RowCount, Absent);
+        var basics = Buffers.Reserve(ref _basics, model.RowCount);
         for (int row = 0; row < basics.Length; row++)
         {
-            basics[row] = blendCount + row;
+            basics[row] = model.BlendCount + row;
+            places[basics[row]] = ~row;
         }
     }
 
-    /// <summary>The cells to fill, padding included, before a call of <see cref="AddColumn"/>.</summary>
-    public Span<double> NextColumn => Cells(_columnCount);
-
-    public void AddColumn(int blend, double gain, double upperBound)
+    /// <summary>Drops the columns of all blends but some that are worth moving.</summary>
+    /// <returns>How many blends keep their columns.</returns>
+    public int DropBlends(int mostKept)
     {
-        _upperBound[blend] = upperBound;
-        _columns[_columnCount] = new() { Variable = blend, Gain = gain, Noise = gain * GainTolerance };
-        Score(ref _columns[_columnCount], _table.Vectors(ExtraRows + _columnCount));
-        _columnCount++;
-    }
-
-    public void Optimise(CancellationToken cancellation)
-    {
-        int stalls = 0;
-        for (long pivotsLeft = 50L * (_rowCount + _columnCount); pivotsLeft > 0; pivotsLeft--)
+        int kept = 0;
+        for (int column = _columnCount - 1; column >= 0; column--)
         {
-            // Bland's rule cannot cycle but is slow, so it takes over only while no pivot makes progress.
-            bool isStalled = stalls > _rowCount;
-            int column = ChooseEnteringColumn(isStalled);
-            if (column < 0)
+            int variable = _columns[column].Variable;
+            if (variable >= _model.BlendCount)
             {
-                return;
+                continue;
             }
 
-            int row = ChooseLeavingRow(column, isStalled, out double step);
-            if (_upperBound[_columns[column].Variable] is var bound && bound <= step)
+            if (_columns[column].Steepness > 0 && kept < mostKept)
             {
-                if (double.IsInfinity(bound))
-                {
-                    return;
-                }
+                kept++;
+                continue;
+            }
 
+            Cells(--_columnCount).CopyTo(Cells(column));
+            _columns[column] = _columns[_columnCount];
+            _places[_columns[column].Variable] = column;
+            _places[variable] = Absent;
+        }
+
+        return kept;
+    }
+
+    /// <summary>
+    /// The gain of moving a blend that has no column, at the model's prices; 0 if it is not worth it.
+    /// </summary>
+    public double GainOfAbsent(int blend) =>
+        _places[blend] == Absent && _model.Gain(blend) > 0 && NewColumn(blend) is var column
+            && column.Gain > column.Noise
+            ? column.Gain
+            : 0;
+
+    /// <summary>Gives an absent blend a column. The model's prices must be the present ones.</summary>
+    public void BringIn(int blend)
+    {
+        var vectors = _table.Vectors(ExtraRows + _columnCount);
+        _model.WriteColumn(blend, _hasPivoted ? _table[Scratch] : Cells(_columnCount));
+        if (_hasPivoted)
+        {
+            ApplyInverse(_table[Scratch][.._model.RowCount], Cells(_columnCount));
+        }
+
+        if (_isMirrored[blend])
+        {
+            Vectors.Scale(vectors, -1);
+        }
+
+        _columns[_columnCount] = NewColumn(blend);
+        Score(ref _columns[_columnCount], vectors);
+        _places[blend] = _columnCount++;
+    }
+
+    /// <summary>Raises a column's variable until it or a basic one meets a bound.</summary>
+    /// <returns>How far it rose; not finite when rounding has hidden every bound.</returns>
+    public double Enter(int column, bool byLowestIndex, CancellationToken cancellation)
+    {
+        int row = ChooseLeavingRow(column, byLowestIndex, out double step);
+        double bound = UpperBound(_columns[column].Variable);
+        if (row >= 0 && step < bound)
+        {
+            bool leavesAtUpper = Cells(column)[row] < 0;
+            Pivot(row, column, cancellation);
+            if (leavesAtUpper)
+            {
                 Mirror(column);
             }
-            else if (row < 0)
-            {
-                return;
-            }
-            else
-            {
-                bool leavesAtUpper = Cells(column)[row] < 0;
-                Pivot(row, column, cancellation);
-                if (leavesAtUpper)
-                {
-                    Mirror(column);
-                }
-            }
 
-            stalls = Math.Min(bound, step) < PivotTolerance ? stalls + 1 : 0;
-            cancellation.ThrowIfCancellationRequested();
+            return step;
         }
+
+        if (double.IsFinite(bound))
+        {
+            Mirror(column);
+        }
+
+        return bound;
     }
 
-    /// <summary>Writes each blend's value, and each row's price, over zeros.</summary>
-    public void ReadSolution(Span<double> values, Span<double> prices)
+    public double Value(int blend)
     {
-        foreach (var column in _columns.AsSpan(0, _columnCount))
-        {
-            if (column.Variable >= _firstSlack)
-            {
-                prices[column.Variable - _firstSlack] = -column.Gain;
-            }
-            else if (_isMirrored[column.Variable])
-            {
-                values[column.Variable] = _upperBound[column.Variable];
-            }
-        }
-
-        var rightHandSide = _table[RightHandSide];
-        for (int row = 0; row < _rowCount; row++)
-        {
-            if (_basics[row] is var blend && blend < _firstSlack)
-            {
-                values[blend] = _isMirrored[blend] ? _upperBound[blend] - rightHandSide[row] : rightHandSide[row];
-            }
-        }
+        double value = _places[blend] < 0 ? _table[RightHandSide][~_places[blend]] : 0;
+        return _isMirrored[blend] ? UpperBound(blend) - value : value;
     }
+
+    public double Price(int row) =>
+        _places[_model.BlendCount + row] is >= 0 and var column ? -_columns[column].Gain : 0;
 
     /// <summary>Still answers once the table is returned.</summary>
     public VariableState[] ReadBasis()
     {
-        var states = new VariableState[_firstSlack + _rowCount];
-        foreach (var column in _columns.AsSpan(0, _columnCount))
+        var states = new VariableState[_model.BlendCount + _model.RowCount];
+        for (int variable = 0; variable < states.Length; variable++)
         {
-            states[column.Variable] = _isMirrored[column.Variable] ? VariableState.AtUpper : VariableState.AtLower;
-        }
-
-        foreach (int variable in _basics.AsSpan(0, _rowCount))
-        {
-            states[variable] = VariableState.Basic;
+            states[variable] = _places[variable] < 0 ? VariableState.Basic
+                : _isMirrored[variable] ? VariableState.AtUpper
+                : VariableState.AtLower;
         }
 
         return states;
@@ -158,7 +180,44 @@ internal sealed class Tableau
 
     private Span<double> Cells(int column) => _table[ExtraRows + column];
 
-    private int ChooseEnteringColumn(bool byLowestIndex)
+    private double UpperBound(int variable) =>
+        variable < _model.BlendCount ? _model.UpperBound(variable) : double.PositiveInfinity;
+
+    private Column NewColumn(int blend)
+    {
+        double gain = _hasPivoted ? _model.NetGain(blend) : _model.Gain(blend);
+        return new()
+        {
+            Variable = blend,
+            Gain = _isMirrored[blend] ? -gain : gain,
+            Noise = _model.Gain(blend) * GainTolerance,
+        };
+    }
+
+    private void ApplyInverse(ReadOnlySpan<double> shares, Span<double> cells)
+    {
+        cells.Clear();
+        for (int row = 0; row < shares.Length; row++)
+        {
+            if (shares[row] == 0)
+            {
+                continue;
+            }
+
+            if (_places[_model.BlendCount + row] is var place && place < 0)
+            {
+                cells[~place] += shares[row];
+            }
+            else
+            {
+                Vectors.AddMultiple(
+                    MemoryMarshal.Cast<double, Vector<double>>(cells), shares[row], _table.Vectors(ExtraRows + place));
+            }
+        }
+    }
+
+    /// <summary>The column of the steepest edge (Goldfarb and Reid, 1977); -1 when none is worth moving.</summary>
+    public int ChooseEnteringColumn(bool byLowestIndex)
     {
         var columns = _columns.AsSpan(0, _columnCount);
         int best = -1;
@@ -187,7 +246,8 @@ internal sealed class Tableau
         for (int i = 0; i < cells.Length; i++)
         {
             var rate = Vector.Abs(cells[i]);
-            var room = Vector.ConditionalSelect(Vector.LessThan(cells[i], Vector<double>.Zero), bounds[i] - values[i], values[i]);
+            var room = Vector.ConditionalSelect(
+                Vector.LessThan(cells[i], Vector<double>.Zero), bounds[i] - values[i], values[i]);
             var urgency = rate / (Vector.MaxNative(room, Vector<double>.Zero) + new Vector<double>(RoomAllowance));
             urgencies[i] = urgency & Vector.AsVectorDouble(Vector.GreaterThan(rate, new(PivotTolerance)));
             most = Vector.MaxNative(most, urgencies[i]);
@@ -195,8 +255,10 @@ internal sealed class Tableau
 
         double greatest = -Vectors.Least(-most);
         step = 1 / Math.Abs(greatest);
-        var rows = _table[Scratch][.._rowCount];
-        int best = greatest > 0 ? MemoryMarshal.Cast<double, long>(rows).IndexOf(BitConverter.DoubleToInt64Bits(greatest)) : -1;
+        var rows = _table[Scratch][.._model.RowCount];
+        int best = greatest > 0
+            ? MemoryMarshal.Cast<double, long>(rows).IndexOf(BitConverter.DoubleToInt64Bits(greatest))
+            : -1;
         for (int row = 0; byLowestIndex && best >= 0 && step < PivotTolerance && row < rows.Length; row++)
         {
             best = rows[row] * PivotTolerance > 1 && _basics[row] < _basics[best] ? row : best;
@@ -211,6 +273,7 @@ internal sealed class Tableau
         var columns = _columns.AsSpan(0, _columnCount);
         double inverse = 1 / Cells(column)[row];
         double gain = columns[column].Gain;
+        _hasPivoted = true;
         Eliminate(_table[RightHandSide], row, inverse, entering);
         for (int other = 0; other < columns.Length; other++)
         {
@@ -228,8 +291,14 @@ internal sealed class Tableau
         Vectors.Scale(entering, -inverse);
         Cells(column)[row] = inverse;
         (_basics[row], int leaving) = (columns[column].Variable, _basics[row]);
-        columns[column] = new() { Variable = leaving, Gain = -gain * inverse, Noise = Math.Abs(gain * inverse) * GainTolerance };
-        _table[UpperBounds][row] = _upperBound[_basics[row]];
+        columns[column] = new()
+        {
+            Variable = leaving,
+            Gain = -gain * inverse,
+            Noise = Math.Abs(gain * inverse) * GainTolerance,
+        };
+        _table[UpperBounds][row] = UpperBound(_basics[row]);
+        (_places[leaving], _places[_basics[row]]) = (column, ~row);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -245,7 +314,7 @@ internal sealed class Tableau
     {
         ref var entry = ref _columns[column];
         var cells = _table.Vectors(ExtraRows + column);
-        Vectors.AddMultiple(_table.Vectors(RightHandSide), -_upperBound[entry.Variable], cells);
+        Vectors.AddMultiple(_table.Vectors(RightHandSide), -UpperBound(entry.Variable), cells);
         Vectors.Scale(cells, -1);
         _isMirrored[entry.Variable] ^= true;
         entry.Gain = -entry.Gain;

@@ -9,7 +9,9 @@ namespace OptGrpc.Solvers.Transport.Analysis;
 /// they carry the penalty on leftovers, which is an artefact of the method and has to go.
 /// </remarks>
 /// <param name="network">The optimal flow.</param>
-/// <param name="prices">Optimal prices of the sources and then the destinations, 0 at a source that keeps something.</param>
+/// <param name="prices">
+/// Optimal prices of the sources and then the destinations, 0 at a source that keeps something.
+/// </param>
 /// <param name="sign">-1 when the values were negated to find a maximum.</param>
 internal sealed class PriceFinder(ResidualNetwork network, ExactDecimal[] prices, int sign)
 {
@@ -43,11 +45,12 @@ internal sealed class PriceFinder(ResidualNetwork network, ExactDecimal[] prices
 
     private ExactDecimal Cost(LaneRow row, int lane) => ExactDecimal.Of(sign * row.Values[lane]);
 
-    private bool IsIdle(int node) =>
-        (node < _sourceCount ? network.Problem.Sources[node].Supply : network.Problem.Demands[node - _sourceCount]) == 0;
+    private bool IsIdle(int node) => network.Problem.Quantity(node) == 0;
 
     /// <summary>Gives the outside destinations the highest prices, none above 0, that keep the plan best.</summary>
-    /// <remarks>How far each price can rise is a shortest path over the lanes' margins, found by Dijkstra's method.</remarks>
+    /// <remarks>
+    /// How far each price can rise is a shortest path over the lanes' margins, found by Dijkstra's method.
+    /// </remarks>
     private void RemovePenalty()
     {
         var rise = new ExactDecimal?[_prices.Length];
@@ -162,7 +165,9 @@ internal sealed class PriceFinder(ResidualNetwork network, ExactDecimal[] prices
         }
     }
 
-    /// <summary>A first unit must ship outside if it can. Failing that it displaces a dearer one inside, or stays.</summary>
+    /// <summary>
+    /// A first unit must ship outside if it can. Failing that it displaces a dearer one inside, or stays.
+    /// </summary>
     private ExactDecimal PriceIdleSource(LaneRow row)
     {
         ExactDecimal? outside = null;

@@ -4,7 +4,9 @@ namespace OptGrpc.Solvers.Transport.Analysis;
 
 internal readonly record struct ExactShipment(int Source, int Destination, ExactDecimal Quantity, bool IsFull);
 
-/// <summary>The ways in which a greatest flow could still change: more on a lane with room, less on one in use.</summary>
+/// <summary>
+/// The ways in which a greatest flow could still change: more on a lane with room, less on one in use.
+/// </summary>
 /// <remarks>
 /// Nodes are the sources and then the destinations. The nodes that unshipped supply can reach form a minimum cut,
 /// and so do those that can reach unmet demand; both sets are the same for every greatest flow.
@@ -73,7 +75,8 @@ internal sealed class ResidualNetwork
             }
         }
 
-        var reached = Reach(SourceCount, NodeCount, node => node < SourceCount ? Partners(node) : sourcesWithRoom[node] ?? []);
+        var reached =
+            Reach(SourceCount, NodeCount, node => node < SourceCount ? Partners(node) : sourcesWithRoom[node] ?? []);
         return Describe(reached, SourceCount, NodeCount);
     }
 
@@ -96,7 +99,8 @@ internal sealed class ResidualNetwork
     private bool[] Reach(int firstNode, int endNode, Func<int, List<int>> neighbours)
     {
         var reached = new bool[NodeCount];
-        var pending = new Stack<int>(Enumerable.Range(firstNode, endNode - firstNode).Where(node => _left[node].Sign > 0));
+        var pending = new Stack<int>(
+            Enumerable.Range(firstNode, endNode - firstNode).Where(node => _left[node].Sign > 0));
         foreach (int node in pending)
         {
             reached[node] = true;
@@ -126,7 +130,7 @@ internal sealed class ResidualNetwork
             Cancellation.ThrowIfCancellationRequested();
             if (reached[node])
             {
-                quantity += ExactDecimal.Of(node < SourceCount ? Problem.Sources[node].Supply : Problem.Demands[node - SourceCount]);
+                quantity += ExactDecimal.Of(Problem.Quantity(node));
                 left += _left[node];
             }
         }
@@ -134,7 +138,10 @@ internal sealed class ResidualNetwork
         return left.Sign == 0 ? null : new()
         {
             Sources = [.. Enumerable.Range(0, SourceCount).Where(source => reached[source])],
-            Destinations = [.. Enumerable.Range(0, NodeCount - SourceCount).Where(index => reached[SourceCount + index])],
+            Destinations =
+            [
+                .. Enumerable.Range(0, NodeCount - SourceCount).Where(index => reached[SourceCount + index]),
+            ],
             Quantity = quantity.ToDouble(),
             Deliverable = (quantity - left).ToDouble(),
         };

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using OptGrpc.Solvers.Numerics;
 
@@ -60,28 +61,42 @@ internal sealed class DenseLanes<TCost> : NarrowLanes<TCost>
 
     public override bool FindEnteringArc(int chunk, TCost[] potentials, out Arc<TCost> arc)
     {
-        var (source, start, length) = ChunkAt(chunk);
-        var cells = _costs[source].Slice(start, length);
-        var costs = MemoryMarshal.Cast<TCost, Vector<TCost>>(cells);
-        var heads = MemoryMarshal.Cast<TCost, Vector<TCost>>(potentials.AsSpan(SourceCount + start))[..costs.Length];
-        var tail = new Vector<TCost>(potentials[source]);
+        arc = default;
+        return FindEnteringArcs(chunk, potentials, new(ref arc)) > 0;
+    }
 
-        var least = Vector<TCost>.Zero;
-        var leastAt = Vector<TCost>.Zero;
-        var place = Vector<TCost>.Indices;
+    public override int FindEnteringArcs(int firstChunk, TCost[] potentials, Span<Arc<TCost>> arcs)
+    {
+        // Every chunk lies within a row of the table, so these two checks cover all the unchecked loads below.
+        ref var table = ref MemoryMarshal.GetReference(_costs[0]);
+        ref var destinations = ref MemoryMarshal.GetReference(potentials.AsSpan(SourceCount, _costs.Stride));
         var step = new Vector<TCost>(TCost.CreateTruncating(Vector<TCost>.Count));
-        for (int i = 0; i < costs.Length; i++)
+        int count = 0;
+        foreach (var (source, start, length) in Chunks.Slice(firstChunk, arcs.Length))
         {
-            var reducedCosts = costs[i] + tail - heads[i];
-            leastAt = Vector.Max(leastAt, place & Vector.LessThan(reducedCosts, least));
-            least = Vector.Min(least, reducedCosts);
-            place += step;
+            ref var costs = ref Unsafe.Add(ref table, (source * _costs.Stride) + start);
+            ref var heads = ref Unsafe.Add(ref destinations, start);
+            var tail = new Vector<TCost>(potentials[source]);
+            var least = Vector<TCost>.Zero;
+            var leastAt = Vector<TCost>.Zero;
+            var place = Vector<TCost>.Indices;
+            for (nuint i = 0; i < (uint)length; i += (uint)Vector<TCost>.Count)
+            {
+                var reducedCosts = tail + Vector.LoadUnsafe(ref costs, i) - Vector.LoadUnsafe(ref heads, i);
+                leastAt = Vector.ConditionalSelect(Vector.LessThan(reducedCosts, least), place, leastAt);
+                least = Vector.Min(least, reducedCosts);
+                place += step;
+            }
+
+            // The first of equals, so that the choice is the same at every vector width.
+            var best = Vectors.Least(least);
+            int bestAt = int.CreateTruncating(
+                Vectors.Least(Vector.ConditionalSelect(Vector.Equals(least, new(best)), leastAt, place)));
+            arcs[count] = new(source, SourceCount + start + bestAt, start + bestAt, Unsafe.Add(ref costs, bestAt));
+            count += TCost.IsNegative(best) ? 1 : 0;
         }
 
-        var best = Vectors.Least(least);
-        int bestAt = int.CreateTruncating(leastAt[Vector.IndexOf(least, best)]);
-        arc = new(source, SourceCount + start + bestAt, start + bestAt, cells[bestAt]);
-        return TCost.IsNegative(best);
+        return count;
     }
 
     public override void ReturnTables() => _costs.Return();

@@ -5,8 +5,13 @@ namespace OptGrpc.Solvers.Transport.Lanes;
 /// <summary>A lane by its ends, and by its index among the lanes of its source.</summary>
 internal readonly record struct Lane(int Source, int Destination, int Index);
 
-/// <summary>A way to push flow between two nodes. For a full lane it runs backwards, at the negated cost.</summary>
-internal readonly record struct Arc<TCost>(int Tail, int Head, int Lane, TCost Cost);
+/// <summary>A way to push flow from one node to another.</summary>
+internal readonly record struct Arc<TCost>(int Tail, int Head, int Lane, TCost Cost)
+    where TCost : IBinaryInteger<TCost>
+{
+    /// <summary>The way to take flow back off a full lane.</summary>
+    public Arc<TCost> Reversed => new(Head, Tail, Lane, -Cost);
+}
 
 /// <summary>The lanes' costs as the simplex sees them: scaled to integers, and searched a chunk at a time.</summary>
 internal abstract class LaneCosts<TCost>
@@ -21,6 +26,8 @@ internal abstract class LaneCosts<TCost>
 
     protected int SourceCount { get; private set; }
 
+    protected ReadOnlySpan<Chunk> Chunks => _chunks.AsSpan(0, ChunkCount);
+
     public int SourceOf(int chunk) => _chunks[chunk].Source;
 
     public abstract TCost Cost(int source, int lane);
@@ -33,7 +40,17 @@ internal abstract class LaneCosts<TCost>
     /// <summary>Finds a chunk's arc of most negative reduced cost. False only when none is negative.</summary>
     public abstract bool FindEnteringArc(int chunk, TCost[] potentials, out Arc<TCost> arc);
 
-    protected Chunk ChunkAt(int chunk) => _chunks[chunk];
+    /// <summary>Searches as many chunks as there is room for arcs, and returns how many arcs it found.</summary>
+    public virtual int FindEnteringArcs(int firstChunk, TCost[] potentials, Span<Arc<TCost>> arcs)
+    {
+        int count = 0;
+        for (int i = 0; i < arcs.Length; i++)
+        {
+            count += FindEnteringArc(firstChunk + i, potentials, out arcs[count]) ? 1 : 0;
+        }
+
+        return count;
+    }
 
     /// <param name="problem">Whose lanes to split.</param>
     /// <param name="fixedRowLength">The length of every row, when lanes are stored in a table.</param>

@@ -20,7 +20,8 @@ internal abstract class LaneLimits
 
     public int Destination(int source, int lane) => _destinations[PlaceOf(source, lane)];
 
-    public void SetFull(int source, int lane, bool isFull) => _directions[PlaceOf(source, lane)] = isFull ? Full : Empty;
+    public void SetFull(int source, int lane, bool isFull) =>
+        _directions[PlaceOf(source, lane)] = isFull ? Full : Empty;
 
     public void EmptyAll() => Buffers.Reserve(ref _directions, _laneCount, Empty);
 
@@ -63,7 +64,9 @@ internal sealed class LaneLimits<TFlow> : LaneLimits
             for (int lane = 0; lane < row.Count; lane++)
             {
                 job.Cancellation.ThrowIfCancellationRequested();
-                capacities[PlaceOf(source, lane)] = row.Limit(lane) is { } limit ? scale.ToInteger<TFlow>(limit) : unlimited;
+                capacities[PlaceOf(source, lane)] = row.Limit(lane) is { } limit
+                    ? scale.ToInteger<TFlow>(limit)
+                    : unlimited;
             }
         }
     }

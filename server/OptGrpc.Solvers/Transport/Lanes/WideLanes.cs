@@ -27,7 +27,8 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
 
     public WideLanes(in TransportJob job, int sign, LaneLimits? limits)
     {
-        (_problem, _scale, _sign, _limits, _cancellation) = (job.Problem, job.Shape.Values, sign, limits, job.Cancellation);
+        (_problem, _scale, _sign, _limits, _cancellation) =
+            (job.Problem, job.Shape.Values, sign, limits, job.Cancellation);
 
         // A NaN or an infinity fails every comparison below, which leaves the lane in doubt.
         _unit = _scale.Places <= MostPlacesForDoubles ? Math.Pow(10, -_scale.Places) : double.NaN;
@@ -50,17 +51,18 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
 
     public override bool FindEnteringArc(int chunk, TCost[] potentials, out Arc<TCost> arc)
     {
-        var (source, start, length) = ChunkAt(chunk);
+        var (source, start, length) = Chunks[chunk];
         var row = _problem.Row(source);
         var directions = _limits is null ? default : _limits.Directions(source);
         double tail = _roughPotentials[source];
         double least = 0;
         var leastInDoubt = TCost.Zero;
         int leastAt = -1;
+        _cancellation.ThrowIfCancellationRequested();
         for (int lane = start; lane < start + length; lane++)
         {
             int direction = directions.IsEmpty ? LaneLimits.Empty : directions[lane];
-            int headNode = SourceCount + row.Destination(lane);
+            int headNode = NodeOf(row, lane);
             double cost = _sign * row.Values[lane], head = _roughPotentials[headNode];
             double reducedCost = direction * (cost + tail - head);
             double error = RelativeError * (Math.Abs(cost) + Math.Abs(tail) + Math.Abs(head));
@@ -81,10 +83,10 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
             }
         }
 
-        arc = leastAt < 0 ? default
-            : !directions.IsEmpty && directions[leastAt] == LaneLimits.Full
-            ? new(SourceCount + row.Destination(leastAt), source, leastAt, -Cost(source, leastAt))
-            : new(source, SourceCount + row.Destination(leastAt), leastAt, Cost(source, leastAt));
+        arc = leastAt < 0 ? default : new(source, NodeOf(row, leastAt), leastAt, Cost(source, leastAt));
+        arc = leastAt >= 0 && !directions.IsEmpty && directions[leastAt] == LaneLimits.Full ? arc.Reversed : arc;
         return leastAt >= 0;
     }
+
+    private int NodeOf(LaneRow row, int lane) => SourceCount + row.Destination(lane);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using OptGrpc.Solvers.Numerics;
 using OptGrpc.Solvers.Transport.Lanes;
 
 namespace OptGrpc.Solvers.Transport.Simplex;
@@ -24,6 +25,9 @@ internal sealed class Basis<TFlow>
 
     public int SourceCount { get; private set; }
 
+    /// <summary>The number of sources and destinations, which is also the root's number.</summary>
+    public int NodeCount { get; private set; }
+
     /// <summary>Quantities are scaled by ten to this power.</summary>
     public int Places { get; private set; }
 
@@ -39,28 +43,21 @@ internal sealed class Basis<TFlow>
 
     public void Load(in TransportJob job)
     {
-        var (sources, demands, scale) = (job.Problem.Sources, job.Problem.Demands, job.Shape.Quantities);
-        var quantities = Buffers.Reserve(ref _quantities, sources.Length + demands.Length);
-        (SourceCount, Places, TotalSupply, TotalDemand) = (sources.Length, scale.Places, TFlow.Zero, TFlow.Zero);
-        for (int source = 0; source < sources.Length; source++)
+        var scale = job.Shape.Quantities;
+        (SourceCount, NodeCount) = (job.Shape.SourceCount, job.Shape.SourceCount + job.Shape.DestinationCount);
+        (Places, TotalSupply, TotalDemand) = (scale.Places, TFlow.Zero, TFlow.Zero);
+        var quantities = Buffers.Reserve(ref _quantities, NodeCount);
+        for (int node = 0; node < quantities.Length; node++)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            TotalSupply += quantities[source] = scale.ToInteger<TFlow>(sources[source].Supply);
-        }
-
-        for (int destination = 0; destination < demands.Length; destination++)
-        {
-            job.Cancellation.ThrowIfCancellationRequested();
-            TotalDemand += quantities[SourceCount + destination] = scale.ToInteger<TFlow>(demands[destination]);
+            quantities[node] = scale.ToInteger<TFlow>(job.Problem.Quantity(node));
+            TotalSupply += node < SourceCount ? quantities[node] : TFlow.Zero;
+            TotalDemand += node < SourceCount ? TFlow.Zero : quantities[node];
         }
 
         Limits = job.Shape.HasLimits ? _limits : null;
         Limits?.Load(job, unlimited: TotalSupply + TFlow.One);
-        NodeCount = quantities.Length;
     }
-
-    /// <summary>The number of sources and destinations, which is also the root's number.</summary>
-    public int NodeCount { get; private set; }
 
     /// <summary>Takes back every shipment and leaves each node unattached.</summary>
     public void Clear()
@@ -86,7 +83,9 @@ internal sealed class Basis<TFlow>
         return new(Math.Min(node, parent), Math.Max(node, parent) - SourceCount, _lane[node]);
     }
 
-    /// <summary>A dense table numbers lanes by destination; this changes to their places in the caller's lists.</summary>
+    /// <summary>
+    /// A dense table numbers lanes by destination; this changes to their places in the caller's lists.
+    /// </summary>
     public void NumberLanesAsListed(TransportProblem problem)
     {
         var parents = Tree.Parents;
@@ -105,7 +104,9 @@ internal sealed class Basis<TFlow>
     }
 
     /// <summary>Pushes flow around the cycle that an arc closes, and swaps that arc for the one that blocks.</summary>
-    /// <returns>The end of the arc that now hangs by it, or -1 when the arc blocked itself and the tree stays.</returns>
+    /// <returns>
+    /// The end of the arc that now hangs by it, or -1 when the arc blocked itself and the tree stays.
+    /// </returns>
     public int Pivot(int tail, int head, int lane)
     {
         Tree.FindCycle(tail, head, out var tailPath, out var headPath);
@@ -114,7 +115,9 @@ internal sealed class Basis<TFlow>
         // paths, so those that lose flow are at the even places, or for a backward lane at the odd ones.
         bool isBackward = lane != NoLane && tail > head;
         int source = Math.Min(tail, head);
-        var capacity = Limits is null || lane == NoLane ? TotalSupply + TotalDemand + TFlow.One : Limits.Capacity(source, lane);
+        var capacity = Limits is null || lane == NoLane
+            ? TotalSupply + TotalDemand + TFlow.One
+            : Limits.Capacity(source, lane);
         var leaving = Limits is null
             ? FindLeavingArc(tailPath, headPath, capacity)
             : FindLeavingArcWithLimits(tailPath, headPath, capacity, isBackward);
@@ -146,7 +149,8 @@ internal sealed class Basis<TFlow>
 
         _flow[path[0]] = isBackward ? capacity - leaving.Amount : leaving.Amount;
         _lane[path[0]] = lane;
-        Tree.Rehang(path, leaving.Place, leaving.IsOnHeadPath ? tailPath : headPath, leaving.IsOnHeadPath ? tail : head);
+        Tree.Rehang(
+            path, leaving.Place, leaving.IsOnHeadPath ? tailPath : headPath, leaving.IsOnHeadPath ? tail : head);
         return path[0];
     }
 
@@ -167,31 +171,26 @@ internal sealed class Basis<TFlow>
 
     /// <remarks>
     /// Of the arcs that block, the last one met on a walk from the cycle's apex in the direction of flow must leave,
-    /// which keeps the tree strongly feasible. That walk descends the tail path and then climbs the head path. Both
-    /// loops climb, so the tail path keeps the first of equals and the head path the last.
+    /// which keeps the tree strongly feasible. That walk descends the tail path and then climbs the head path, so
+    /// among equals the lowest arc of the tail path wins, and over it the highest of the head path.
     /// </remarks>
     private LeavingArc FindLeavingArc(ReadOnlySpan<int> tailPath, ReadOnlySpan<int> headPath, TFlow unlimited)
     {
         var flow = _flow;
-        var leaving = new LeavingArc(unlimited, -1, false);
+        var (tailAmount, tailPlace) = (unlimited, -1);
         for (int place = 0; place < tailPath.Length; place += 2)
         {
-            if (flow[tailPath[place]] < leaving.Amount)
-            {
-                leaving = new(flow[tailPath[place]], place, false);
-            }
+            Branchless.KeepLeast(ref tailAmount, ref tailPlace, flow[tailPath[place]], place);
         }
 
         // Nothing blocks sooner than an empty arc, and by the invariant the head path has none that loses flow.
-        for (int place = 0; !TFlow.IsZero(leaving.Amount) && place < headPath.Length; place += 2)
+        var (headAmount, headPlace) = (tailAmount + TFlow.One, -1);
+        for (int place = TFlow.IsZero(tailAmount) ? -1 : (headPath.Length - 1) & ~1; place >= 0; place -= 2)
         {
-            if (flow[headPath[place]] <= leaving.Amount)
-            {
-                leaving = new(flow[headPath[place]], place, true);
-            }
+            Branchless.KeepLeast(ref headAmount, ref headPlace, flow[headPath[place]], place);
         }
 
-        return leaving;
+        return headPlace < 0 ? new(tailAmount, tailPlace, false) : new(headAmount, headPlace, true);
     }
 
     /// <summary>The same rule where arcs that gain flow can block too, the entering one among them.</summary>
@@ -201,7 +200,8 @@ internal sealed class Basis<TFlow>
         var leaving = new LeavingArc(enteringCapacity, -1, false);
         for (int place = 0; place < tailPath.Length; place++)
         {
-            if (Room(tailPath[place], gains: int.IsOddInteger(place) != isBackward) is { } room && room < leaving.Amount)
+            if (Room(tailPath[place], gains: int.IsOddInteger(place) != isBackward) is { } room
+                && room < leaving.Amount)
             {
                 leaving = new(room, place, false);
             }
@@ -209,7 +209,8 @@ internal sealed class Basis<TFlow>
 
         for (int place = 0; place < headPath.Length; place++)
         {
-            if (Room(headPath[place], gains: int.IsOddInteger(place) != isBackward) is { } room && room <= leaving.Amount)
+            if (Room(headPath[place], gains: int.IsOddInteger(place) != isBackward) is { } room
+                && room <= leaving.Amount)
             {
                 leaving = new(room, place, true);
             }

@@ -3,14 +3,16 @@ using OptGrpc.Solvers.Transport.Lanes;
 
 namespace OptGrpc.Solvers.Transport.Simplex;
 
-/// <summary>Builds the first basis by filling the cheapest open lane again and again: the matrix-minimum rule.</summary>
+/// <summary>
+/// Builds the first basis by filling the cheapest open lane again and again: the matrix-minimum rule.
+/// </summary>
 internal sealed class GreedyStart<TCost, TFlow>
     where TCost : struct, IBinaryInteger<TCost>, IMinMaxValue<TCost>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
     // When every source wants the same destinations, keeping strict order would rescan every row at every step.
     // Past this many rescans a node, a row takes its cheapest open lane without waiting for its turn.
-    private const int RescansPerNode = 4;
+    private const int RescansPerNode = 2;
 
     // Potentials that make the search for the cheapest lane pass over destinations that are served.
     private static readonly TCost Served = -(NarrowLanes<TCost>.Absent >> 1);
@@ -75,7 +77,8 @@ internal sealed class GreedyStart<TCost, TFlow>
     {
         arc = default;
         int source = lanes.SourceOf(chunk);
-        return IsOpen(basis, source) && !TFlow.IsZero(basis.Flows[source]) && lanes.FindOpenLane(chunk, _potentials, out arc);
+        return IsOpen(basis, source) && !TFlow.IsZero(basis.Flows[source])
+            && lanes.FindOpenLane(chunk, _potentials, out arc);
     }
 
     /// <remarks>

@@ -15,17 +15,22 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     where TCost : struct, IBinaryInteger<TCost>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
-    private const int ListLength = 32;
-    private const int PivotsPerRefill = 8;
-    private const int Keep = 0;
+    // Chosen by measurement on random, geometric and lopsided problems; halving or doubling any changes little.
+    private const int PivotsPerRefill = 4;
+    private const int MostKeptCandidates = 32;
+    private const int NewCandidatesPerRefill = 8;
+    private const int LeastCandidates = 16;
+    private const int LeastChunksPerSearch = 4;
     private const int NodesPerRootChunk = 64;
 
     // Room for a vector that starts at the last destination.
     private const int Padding = 16;
 
-    private readonly Arc<TCost>[] _candidates = new Arc<TCost>[4096];
+    private readonly Arc<TCost>[] _candidates =
+        new Arc<TCost>[MostKeptCandidates + NewCandidatesPerRefill + LeastChunksPerSearch];
     private int _candidateCount;
     private int _nextChunk;
+    private bool _pricesRootArcs;
     private TCost[] _potentials = [];
     private int _sourceCount;
     private int _root;
@@ -43,19 +48,18 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         // One penalty is enough, as unshipped and unmet differ by a constant. On the scarce side it is seldom paid,
         // so it seldom swells the potentials.
         var penalty = (largestCost * TCost.CreateTruncating(job.Shape.LongestPath)) + TCost.One;
-        (_unshippedCost, _unmetCost) = basis.TotalSupply < basis.TotalDemand ? (penalty, TCost.Zero) : (TCost.Zero, penalty);
+        (_unshippedCost, _unmetCost) = basis.TotalSupply < basis.TotalDemand
+            ? (penalty, TCost.Zero)
+            : (TCost.Zero, penalty);
         SetPotentials(basis, lanes, job.Cancellation);
 
-        while (RefillCandidates(lanes, job.Cancellation))
+        // When the totals balance, leftovers seldom need to move, so their arcs wait until the lanes are settled.
+        _pricesRootArcs = basis.TotalSupply != basis.TotalDemand;
+        PivotWhileGainful(basis, lanes, job.Cancellation);
+        if (!_pricesRootArcs && AnyRootArcEnters())
         {
-            for (int pivot = 0; pivot < PivotsPerRefill && TakeBestCandidate(out var arc, out var reducedCost); pivot++)
-            {
-                int moved = basis.Pivot(arc.Tail, arc.Head, arc.Lane);
-                if (moved >= 0)
-                {
-                    basis.Tree.Shift(moved, _potentials, moved == arc.Head ? reducedCost : -reducedCost);
-                }
-            }
+            _pricesRootArcs = true;
+            PivotWhileGainful(basis, lanes, job.Cancellation);
         }
     }
 
@@ -72,6 +76,25 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         return prices;
     }
 
+    private void PivotWhileGainful(Basis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
+    {
+        while (RefillCandidates(lanes, cancellation))
+        {
+            for (int pivot = 0; pivot < PivotsPerRefill && TakeBestCandidate(out var arc, out var reducedCost); pivot++)
+            {
+                if (basis.Pivot(arc.Tail, arc.Head, arc.Lane) is >= 0 and int moved)
+                {
+                    basis.Tree.Shift(moved, _potentials, moved == arc.Head ? reducedCost : -reducedCost);
+                }
+                else
+                {
+                    // The lane went from empty to full or back, so a second copy in the list would point the wrong way.
+                    _candidateCount = 0;
+                }
+            }
+        }
+    }
+
     private void SetPotentials(Basis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
         var potentials = Buffers.Reserve(ref _potentials, _root + Padding);
@@ -82,27 +105,31 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         {
             cancellation.ThrowIfCancellationRequested();
             int parent = parents[node];
-            var cost = parent != _root ? lanes.Cost(Math.Min(node, parent), basis.LaneAbove(node).Index) : RootArc(node).Cost;
+            var cost = parent != _root
+                ? lanes.Cost(Math.Min(node, parent), basis.LaneAbove(node).Index)
+                : RootArc(node).Cost;
             potentials[node] = node < _sourceCount ? potentials[parent] - cost : potentials[parent] + cost;
         }
     }
 
-    /// <summary>Scans on from where the last scan stopped. False when a whole round finds no candidate.</summary>
+    /// <summary>Scans on from where the last scan stopped. False when no arc at all is a candidate.</summary>
     private bool RefillCandidates(LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
         _potentials.AsSpan(_root, Padding).Fill(_potentials[_root]);
         lanes.BeginScan(_potentials);
         int laneChunks = lanes.ChunkCount;
-        int chunkCount = laneChunks + ((_root + NodesPerRootChunk - 1) / NodesPerRootChunk);
-        int count = Keep > 0 ? _candidateCount : 0;
-        for (int scanned = 0; scanned < chunkCount && count < ListLength; scanned++)
+        int chunkCount = laneChunks + (_pricesRootArcs ? (_root + NodesPerRootChunk - 1) / NodesPerRootChunk : 0);
+        int count = Math.Min(_candidateCount, MostKeptCandidates);
+        int wanted = Math.Max(LeastCandidates, count + NewCandidatesPerRefill);
+        for (int unscanned = chunkCount; unscanned > 0 && count < wanted;)
         {
             cancellation.ThrowIfCancellationRequested();
-            bool found = _nextChunk < laneChunks
-                ? lanes.FindEnteringArc(_nextChunk, _potentials, out _candidates[count])
-                : FindEnteringRootArc((_nextChunk - laneChunks) * NodesPerRootChunk, out _candidates[count]);
-            count += found ? 1 : 0;
-            _nextChunk = _nextChunk + 1 == chunkCount ? 0 : _nextChunk + 1;
+            int step = Math.Clamp(laneChunks - _nextChunk, 1, Math.Max(wanted - count, LeastChunksPerSearch));
+            count += _nextChunk < laneChunks
+                ? lanes.FindEnteringArcs(_nextChunk, _potentials, _candidates.AsSpan(count, step))
+                : FindEnteringRootArc((_nextChunk - laneChunks) * NodesPerRootChunk, out _candidates[count]) ? 1 : 0;
+            unscanned -= step;
+            _nextChunk = _nextChunk + step == chunkCount ? 0 : _nextChunk + step;
         }
 
         _candidateCount = count;
@@ -120,11 +147,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         {
             var reducedCost = arc.Cost + potentials[arc.Tail] - potentials[arc.Head];
             candidates[kept] = arc;
-            if (reducedCost < least)
-            {
-                (least, bestPlace) = (reducedCost, kept);
-            }
-
+            Branchless.KeepLeast(ref least, ref bestPlace, reducedCost, kept);
             kept += TCost.IsNegative(reducedCost) ? 1 : 0;
         }
 
@@ -133,6 +156,19 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         _candidateCount = Math.Max(0, kept - 1);
         _candidates[bestPlace] = _candidates[_candidateCount];
         return kept > 0;
+    }
+
+    private bool AnyRootArcEnters()
+    {
+        for (int node = 0; node < _root; node += NodesPerRootChunk)
+        {
+            if (FindEnteringRootArc(node, out _))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool FindEnteringRootArc(int firstNode, out Arc<TCost> best)
@@ -144,7 +180,9 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         int bestNode = 0;
         for (int node = firstNode; node < end; node++)
         {
-            var reducedCost = node < _sourceCount ? sourceOffset + potentials[node] : destinationOffset - potentials[node];
+            var reducedCost = node < _sourceCount
+                ? sourceOffset + potentials[node]
+                : destinationOffset - potentials[node];
             if (reducedCost < least)
             {
                 (least, bestNode) = (reducedCost, node);

@@ -1,0 +1,89 @@
+namespace OptGrpc.Solvers.Blend.Floating;
+
+/// <summary>
+/// The primal simplex in doubles: which blends to bring into the tableau, and when to pivot on which.
+/// </summary>
+/// <remarks>
+/// Most blends are never made, so the tableau holds only a few promising ones at a time. Between rounds of pivots
+/// the others are priced from their recipes. Nothing here needs to be right: the result is proved, or else
+/// repaired, elsewhere.
+/// </remarks>
+internal sealed class FloatingSimplex
+{
+    private const int BlendsPerRound = 128;
+    private const int PivotsPerRound = 32;
+
+    // Far more than the few pivots a variable that the method needs. Past this, the exact simplex takes over.
+    private const long MostPivotsPerVariable = 50;
+
+    private readonly PriorityQueue<int, double> _promising = new();
+
+    public void Optimise(ScaledModel model, Tableau tableau, CancellationToken cancellation)
+    {
+        tableau.Reset(model, BlendsPerRound);
+        bool holdsEveryBlend = model.BlendCount <= BlendsPerRound;
+        long pivotsLeft = MostPivotsPerVariable * (model.RowCount + model.BlendCount);
+        int stalls = 0;
+        while (BringInBlends(model, tableau, cancellation))
+        {
+            for (int pivot = 0; holdsEveryBlend || pivot < PivotsPerRound; pivot++)
+            {
+                // Bland's rule cannot cycle but is slow, so it takes over only while no pivot makes progress.
+                bool isStalled = stalls > model.RowCount;
+                int column = tableau.ChooseEnteringColumn(byLowestIndex: isStalled);
+                if (column < 0 && holdsEveryBlend)
+                {
+                    return;
+                }
+
+                if (column < 0)
+                {
+                    break;
+                }
+
+                double step = tableau.Enter(column, byLowestIndex: isStalled, cancellation);
+                if (!double.IsFinite(step) || --pivotsLeft < 0)
+                {
+                    return;
+                }
+
+                stalls = step < Tableau.PivotTolerance ? stalls + 1 : 0;
+            }
+        }
+    }
+
+    /// <returns>Whether any variable is worth moving.</returns>
+    private bool BringInBlends(ScaledModel model, Tableau tableau, CancellationToken cancellation)
+    {
+        int room = BlendsPerRound - tableau.DropBlends(mostKept: BlendsPerRound / 2);
+        for (int row = 0; row < model.RowCount; row++)
+        {
+            model.SetPrice(row, tableau.Price(row));
+        }
+
+        _promising.Clear();
+        for (int blend = 0; blend < model.BlendCount; blend++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (tableau.GainOfAbsent(blend) is > 0 and var gain)
+            {
+                if (_promising.Count < room)
+                {
+                    _promising.Enqueue(blend, gain);
+                }
+                else
+                {
+                    _promising.EnqueueDequeue(blend, gain);
+                }
+            }
+        }
+
+        foreach (var (blend, _) in _promising.UnorderedItems)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            tableau.BringIn(blend);
+        }
+
+        return tableau.ChooseEnteringColumn(byLowestIndex: false) >= 0;
+    }
+}
