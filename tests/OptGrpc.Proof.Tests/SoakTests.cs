@@ -1,4 +1,5 @@
 using System.Globalization;
+using OptGrpc.Proof.Tests.Oracles;
 using OptGrpc.Proof.Tests.Problems;
 
 namespace OptGrpc.Proof.Tests;
@@ -6,7 +7,8 @@ namespace OptGrpc.Proof.Tests;
 /// <summary>Awkward problems, each proved by the checker. OPTGRPC_SOAK_CASES sets how many of each kind.</summary>
 public class SoakTests
 {
-    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("OPTGRPC_SOAK_CASES") ?? "1500", CultureInfo.InvariantCulture);
+    private static readonly int Cases =
+        int.Parse(Environment.GetEnvironmentVariable("OPTGRPC_SOAK_CASES") ?? "1500", CultureInfo.InvariantCulture);
 
     [Fact]
     public void Transport_AwkwardProblems_AreProvenAndAgreeAtEveryDetail() => ForEachSeed((random, largest) =>
@@ -44,16 +46,18 @@ public class SoakTests
             Assert.InRange(proven.ProfitBounds.Upper, bounds.Lower, bounds.Upper);
             Assert.InRange(plain.Profit!.Value, bounds.Lower, bounds.Upper);
         }
+
+        // Checking in doubles needs numbers whose products neither overflow nor underflow.
+        var numbers = request.Blends.SelectMany(
+            blend => blend.Percentages.Append(blend.Profit).Append(blend.MinQuantity).Append(blend.MaxQuantity));
+        if (plain.Outcome == Outcome.Optimal
+            && numbers.Concat(request.Ingredients.Select(each => each.Stock))
+            .All(number => Math.Abs(number) is 0 or (> 1e-60 and < 1e60)))
+        {
+            PlanAssert.Holds(request, plain);
+        }
     });
 
-    private static void ForEachSeed(Action<Random, int> test)
-    {
-        for (int seed = 0; seed < Cases; seed++)
-        {
-            if (Record.Exception(() => test(new(seed), seed % 25 == 0 ? 20 : seed % 2 == 0 ? 7 : 3)) is { } failure)
-            {
-                Assert.Fail($"Seed {seed}: {failure}");
-            }
-        }
-    }
+    private static void ForEachSeed(Action<Random, int> property) =>
+        Seeds.ForEach(Cases, random => property(random, random.Next(25) == 0 ? 20 : random.Next(2) == 0 ? 7 : 3));
 }

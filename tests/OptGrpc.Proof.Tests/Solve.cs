@@ -6,7 +6,8 @@ namespace OptGrpc.Proof.Tests;
 /// <summary>Solves requests as the service does, but without a network, so that tests can afford thousands.</summary>
 internal static class Solve
 {
-    public static SolveTransportResponse Plain(SolveTransportRequest request) => TransportAdapter.Solve(request, default);
+    public static SolveTransportResponse Plain(SolveTransportRequest request) =>
+        TransportAdapter.Solve(request, default);
 
     public static SolveGradingResponse Plain(SolveGradingRequest request) => GradingAdapter.Solve(request, default);
 
@@ -30,7 +31,8 @@ internal static class Solve
         return Prove(request, Plain(request), CertificateChecker.Check);
     }
 
-    private static TResponse Prove<TRequest, TResponse>(TRequest request, TResponse response, Func<TRequest, TResponse, Verdict> check)
+    private static TResponse Prove<TRequest, TResponse>(
+        TRequest request, TResponse response, Func<TRequest, TResponse, Verdict> check)
     {
         if (check(request, response) is { IsProven: false } verdict)
         {

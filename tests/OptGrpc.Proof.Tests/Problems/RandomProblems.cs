@@ -3,7 +3,8 @@ namespace OptGrpc.Proof.Tests.Problems;
 /// <summary>Seeded requests with every optional feature turning up now and then.</summary>
 internal static class RandomProblems
 {
-    public static SolveTransportRequest Transport(Random random, int rows, int columns, Func<double> quantity, Func<double> value)
+    public static SolveTransportRequest Transport(
+        Random random, int rows, int columns, Func<double> quantity, Func<double> value)
     {
         var request = new SolveTransportRequest();
         double fill = Pick(random, 1, 1, 0.8, 0.4, 0.1);
@@ -19,7 +20,11 @@ internal static class RandomProblems
 
         // Demands that repeat the supplies make balanced and highly degenerate problems.
         bool mirrors = random.Next(3) == 0;
-        double[] demands = [.. Enumerable.Range(0, columns).Select(i => !mirrors ? quantity() : i < rows ? request.Sources[i].Supply : 0)];
+        double[] demands =
+        [
+            .. Enumerable.Range(0, columns)
+                .Select(i => !mirrors ? quantity() : i < rows ? request.Sources[i].Supply : 0),
+        ];
         random.Shuffle(demands);
         request.Destinations.Add(demands.Select(demand => new Destination { Demand = demand }));
         return request;
@@ -49,21 +54,33 @@ internal static class RandomProblems
             request.Exams.Add(exam);
         }
 
-        request.Students.Add(Enumerable.Range(0, students).Select(_ => new Student { Grades = { Draw(exams, grade) } }));
+        request.Students.Add(
+            Enumerable.Range(0, students).Select(_ => new Student { Grades = { Draw(exams, grade) } }));
         return request;
     }
 
     public static SolveGradingRequest AwkwardGrading(Random random, int largest) => Grading(
-        random, random.Next(1, largest + 1), random.Next(1, largest + 1), Numbers.SometimesNegative(random, Numbers.Awkward(random)));
+        random,
+        random.Next(1, largest + 1),
+        random.Next(1, largest + 1),
+        Numbers.SometimesNegative(random, Numbers.Awkward(random)));
 
-    public static SolveBlendRequest Blend(Random random, int rows, int columns, Func<double> stock, Func<double> percentage, Func<double> profit)
+    public static SolveBlendRequest Blend(
+        Random random, int rows, int columns, Func<double> stock, Func<double> percentage, Func<double> profit)
     {
-        var request = new SolveBlendRequest { Ingredients = { Draw(rows, stock).Select(each => new Ingredient { Stock = each }) } };
+        var request = new SolveBlendRequest
+        {
+            Ingredients = { Draw(rows, stock).Select(each => new Ingredient { Stock = each }) },
+        };
         double fill = Pick(random, 1, 1, 0.7, 0.3);
         double capped = Pick(random, 0, 0, 0.3, 1), ordered = Pick(random, 0, 0, 0, 0.2);
         for (int column = 0; column < columns; column++)
         {
-            var blend = new Blend { Profit = profit(), MinQuantity = random.NextDouble() < ordered ? stock() / Pick(random, 1, 100) : 0 };
+            var blend = new Blend
+            {
+                Profit = profit(),
+                MinQuantity = random.NextDouble() < ordered ? stock() / Pick(random, 1, 100) : 0,
+            };
             blend.Percentages.Add(Draw(ListColumns(random, rows, fill, blend.Ingredients), percentage));
             if (random.NextDouble() < capped)
             {
@@ -77,7 +94,13 @@ internal static class RandomProblems
     }
 
     public static SolveBlendRequest EverydayBlend(Random random, int rows, int columns) =>
-        Blend(random, rows, columns, () => random.Next(1, 501), () => random.Next(1, 600) / 10.0, () => random.Next(-100, 1000) / 100.0);
+        Blend(
+            random,
+            rows,
+            columns,
+            () => random.Next(1, 501),
+            () => random.Next(1, 600) / 10.0,
+            () => random.Next(-100, 1000) / 100.0);
 
     public static SolveBlendRequest AwkwardBlend(Random random, int largest) => Blend(
         random,
@@ -87,7 +110,8 @@ internal static class RandomProblems
         Numbers.SometimesZero(random, Numbers.Awkward(random)),
         Numbers.SometimesNegative(random, Numbers.Awkward(random)));
 
-    private static double Pick(Random random, params ReadOnlySpan<double> choices) => choices[random.Next(choices.Length)];
+    private static double Pick(Random random, params ReadOnlySpan<double> choices) =>
+        choices[random.Next(choices.Length)];
 
     private static double[] Draw(int count, Func<double> draw) => [.. Enumerable.Range(0, count).Select(_ => draw())];
 
