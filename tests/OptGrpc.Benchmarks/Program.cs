@@ -1,0 +1,19 @@
+using BenchmarkDotNet.Running;
+using OptGrpc.Benchmarks;
+using OptGrpc.Benchmarks.Tables;
+
+switch (args)
+{
+    case ["solvers", var folder]:
+        SolverTable.Print(folder);
+        break;
+    case ["process", var folder]:
+        ProcessTable.Print(folder);
+        break;
+    case ["solve-once", var name]:
+        SolverTable.SolveOnce(name);
+        break;
+    default:
+        BenchmarkRunner.Run<SolverBenchmarks>(args: args);
+        break;
+}
