@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace OptGrpc.Solvers.Numerics;
 
@@ -7,7 +8,8 @@ internal static class PowersOfTen
     /// <summary>The greatest power of ten that a double holds exactly.</summary>
     public const int LastExactDouble = 22;
 
-    private static readonly BigInteger[] Integers = [.. Enumerable.Range(0, 64).Select(n => BigInteger.Pow(10, n))];
+    // Enough to span all doubles. Each is boxed so that threads may race to fill it in.
+    private static readonly StrongBox<BigInteger>?[] Integers = new StrongBox<BigInteger>?[1024];
 
     public static ReadOnlySpan<double> Doubles =>
     [
@@ -16,5 +18,7 @@ internal static class PowersOfTen
     ];
 
     public static BigInteger Integer(int exponent) =>
-        exponent < Integers.Length ? Integers[exponent] : BigInteger.Pow(10, exponent);
+        exponent < Integers.Length
+            ? (Integers[exponent] ??= new(BigInteger.Pow(10, exponent))).Value
+            : BigInteger.Pow(10, exponent);
 }

@@ -10,23 +10,30 @@ namespace OptGrpc.Solvers.Blend.Floating;
 /// </remarks>
 internal sealed class FloatingSimplex
 {
-    private const int BlendsPerRound = 128;
-    private const int PivotsPerRound = 32;
+    private const int FewestBlendsPerRound = 128;
+    private const int BlendsPerPivot = 4;
+
+    // With few rows, pricing every blend costs more than many pivots, so rounds grow until the tableau fills a cache.
+    private const int CachedCells = 32_768;
+    private const int FewestRoundsForAllBlends = 16;
 
     // Far more than the few pivots a variable that the method needs. Past this, the exact simplex takes over.
     private const long MostPivotsPerVariable = 50;
 
     private readonly PriorityQueue<int, double> _promising = new();
+    private int _blendsPerRound;
 
     public void Optimise(ScaledModel model, Tableau tableau, CancellationToken cancellation)
     {
-        tableau.Reset(model, BlendsPerRound);
-        bool holdsEveryBlend = model.BlendCount <= BlendsPerRound;
+        int affordable = Math.Min(model.BlendCount / FewestRoundsForAllBlends, CachedCells / (model.RowCount + 1));
+        _blendsPerRound = Math.Max(FewestBlendsPerRound, affordable);
+        tableau.Reset(model, _blendsPerRound);
+        bool holdsEveryBlend = model.BlendCount <= _blendsPerRound;
         long pivotsLeft = MostPivotsPerVariable * (model.RowCount + model.BlendCount);
         int stalls = 0;
         while (BringInBlends(model, tableau, cancellation))
         {
-            for (int pivot = 0; holdsEveryBlend || pivot < PivotsPerRound; pivot++)
+            for (int pivot = 0; holdsEveryBlend || pivot < _blendsPerRound / BlendsPerPivot; pivot++)
             {
                 // Bland's rule cannot cycle but is slow, so it takes over only while no pivot makes progress.
                 bool isStalled = stalls > model.RowCount;
@@ -55,7 +62,7 @@ internal sealed class FloatingSimplex
     /// <returns>Whether any variable is worth moving.</returns>
     private bool BringInBlends(ScaledModel model, Tableau tableau, CancellationToken cancellation)
     {
-        int room = BlendsPerRound - tableau.DropBlends(mostKept: BlendsPerRound / 2);
+        int room = _blendsPerRound - tableau.DropBlends(mostKept: _blendsPerRound / 2);
         for (int row = 0; row < model.RowCount; row++)
         {
             model.SetPrice(row, tableau.Price(row));

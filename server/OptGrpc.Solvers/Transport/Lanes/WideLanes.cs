@@ -14,8 +14,8 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
     // Some ten times the error of converting three numbers and adding them, relative to the sum of their sizes.
     private const double RelativeError = 1e-14;
 
-    // Past this the unit would lose precision near underflow.
-    private const int MostPlacesForDoubles = 290;
+    // Below this, doubles near underflow and their errors are no longer relative.
+    private const double Tiny = 1e-300;
 
     private readonly TransportProblem _problem;
     private readonly DecimalScale _scale;
@@ -29,9 +29,7 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
     {
         (_problem, _scale, _sign, _limits, _cancellation) =
             (job.Problem, job.Shape.Values, sign, limits, job.Cancellation);
-
-        // A NaN or an infinity fails every comparison below, which leaves the lane in doubt.
-        _unit = _scale.Places <= MostPlacesForDoubles ? Math.Pow(10, -_scale.Places) : double.NaN;
+        _unit = Math.Pow(10, -_scale.Places);
         _roughPotentials = new double[job.Shape.SourceCount + job.Shape.DestinationCount];
         SplitIntoChunks(_problem);
     }
@@ -45,7 +43,11 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
         for (int node = 0; node < _roughPotentials.Length; node++)
         {
             _cancellation.ThrowIfCancellationRequested();
-            _roughPotentials[node] = double.CreateSaturating(potentials[node] - atRoot) * _unit;
+            var potential = potentials[node] - atRoot;
+            double rough = double.CreateSaturating(potential) * _unit;
+            _roughPotentials[node] = _unit > Tiny && double.IsFinite(rough)
+                ? rough
+                : new ExactDecimal(BigInteger.CreateTruncating(potential), _scale.Places).ToDouble();
         }
     }
 
@@ -65,7 +67,9 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
             int headNode = NodeOf(row, lane);
             double cost = _sign * row.Values[lane], head = _roughPotentials[headNode];
             double reducedCost = direction * (cost + tail - head);
-            double error = RelativeError * (Math.Abs(cost) + Math.Abs(tail) + Math.Abs(head));
+            double error = Tiny + (RelativeError * (Math.Abs(cost) + Math.Abs(tail) + Math.Abs(head)));
+
+            // An overflow makes the error infinite too, so it fails both tests and leaves the lane in doubt.
             if (reducedCost > error || row.IsClosed(lane))
             {
                 continue;

@@ -17,17 +17,20 @@ internal sealed class NetworkSimplex<TCost, TFlow>
 {
     // Chosen by measurement on random, geometric and lopsided problems; halving or doubling any changes little.
     private const int PivotsPerRefill = 4;
-    private const int MostKeptCandidates = 32;
-    private const int NewCandidatesPerRefill = 8;
-    private const int LeastCandidates = 16;
     private const int LeastChunksPerSearch = 4;
+    private const int ChunksPerWantedCandidate = 8;
     private const int NodesPerRootChunk = 64;
+
+    // A pivot costs more in a larger tree, so there it pays to look at more candidates for each.
+    private const int FewestNewCandidates = 8;
+    private const int MostNewCandidates = 256;
+    private const int NodesPerNewCandidate = 1000;
 
     // Room for a vector that starts at the last destination.
     private const int Padding = 16;
 
-    private readonly Arc<TCost>[] _candidates =
-        new Arc<TCost>[MostKeptCandidates + NewCandidatesPerRefill + LeastChunksPerSearch];
+    private Arc<TCost>[] _candidates = [];
+    private int _newCandidatesPerRefill;
     private int _candidateCount;
     private int _nextChunk;
     private bool _pricesRootArcs;
@@ -44,6 +47,8 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     public void Optimise(Basis<TFlow> basis, LaneCosts<TCost> lanes, TCost largestCost, in TransportJob job)
     {
         (_sourceCount, _root, _nextChunk, _candidateCount) = (basis.SourceCount, basis.NodeCount, 0, 0);
+        _newCandidatesPerRefill = Math.Clamp(_root / NodesPerNewCandidate, FewestNewCandidates, MostNewCandidates);
+        Buffers.Reserve(ref _candidates, (5 * _newCandidatesPerRefill) + LeastChunksPerSearch);
 
         // One penalty is enough, as unshipped and unmet differ by a constant. On the scarce side it is seldom paid,
         // so it seldom swells the potentials.
@@ -89,7 +94,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
                 else
                 {
                     // The lane went from empty to full or back, so a second copy in the list would point the wrong way.
-                    _candidateCount = 0;
+                    DropCopies(arc);
                 }
             }
         }
@@ -119,16 +124,17 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         lanes.BeginScan(_potentials);
         int laneChunks = lanes.ChunkCount;
         int chunkCount = laneChunks + (_pricesRootArcs ? (_root + NodesPerRootChunk - 1) / NodesPerRootChunk : 0);
-        int count = Math.Min(_candidateCount, MostKeptCandidates);
-        int wanted = Math.Max(LeastCandidates, count + NewCandidatesPerRefill);
-        for (int unscanned = chunkCount; unscanned > 0 && count < wanted;)
+        int count = Math.Min(_candidateCount, 4 * _newCandidatesPerRefill);
+        int wanted = Math.Max(count, _newCandidatesPerRefill) + _newCandidatesPerRefill;
+        int patience = _newCandidatesPerRefill * ChunksPerWantedCandidate;
+        for (int scanned = 0; scanned < chunkCount && count < wanted && (count == 0 || scanned < patience);)
         {
             cancellation.ThrowIfCancellationRequested();
             int step = Math.Clamp(laneChunks - _nextChunk, 1, Math.Max(wanted - count, LeastChunksPerSearch));
             count += _nextChunk < laneChunks
                 ? lanes.FindEnteringArcs(_nextChunk, _potentials, _candidates.AsSpan(count, step))
                 : FindEnteringRootArc((_nextChunk - laneChunks) * NodesPerRootChunk, out _candidates[count]) ? 1 : 0;
-            unscanned -= step;
+            scanned += step;
             _nextChunk = _nextChunk + step == chunkCount ? 0 : _nextChunk + step;
         }
 
@@ -156,6 +162,17 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         _candidateCount = Math.Max(0, kept - 1);
         _candidates[bestPlace] = _candidates[_candidateCount];
         return kept > 0;
+    }
+
+    private void DropCopies(Arc<TCost> arc)
+    {
+        for (int place = _candidateCount - 1; place >= 0; place--)
+        {
+            if (_candidates[place].Tail == arc.Tail && _candidates[place].Head == arc.Head)
+            {
+                _candidates[place] = _candidates[--_candidateCount];
+            }
+        }
     }
 
     private bool AnyRootArcEnters()
