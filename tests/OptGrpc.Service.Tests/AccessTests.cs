@@ -27,7 +27,7 @@ public sealed class AccessTests
 
         await AssertServedAsync(server, new() { ApiKey = "secret-old" });
         await AssertServedAsync(server, new() { ApiKey = "secret-new" });
-        using var channel = RawCalls.Open(server.Address);
+        using var channel = ServerProcess.OpenChannel(server.Address);
         using var reflection = new ServerReflection.ServerReflectionClient(channel).ServerReflectionInfo();
         await reflection.ResponseStream.MoveNext().FailsAsync(StatusCode.Unauthenticated);
         Assert.Contains("dbug:", server.Child.Output);

@@ -1,4 +1,7 @@
 using Google.Protobuf;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 
 namespace OptGrpc.Service.Tests;
 
@@ -81,9 +84,11 @@ public sealed class BatchTests
             }
         });
 
-        // Left to its defaults, Kestrel drops a reader that pauses for five seconds or so.
-        await Task.Delay(TimeSpan.FromSeconds(8));
+        await Wait.UntilAsync(() => server.Metrics["optgrpc.solves"] > 0);
+        await Task.Delay(TimeSpan.FromSeconds(2));
 
+        KestrelServerOptions kestrel = server.App.Services.GetRequiredService<IOptions<KestrelServerOptions>>().Value;
+        Assert.Null(kestrel.Limits.MinResponseDataRate);
         Assert.InRange(server.Metrics["optgrpc.solves"], 1, Count / 2);
         Assert.False(sending.IsCompleted);
         Assert.Equal(Count, (await call.ReadAsync(Count)).Count(result => result.Grading is not null));

@@ -34,6 +34,26 @@ public sealed class FailoverTests
         });
     }
 
+    [Fact]
+    public async Task ServerThatNeverComesBack_FailsTheBatch_AfterItsEarlierResults()
+    {
+        using var replicas = await Replicas.StartAsync(1);
+        using OptGrpcClient client = replicas[0].Connect();
+        await using var results = client.SolveBatchAsync(Problems.Mixed(int.MaxValue).ToAsyncEnumerable())
+            .Index().GetAsyncEnumerator();
+        Assert.True(await results.MoveNextAsync());
+
+        await replicas.KillAsync(0);
+
+        await Task.Run(async () =>
+        {
+            while (await results.MoveNextAsync())
+            {
+                Assert.Equal($"{results.Current.Index}", results.Current.Item.Id);
+            }
+        }).FailsAsync(StatusCode.Unavailable, "no answer from " + replicas[0].Address);
+    }
+
     [Needs("sh")]
     public async Task RollingRestart_ChangesNothing()
     {

@@ -34,7 +34,7 @@ public sealed class LifetimeTests
         // The time limit gives the accepted work a known length, and an answer that only this server could give.
         using ServerProcess server = await ServerProcess.StartAsync(environment: "OptGrpc__SolveTimeLimit=00:00:04");
         using OptGrpcClient client = server.Connect();
-        using var channel = RawCalls.Open(server.Address);
+        using var channel = ServerProcess.OpenChannel(server.Address);
         var stub = new SolverService.SolverServiceClient(channel);
         using var idle = stub.SolveBatch();
         using var busy = stub.SolveBatch();

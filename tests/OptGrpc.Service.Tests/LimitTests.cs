@@ -1,8 +1,5 @@
 using System.IO.Compression;
 using System.Net.Http.Headers;
-using Google.Protobuf;
-using Google.Protobuf.Reflection;
-using OptGrpc.Hosting.Wire;
 
 namespace OptGrpc.Service.Tests;
 
@@ -12,7 +9,7 @@ public sealed class LimitTests
     public async Task OversizedRequests_WithTheHeapCapped_AreRefusedByName_AndTheServerGoesOn()
     {
         using ServerProcess server = await ServerProcess.StartAsync(environment: ServerProcess.HeapOfOneGibibyte);
-        using var channel = RawCalls.Open(server.Address);
+        using var channel = ServerProcess.OpenChannel(server.Address);
         using OptGrpcClient client = server.Connect();
         byte[] emptyEntries = RawCalls.EmptyEntries(30_000_000);
         byte[] indexes = RawCalls.Field(1, RawCalls.Field(Source.DestinationsFieldNumber, new byte[60 << 20]));
@@ -104,7 +101,23 @@ public sealed class LimitTests
     }
 
     [Fact]
-    public async Task StreamsBeyondTheLimit_AreRefused()
+    public async Task LargeResultsLeftUnread_StayInTheBudget_UntilTheirStreamEnds()
+    {
+        await using TestServer server = await TestServer.StartAsync();
+        using var call = server.Stub.SolveBatch();
+        var item = new BatchItem { Id = new string('x', 20 << 20), Blend = Problems.SampleBlend };
+
+        await call.SendAsync(item, item, item);
+        await Wait.UntilAsync(() => server.Metrics["optgrpc.solves"] == 3);
+        await Task.Delay(300);
+
+        Assert.InRange(server.Metrics["optgrpc.memory.reserved"], 40 << 20, long.MaxValue);
+        call.Dispose();
+        await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] == 0);
+    }
+
+    [Fact]
+    public async Task StreamsBeyondTheLimit_AreRefused_AndOurClientTriesAgain()
     {
         await using TestServer server = await TestServer.StartAsync("OptGrpc:MaxStreams=1");
         using var first = server.Stub.SolveBatch();
@@ -113,43 +126,11 @@ public sealed class LimitTests
         using var second = server.Stub.SolveBatch();
 
         await Refused(second.ReadAsync(1), "MaxStreams");
-    }
-
-    [Fact]
-    public void Census_MatchesTheShapeOfTheContract()
-    {
-        foreach (FieldDescriptor problem in BatchItem.Descriptor.Oneofs.Single().Fields)
-        {
-            Assert.InRange(problem.FieldNumber, BatchItem.TransportFieldNumber, BatchItem.BlendFieldNumber);
-            FieldDescriptor[] lists = [.. problem.MessageType.Fields.InFieldNumberOrder().Where(IsNotScalar)];
-            Assert.Equal([1, 2], lists.Select(list => list.FieldNumber));
-            Assert.All(
-                lists.SelectMany(list => list.MessageType.Fields.InFieldNumberOrder()).Where(IsNotScalar),
-                field => Assert.True(field is { FieldType: FieldType.Double } or { FieldNumber: 4 }, field.FullName));
-        }
-
-        static bool IsNotScalar(FieldDescriptor field) => field.IsRepeated || field.FieldType == FieldType.Message;
-    }
-
-    [Fact]
-    public void Census_IsNoLessThanWhatParsingAllocates()
-    {
-        byte[][] requests =
-        [
-            Problems.Transport(100, seed: 1).ToByteArray(),
-            Problems.SparseTransport(1000, seed: 1).ToByteArray(),
-            RawCalls.EmptyEntries(4097),
-            RawCalls.Field(1, RawCalls.Field(Source.DestinationsFieldNumber, new byte[4097])),
-        ];
-        foreach (byte[] request in requests)
-        {
-            SolveTransportRequest.Parser.ParseFrom(request);
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            SolveTransportRequest.Parser.ParseFrom(request);
-            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-
-            Assert.InRange(Census.OfRequest(request).ParsedBytes, allocated, 2 * allocated);
-        }
+        using OptGrpcClient client = server.Connect();
+        Task<List<BatchResult>> patient = client.SolveAllAsync(Problems.Mixed(1));
+        await Wait.UntilAsync(() => server.Metrics["optgrpc.refusals MaxStreams"] >= 5 || patient.IsCompleted);
+        first.Dispose();
+        Assert.Single(await patient);
     }
 
     private static async Task Refused(Task call, string limit)

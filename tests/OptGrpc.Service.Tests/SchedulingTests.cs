@@ -53,7 +53,7 @@ public sealed class SchedulingTests
     public async Task AbandonedCalls_FreeTheirThreadAndMemory(string how)
     {
         await using TestServer server = await TestServer.StartAsync("OptGrpc:SolverThreads=1");
-        using var channel = RawCalls.Open(server.Address);
+        using var channel = ServerProcess.OpenChannel(server.Address);
         var stub = new SolverService.SolverServiceClient(channel);
         using var cancel = new CancellationTokenSource();
         DateTime? deadline = how == "deadline" ? DateTime.UtcNow.AddSeconds(3) : null;

@@ -77,7 +77,7 @@ public sealed class UnaryTests
         Assert.Equal(
             await server.Channel.SendAsync("SolveTransport", request),
             await server.Channel.SendAsync("SolveTransport", request, gzip: true));
-        Assert.Equal(0, server.Metrics["optgrpc.memory.reserved"]);
+        await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] == 0);
     }
 
     [Fact]

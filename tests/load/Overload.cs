@@ -1,13 +1,24 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Google.Protobuf;
 
 namespace OptGrpc.Load;
 
 /// <summary>Offers a server four times the unary calls it can answer, with a batch and probes running beside.</summary>
-internal sealed class Overload(OptGrpcClient client, (BatchItem Item, BatchResult Proven)[] cases)
+internal sealed class Overload(OptGrpcClient client, CallInvoker crowd, Overload.Case[] cases)
 {
     private const int Factor = 4;
     private const int Periods = 10;
+
+    private static readonly TimeSpan CapacityTrial = TimeSpan.FromSeconds(4);
+
+    // The crowd sends ready-made bytes, so that it leaves the cores it shares to the server.
+    private static readonly Method<byte[], SolveTransportResponse> SolveEncoded = new(
+        MethodType.Unary,
+        "optgrpc.v1.SolverService",
+        "SolveTransport",
+        Marshallers.Create(bytes => bytes, bytes => bytes),
+        Marshallers.Create(response => response.ToByteArray(), SolveTransportResponse.Parser.ParseFrom));
 
     private readonly ConcurrentQueue<double> _healthTimes = new();
     private readonly ConcurrentQueue<double> _smallCallTimes = new();
@@ -20,12 +31,19 @@ internal sealed class Overload(OptGrpcClient client, (BatchItem Item, BatchResul
     {
         using ServerProcess server = await ServerProcess.StartAsync(environment: ServerProcess.HeapOfOneGibibyte);
         using OptGrpcClient client = server.Connect();
-        var cases = await Task.WhenAll(Enumerable.Range(0, 16).Select(seed => ProveAsync(client, seed)));
-        await new Overload(client, cases).CapacityAsync(TimeSpan.FromSeconds(5));
-        double capacity = await new Overload(client, cases).CapacityAsync(TimeSpan.FromSeconds(5));
+        using var channel = ServerProcess.OpenChannel(server.Address);
+        CallInvoker crowd = channel.CreateCallInvoker();
+        Case[] cases = await Task.WhenAll(Enumerable.Range(0, 16).Select(seed => ProveAsync(client, seed)));
+        // The best of several tries, so that a cold start cannot make the overload milder than it claims.
+        double capacity = 0;
+        for (int attempt = 0; attempt < 4; attempt++)
+        {
+            capacity = Math.Max(capacity, await new Overload(client, crowd, cases).CapacityAsync());
+        }
+
         Console.WriteLine($"Capacity: {capacity:N0} calls a second.\n");
 
-        await new Overload(client, cases).OverloadAsync(server.Child.Process, Factor * capacity, duration);
+        await new Overload(client, crowd, cases).OverloadAsync(server.Child.Process, Factor * capacity, duration);
 
         Measure.Require((await client.CheckHealthAsync())[0].IsServing, "The server stopped serving.");
         Measure.Require(!server.Child.Output.Contains("fail:", StringComparison.Ordinal), server.Child.Output);
@@ -33,22 +51,22 @@ internal sealed class Overload(OptGrpcClient client, (BatchItem Item, BatchResul
     }
 
     /// <summary>Makes a problem that takes some tens of milliseconds, and an answer to it that was proved.</summary>
-    private static async Task<(BatchItem, BatchResult)> ProveAsync(OptGrpcClient client, int seed)
+    private static async Task<Case> ProveAsync(OptGrpcClient client, int seed)
     {
         var item = new BatchItem { Transport = Problems.SparseTransport(size: 3000, seed) };
         item.Transport.Detail = Detail.Analysis;
         var proof = new BatchResult { Transport = await client.SolveTransportAsync(item.Transport) };
         Measure.Require(CertificateChecker.Check(item, proof).IsProven, "An answer failed its proof.");
         item.Transport.Detail = Detail.Total;
-        return (item, proof);
+        return new Case(item, item.Transport.ToByteArray(), proof.Transport);
     }
 
-    private async Task<double> CapacityAsync(TimeSpan duration)
+    private async Task<double> CapacityAsync()
     {
         var clock = Stopwatch.StartNew();
         await Task.WhenAll(Enumerable.Range(0, 4 * Environment.ProcessorCount).Select(async _ =>
         {
-            while (clock.Elapsed < duration)
+            while (clock.Elapsed < CapacityTrial)
             {
                 await CallAsync();
             }
@@ -100,7 +118,8 @@ internal sealed class Overload(OptGrpcClient client, (BatchItem Item, BatchResul
         int number = Interlocked.Increment(ref _offered);
         try
         {
-            Check(number, await client.SolveTransportAsync(cases[number % cases.Length].Item.Transport));
+            byte[] request = cases[number % cases.Length].Request;
+            Check(number, await crowd.AsyncUnaryCall(SolveEncoded, host: null, default, request));
             Interlocked.Increment(ref _answered);
         }
         catch (RpcException refusal) when (refusal.StatusCode == StatusCode.ResourceExhausted)
@@ -138,9 +157,11 @@ internal sealed class Overload(OptGrpcClient client, (BatchItem Item, BatchResul
 
     private void Check(int number, SolveTransportResponse? answer)
     {
-        SolveTransportResponse proven = cases[number % cases.Length].Proven.Transport;
+        SolveTransportResponse proven = cases[number % cases.Length].Proven;
         Measure.Require(
             proven.Minimum.Total.Equals(answer?.Minimum.Total) && proven.Maximum.Total.Equals(answer?.Maximum.Total),
             "A wrong answer came back.");
     }
+
+    internal sealed record Case(BatchItem Item, byte[] Request, SolveTransportResponse Proven);
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Grpc.Net.Client;
 
 namespace OptGrpc.Load;
 
@@ -11,9 +10,7 @@ internal static class StreamRate
         using var empty = ChildProcess.Dotnet("OptGrpc.Load", [EmptyService.Command]);
         using ServerProcess server = await ServerProcess.StartAsync();
         using OptGrpcClient client = server.Connect();
-        using var channel = GrpcChannel.ForAddress(
-            await empty.ListeningAddressAsync(),
-            new GrpcChannelOptions { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
+        using var channel = ServerProcess.OpenChannel(await empty.ListeningAddressAsync());
 
         await Measure.CompareAsync(
             "Items",

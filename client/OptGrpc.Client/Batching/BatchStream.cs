@@ -28,7 +28,7 @@ internal sealed class BatchStream(Replica replica, Action onResults)
     /// <summary>The number of messages that still await results.</summary>
     public int Load => _unanswered.Count;
 
-    /// <summary>Whether anything replied, if only a proxy or a refusal.</summary>
+    /// <summary>Whether response headers have arrived.</summary>
     public bool ReachedServer { get; private set; }
 
     public void Send(Slice slice)

@@ -128,7 +128,7 @@ internal sealed class Dispatcher
             unanswered.RemoveAt(0);
         }
         else if (CallFailure.IsTransient(failure)
-            && (_slots.Any(other => other.IsAtWork) || _retries.NoteFailure(attempt, stream.ReachedServer)))
+            && (_slots.Any(other => other.IsAtWork) || _retries.NoteFailure(attempt, WasReached(stream, failure))))
         {
             // While another stream is at work, perhaps on a long solve, a dead address uses up no attempts.
             slot.NoteFailure();
@@ -140,6 +140,10 @@ internal sealed class Dispatcher
 
         unanswered.ForEach(Send);
     }
+
+    // A status without a local cause came from the other end.
+    private static bool WasReached(BatchStream stream, RpcException failure) =>
+        stream.ReachedServer || failure.Status.DebugException is null;
 
     private static void Refuse(Slice item, Status status) =>
         item.Packet.Answer(item.From, new BatchResult

@@ -84,9 +84,17 @@ internal sealed class BatchInput(
     }
 
     // Only the results are kept: a finished job's problems are no longer in any budget.
-    private async Task<List<ReadOnlyMemory<byte>>> SolveAsync(Job job, CancellationToken cancellationToken)
+    private async Task<EncodedResults> SolveAsync(Job job, CancellationToken cancellationToken)
     {
-        await scheduler.RunAsync(job, admission, cancellationToken);
-        return EncodedResults.Encode(job.Problems.Select(problem => problem.Result!));
+        try
+        {
+            await scheduler.RunAsync(job, admission, cancellationToken);
+            return EncodedResults.Of(job.Problems.Select(problem => problem.Result!), job.SettleMemory());
+        }
+        catch
+        {
+            job.Memory?.Dispose();
+            throw;
+        }
     }
 }

@@ -3,12 +3,10 @@ using OptGrpc.Hosting.Wire;
 
 namespace OptGrpc.Hosting.Calls;
 
-/// <summary>The writing half of a batch: sends results in order, as many to a message as are ready.</summary>
+/// <summary>The writing half of a batch: sends results in order, those that are ready together in one message.</summary>
+/// <remarks>Only a large result can bring a message near the 4 MiB that gRPC clients accept by default.</remarks>
 internal sealed class BatchOutput(IServerStreamWriter<List<ReadOnlyMemory<byte>>> responses, OptGrpcOptions options)
 {
-    // Far below the 4 MiB that gRPC clients accept by default. Only a large result makes a larger message.
-    private const int MaxMessageBytes = 2 * EncodedResults.PieceBytes;
-
     private readonly List<ReadOnlyMemory<byte>> _message = [];
     private long _messageBytes;
 
@@ -18,25 +16,29 @@ internal sealed class BatchOutput(IServerStreamWriter<List<ReadOnlyMemory<byte>>
         while (await lookAhead.Reader.WaitToReadAsync(cancellationToken))
         {
             int jobs = 0;
-            while (lookAhead.Reader.TryPeek(out Task<List<ReadOnlyMemory<byte>>>? next)
+            while (lookAhead.Reader.TryPeek(out Task<EncodedResults>? next)
                 && (jobs == 0 || next.IsCompletedSuccessfully))
             {
-                foreach (ReadOnlyMemory<byte> piece in await next)
+                using EncodedResults results = await next;
+                foreach (ReadOnlyMemory<byte> piece in results.Pieces)
                 {
-                    if (_messageBytes > 0 && _messageBytes + piece.Length > MaxMessageBytes)
+                    _message.Add(piece);
+                    _messageBytes += piece.Length;
+                    if (_messageBytes >= EncodedResults.PieceBytes)
                     {
                         await SendAsync(stalled);
                     }
-
-                    _message.Add(piece);
-                    _messageBytes += piece.Length;
                 }
 
                 lookAhead.Reader.TryRead(out _);
                 jobs++;
             }
 
-            await SendAsync(stalled);
+            if (_messageBytes > 0)
+            {
+                await SendAsync(stalled);
+            }
+
             lookAhead.EndActivities(jobs);
         }
     }

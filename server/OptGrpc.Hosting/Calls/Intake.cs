@@ -45,7 +45,9 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
     public async Task<Job> TakeLargeAsync(
         ReadOnlyMemory<byte> bytes, Census census, CancellationToken cancellationToken)
     {
-        for (long needed = census.ParsedBytes; ;)
+        // Most solves fit in this first guess, so a busy server seldom parses what it then cannot take.
+        long needed = Math.Min(3 * census.ParsedBytes, options.MaxSolveMemoryBytes);
+        while (true)
         {
             var reservations = new Reservations(await admission.ReserveAsync(largeProblems, needed, cancellationToken));
             try

@@ -1,11 +1,12 @@
 using System.Threading.Channels;
+using OptGrpc.Hosting.Wire;
 
 namespace OptGrpc.Hosting.Calls;
 
 /// <summary>The jobs of a stream whose results are unsent, in order. Its bound is the back-pressure.</summary>
 internal sealed class LookAhead : IDisposable
 {
-    private readonly Channel<Task<List<ReadOnlyMemory<byte>>>> _jobs;
+    private readonly Channel<Task<EncodedResults>> _jobs;
     private readonly CancellationTokenSource _inputClosed;
     private readonly TimeSpan _idleTimeout;
     private readonly Lock _lock = new();
@@ -16,16 +17,16 @@ internal sealed class LookAhead : IDisposable
     public LookAhead(OptGrpcOptions options, CancellationToken call, CancellationToken stopping)
     {
         // Enough to keep every thread busy while the oldest job, which may be the slowest, holds up the rest.
-        _jobs = Channel.CreateBounded<Task<List<ReadOnlyMemory<byte>>>>(
+        _jobs = Channel.CreateBounded<Task<EncodedResults>>(
             new BoundedChannelOptions((2 * options.SolverThreads) + 2) { SingleReader = true, SingleWriter = true });
         _idleTimeout = options.IdleTimeout;
         _inputClosed = CancellationTokenSource.CreateLinkedTokenSource(call, stopping);
         _inputClosed.CancelAfter(_idleTimeout);
     }
 
-    public ChannelReader<Task<List<ReadOnlyMemory<byte>>>> Reader => _jobs.Reader;
+    public ChannelReader<Task<EncodedResults>> Reader => _jobs.Reader;
 
-    public ChannelWriter<Task<List<ReadOnlyMemory<byte>>>> Writer => _jobs.Writer;
+    public ChannelWriter<Task<EncodedResults>> Writer => _jobs.Writer;
 
     /// <summary>Cancelled when no more input is wanted: the stream sat idle, or the server is stopping.</summary>
     public CancellationToken InputClosed => _inputClosed.Token;
@@ -49,6 +50,19 @@ internal sealed class LookAhead : IDisposable
             if (_activities == 0)
             {
                 _inputClosed.CancelAfter(_idleTimeout);
+            }
+        }
+    }
+
+    /// <summary>Waits for the jobs of a broken stream to stop, and drops their results.</summary>
+    public async Task DiscardAsync()
+    {
+        await foreach (Task<EncodedResults> job in Reader.ReadAllAsync())
+        {
+            await ((Task)job).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (job.IsCompletedSuccessfully)
+            {
+                job.Result.Dispose();
             }
         }
     }

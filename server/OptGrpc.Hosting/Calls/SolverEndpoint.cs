@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Http;
 using OptGrpc.Hosting.Lifetime;
 using OptGrpc.Hosting.Scheduling;
 using OptGrpc.Hosting.Telemetry;
@@ -20,7 +21,15 @@ internal sealed class SolverEndpoint(
         try
         {
             Job job = await ReceiveOneAsync(format, context, admission, call);
-            await scheduler.RunAsync(job, admission, call.Token);
+            try
+            {
+                await scheduler.RunAsync(job, admission, call.Token);
+            }
+            finally
+            {
+                HoldUntilSent(job.SettleMemory(), context.GetHttpContext());
+            }
+
             Problem problem = job.Problems[0];
             return problem.Result!.Error is { } error
                 ? throw problem.Refusal?.ToException() ?? Errors.ToException(error)
@@ -57,6 +66,7 @@ internal sealed class SolverEndpoint(
             catch
             {
                 await call.CancelAsync();
+                await lookAhead.DiscardAsync();
                 await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 throw;
             }
@@ -100,6 +110,18 @@ internal sealed class SolverEndpoint(
         return drain.Stopping.IsCancellationRequested
             ? Drain.Unavailable()
             : telemetry.Refused(Refusal.Idle(options)).ToException();
+    }
+
+    // The response is written after we return, and Kestrel no longer limits how long that may take.
+    private void HoldUntilSent(IDisposable? memory, HttpContext http)
+    {
+        if (memory is not null)
+        {
+            var stalled = new CancellationTokenSource(options.IdleTimeout);
+            http.Response.RegisterForDispose(memory);
+            http.Response.RegisterForDispose(stalled);
+            http.Response.RegisterForDispose(stalled.Token.Register(http.Abort));
+        }
     }
 
     private MessageReader Reader(ServerCallContext context, Admission admission) =>

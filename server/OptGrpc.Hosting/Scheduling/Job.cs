@@ -6,8 +6,11 @@ namespace OptGrpc.Hosting.Scheduling;
 /// <summary>What a thread takes on at a time: one large problem, or a run of small ones worth a thread hop.</summary>
 internal sealed class Job
 {
-    private const long MaxWork = 2_000_000;
+    /// <summary>The most work, in nanoseconds, that counts as short; runs of small problems stay within it.</summary>
+    public const long ShortWork = 2_000_000;
+
     private const long MaxParsedBytes = 1 << 20;
+    private const int MaxUnbudgetedResultBytes = 256 << 10;
     private const int MaxProblems = 128;
 
     private readonly ActivityContext _parentSpan = Activity.Current?.Context ?? default;
@@ -20,15 +23,30 @@ internal sealed class Job
 
     public long ParsedBytes { get; private set; }
 
-    /// <summary>The reservation of a large problem, which is made before it is parsed. The job ends it.</summary>
+    /// <summary>The reservation of a large problem, which is made before it is parsed.</summary>
     public IDisposable? Memory { get; init; }
 
     public bool IsFinished => _finished == Problems.Count;
 
     public bool HasRoomFor(Problem problem) => Problems.Count == 0
         || (Problems.Count < MaxProblems
-            && problem.Size.Work <= MaxWork - Work
+            && problem.Size.Work <= ShortWork - Work
             && problem.ParsedBytes <= MaxParsedBytes - ParsedBytes);
+
+    /// <summary>
+    /// Ends the reservation, unless the result is large. That is then handed on, to last until the result is sent:
+    /// callers that do not read must not be able to pile up results outside the budget.
+    /// </summary>
+    public IDisposable? SettleMemory()
+    {
+        if (Memory is not null && Problems[0].Result?.CalculateSize() > MaxUnbudgetedResultBytes)
+        {
+            return Memory;
+        }
+
+        Memory?.Dispose();
+        return null;
+    }
 
     public Job Add(Problem problem)
     {

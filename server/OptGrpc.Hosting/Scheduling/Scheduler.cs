@@ -12,12 +12,11 @@ namespace OptGrpc.Hosting.Scheduling;
 /// </remarks>
 internal sealed class Scheduler : IDisposable
 {
-    // In nanoseconds. Below the first, two thread hops would cost more than the solve.
+    // In nanoseconds. Below this, two thread hops would cost more than the solve.
     private const long TinyWork = 30_000;
-    private const long ShortWork = 10_000_000;
 
     private static readonly TimeSpan TinyStay = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan ShortStay = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan ShortStay = TimeSpan.FromMilliseconds(100);
 
     private readonly OptGrpcOptions _options;
     private readonly SolverTelemetry _telemetry;
@@ -54,11 +53,10 @@ internal sealed class Scheduler : IDisposable
     /// <summary>Memory for large problems, parsed and being solved.</summary>
     public Budget LargeProblems { get; }
 
-    /// <summary>Gives every problem of the job its result, then frees the job's memory.</summary>
+    /// <summary>Gives every problem of the job its result.</summary>
     public async ValueTask RunAsync(Job job, Admission admission, CancellationToken cancellationToken)
     {
-        using IDisposable? large = job.Memory;
-        if (job.Work <= TinyWork && large is null)
+        if (job.Work <= TinyWork && job.Memory is null)
         {
             job.SolveFor(Stay(TinyStay), _telemetry, cancellationToken);
         }
@@ -82,7 +80,7 @@ internal sealed class Scheduler : IDisposable
         using IDisposable? small = job.Memory is null
             ? await admission.ReserveAsync(_smallProblems, job.ParsedBytes, cancellationToken)
             : null;
-        if (job.Work <= ShortWork)
+        if (job.Work <= Job.ShortWork)
         {
             await _short.RunAsync(
                 () => job.SolveFor(Stay(ShortStay), _telemetry, cancellationToken), admission, cancellationToken);

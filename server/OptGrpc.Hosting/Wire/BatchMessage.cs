@@ -6,6 +6,9 @@ namespace OptGrpc.Hosting.Wire;
 /// <summary>Hands out the items of an encoded SolveBatchRequest one by one, so that few are parsed at a time.</summary>
 internal sealed class BatchMessage(ReadOnlyMemory<byte> bytes)
 {
+    // No memory is reserved for an item that is not parsed.
+    private const int MaxUnparsedIdBytes = 64 << 10;
+
     private ReadOnlyMemory<byte> _rest = bytes;
 
     /// <summary>The id of an item that cannot be parsed, as far as it can be read.</summary>
@@ -20,7 +23,7 @@ internal sealed class BatchMessage(ReadOnlyMemory<byte> bytes)
             }
         }
 
-        return Encoding.UTF8.GetString(id);
+        return id.Length <= MaxUnparsedIdBytes ? Encoding.UTF8.GetString(id) : "";
     }
 
     /// <summary>

@@ -6,9 +6,6 @@ namespace OptGrpc.Service.Tests.Support;
 /// <summary>Calls that go around our client library, with messages or with any bytes at all.</summary>
 internal static class RawCalls
 {
-    public static GrpcChannel Open(string address) => GrpcChannel.ForAddress(
-        address, new GrpcChannelOptions { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
-
     /// <summary>Sends the bytes as the one message of a call, and gives the first message of the reply.</summary>
     public static async Task<byte[]> SendAsync(this GrpcChannel channel, string rpc, byte[] message, bool gzip = false)
     {

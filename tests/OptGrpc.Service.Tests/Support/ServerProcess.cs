@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Grpc.Net.Client;
 
 namespace OptGrpc.Service.Tests.Support;
 
@@ -33,6 +34,9 @@ internal sealed record ServerProcess(ChildProcess Child, string Address) : IDisp
         port = ((IPEndPoint)socket.LocalEndPoint!).Port;
         return socket;
     }
+
+    public static GrpcChannel OpenChannel(string address) => GrpcChannel.ForAddress(
+        address, new GrpcChannelOptions { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
 
     public OptGrpcClient Connect() => new(new OptGrpcClientOptions { Addresses = [Address] });
 

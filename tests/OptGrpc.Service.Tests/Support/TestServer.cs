@@ -40,7 +40,7 @@ internal sealed class TestServer : IAsyncDisposable
         var server = new TestServer(ServerApplication.Build([.. all.Select(setting => "--" + setting)]));
         await server.App.StartAsync();
         server.Address = server.App.Urls.Single();
-        server.Channel = RawCalls.Open(server.Address);
+        server.Channel = ServerProcess.OpenChannel(server.Address);
         return server;
     }
 
