@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -61,6 +62,8 @@ internal sealed class EmbeddedServer : IAsyncDisposable
             listener.Protocols = HttpProtocols.Http2;
             listener.Use(next => connection => _folder is not null || IsFromThisProcess(connection) ? next(connection) : Task.CompletedTask);
         }));
+        builder.WebHost.UseSockets(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false);
+        builder.Services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlocks>();
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>().AddOptGrpc(options => options.FitToMachine());
         WebApplication host = builder.Build();
         host.MapOptGrpc();
@@ -74,6 +77,22 @@ internal sealed class EmbeddedServer : IAsyncDisposable
         var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         await socket.ConnectAsync(_address, cancellationToken);
         return new NetworkStream(socket, ownsSocket: true);
+    }
+
+    /// <summary>Kestrel's own blocks suit many small calls; with them a long batch is read 4 KiB at a time.</summary>
+    private sealed class LargeBlocks : MemoryPool<byte>, IMemoryPoolFactory<byte>
+    {
+        private const int BlockBytes = 128 << 10;
+
+        public override int MaxBufferSize => BlockBytes;
+
+        public MemoryPool<byte> Create(MemoryPoolOptions? options = null) => this;
+
+        public override IMemoryOwner<byte> Rent(int minBufferSize = -1) => Shared.Rent(BlockBytes);
+
+        protected override void Dispose(bool disposing)
+        {
+        }
     }
 
     /// <summary>Leaves Ctrl-C to the command. The default lifetime would take it for itself.</summary>

@@ -15,6 +15,9 @@ internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind
 
     public long BytesRead { get; private set; }
 
+    /// <summary>Whether the caller is done with each case's request by the time it takes the next case.</summary>
+    public bool MayReuseRequests { get; set; }
+
     public bool IsTyped => terminal.InIsTerminal && paths.Contains(StandardInput);
 
     /// <summary>The size of all files together, or null when one is a pipe.</summary>
@@ -83,7 +86,7 @@ internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind
         {
             (TextFormat.Sheet, _) => SheetReader.Read([DelimitedFile.Read(text, emit)], kind, emit),
             (_, null) => JsonItemReader.Read(text, emit),
-            (TextFormat.Contest, { } contestKind) => new ContestReader(text, contestKind, emit).Read(),
+            (TextFormat.Contest, { } contestKind) => new ContestReader(text, contestKind, MayReuseRequests, emit).Read(),
             _ => throw new InputException(file, "this looks like JSON: use 'optgrpc batch'"),
         };
     }

@@ -56,6 +56,9 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     {
         // Readers are synchronous, so a note that finds the queue full has to block.
         void Note(Entry entry) => _queue.Writer.WriteAsync(new(entry, default, 0), stop).AsTask().GetAwaiter().GetResult();
+
+        // The client copies each item as it takes it.
+        input.MayReuseRequests = !settings.NeedsRequest(settings.Format);
         try
         {
             foreach (Case problem in input.Read(Note))
@@ -63,9 +66,9 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
                 OutputFormat format = settings.FormatFor(problem);
                 Detail shown = settings.Apply(problem.Item, showsOnlyTotals: format == OutputFormat.Contest);
 
-                // A problem that dies young costs the collector nothing.
-                bool isNeededAgain = settings.Verify || format is OutputFormat.Table or OutputFormat.Csv || problem.Refusal is not null;
-                await _queue.Writer.WriteAsync(new(isNeededAgain ? problem : problem with { Item = Dropped }, shown, input.BytesRead), stop);
+                bool isKept = settings.NeedsRequest(format) || problem.Refusal is not null;
+                Case kept = isKept ? problem : problem with { Item = Dropped };
+                await _queue.Writer.WriteAsync(new(kept, shown, input.BytesRead), stop);
                 if (problem.Refusal is null)
                 {
                     yield return problem.Item;

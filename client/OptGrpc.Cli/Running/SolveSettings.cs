@@ -23,6 +23,9 @@ internal sealed record SolveSettings
     public OutputFormat FormatFor(Case problem) => Format
         ?? (IsBatch ? OutputFormat.Json : problem.IsSheet ? OutputFormat.Table : OutputFormat.Contest);
 
+    /// <summary>Whether a request is looked at again when its result comes.</summary>
+    public bool NeedsRequest(OutputFormat? format) => Verify || format is OutputFormat.Table or OutputFormat.Csv;
+
     /// <summary>Puts the options into a request, and gives the detail that is to be shown.</summary>
     public Detail Apply(BatchItem item, bool showsOnlyTotals)
     {

@@ -30,11 +30,12 @@ public class NumberTests
     {
         var random = new Random(7);
         byte[] alphabet = [.. "0123456789012345..--+,/:e"u8, 0x80, 0xAE, 0xB0, 0xBA, 0xFF];
-        double[] values = new double[64];
+        double[] values = new double[PlainNumbers.MostAtOnce];
+        var plain = new PlainNumbers();
         for (int i = 0; i < 300_000; i++)
         {
             byte[] word = random.GetItems(alphabet, random.Next(1, 11));
-            int count = PlainNumbers.Read([.. word, 32, .. new byte[TextWindow.Padding]], (byte)'.', values, out _);
+            int count = plain.Read([.. word, 32, .. new byte[TextWindow.Padding]], (byte)'.', values, out _);
 
             const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
             bool isPlain = double.TryParse(word, Plain, CultureInfo.InvariantCulture, out double expected) && word[0] != '+';

@@ -5,8 +5,9 @@ using OptGrpc.V1;
 namespace OptGrpc.Cli.Input.Contest;
 
 /// <summary>Reads the cases of a contest file, and refuses one whose numbers have slipped out of their rows.</summary>
-internal sealed class ContestReader(TextWindow text, ProblemKind kind, Action<Entry> emit)
+internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reuseRequests, Action<Entry> emit)
 {
+    private readonly ContestRequests _requests = new(reuseRequests);
     private readonly NumberScanner _numbers = new(text, emit);
     private double[] _row = new double[64];
     private long _caseNumber;
@@ -34,7 +35,7 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, Action<En
                 return null;
             }
 
-            (BatchItem item, Refusal? refusal) = ContestRequests.Build(_shape, ReadRow);
+            (BatchItem item, Refusal? refusal) = _requests.Build(_shape, ReadRow);
             CheckLines();
             item.Id = _caseNumber.ToString(CultureInfo.InvariantCulture);
             return new Case(_header, _caseNumber, item) { Refusal = refusal };

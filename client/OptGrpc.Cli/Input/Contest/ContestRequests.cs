@@ -6,42 +6,48 @@ using OptGrpc.V1;
 namespace OptGrpc.Cli.Input.Contest;
 
 /// <summary>Turns a case's rows into a request. Memory is taken as rows arrive, never on the header's word.</summary>
-internal static class ContestRequests
+/// <param name="reuse">Whether each request may overwrite the one before it, which spares the collector.</param>
+internal sealed class ContestRequests(bool reuse)
 {
-    public static (BatchItem Item, Refusal? Refusal) Build(CaseShape shape, Func<Span<double>> readRow) => shape.Kind switch
-    {
-        ProblemKind.Transport => (new BatchItem { Transport = Transport(readRow) }, null),
-        ProblemKind.Grading => Grading(shape.First, shape.Second, readRow),
-        _ => (new BatchItem { Blend = Blend(shape.Second, readRow) }, null),
-    };
+    private BatchItem _last = new();
+    private int[] _lanes = [];
 
-    private static SolveTransportRequest Transport(Func<Span<double>> readRow)
+    public (BatchItem Item, Refusal? Refusal) Build(CaseShape shape, Func<Span<double>> readRow)
     {
-        var request = new SolveTransportRequest();
-        Span<double> supplies = readRow();
-        request.Sources.Capacity = supplies.Length;
-        foreach (double supply in supplies)
+        Refusal? refusal = null;
+        BatchItem item = shape.Kind switch
         {
-            request.Sources.Add(new Source { Supply = supply });
+            ProblemKind.Transport => new() { Transport = Transport(_last.Transport ?? new(), readRow) },
+            ProblemKind.Grading => new() { Grading = Grading(_last.Grading ?? new(), shape, readRow, out refusal) },
+            _ => new() { Blend = Blend(_last.Blend ?? new(), shape.Second, readRow) },
+        };
+        _last = reuse ? item : _last;
+        return (item, refusal);
+    }
+
+    private SolveTransportRequest Transport(SolveTransportRequest request, Func<Span<double>> readRow)
+    {
+        Span<double> supplies = readRow();
+        Trim(request.Sources, supplies.Length);
+        for (int i = 0; i < supplies.Length; i++)
+        {
+            EntryAt(request.Sources, i, static () => new()).Supply = supplies[i];
         }
 
         Span<double> demands = readRow();
-        request.Destinations.Capacity = demands.Length;
-        foreach (double demand in demands)
+        Trim(request.Destinations, demands.Length);
+        for (int i = 0; i < demands.Length; i++)
         {
-            request.Destinations.Add(new Destination { Demand = demand });
+            EntryAt(request.Destinations, i, static () => new()).Demand = demands[i];
         }
 
-        int[] lanes = new int[demands.Length];
+        _lanes = _lanes.Length < demands.Length ? new int[demands.Length] : _lanes;
         foreach (Source source in request.Sources)
         {
             Span<double> values = readRow();
-            int allowed = DropForbidden(values, lanes);
+            int allowed = DropForbidden(values, _lanes);
             Fill(source.UnitValues, values[..allowed]);
-            if (allowed < values.Length)
-            {
-                Fill(source.Destinations, lanes.AsSpan(0, allowed));
-            }
+            Fill(source.Destinations, _lanes.AsSpan(0, allowed < values.Length ? allowed : 0));
         }
 
         return request;
@@ -63,61 +69,76 @@ internal static class ContestRequests
         return allowed;
     }
 
-    private static (BatchItem, Refusal?) Grading(int students, int exams, Func<Span<double>> readRow)
+    private static SolveGradingRequest Grading(
+        SolveGradingRequest request, CaseShape shape, Func<Span<double>> readRow, out Refusal? refusal)
     {
-        var request = new SolveGradingRequest();
+        // Without exams, students would cost memory and no text.
+        (int students, int exams) = (shape.Second > 0 ? shape.First : 0, shape.Second);
+        Trim(request.Students, students);
         for (int i = 0; i < students; i++)
         {
-            Span<double> grades = readRow();
-            if (exams > 0)
-            {
-                request.Students.Add(new Student());
-                Fill(request.Students[i].Grades, grades);
-            }
+            Fill(EntryAt(request.Students, i, static () => new()).Grades, readRow());
         }
 
-        Refusal? refusal = null;
+        refusal = null;
+        Trim(request.Exams, exams);
         for (int i = 0; i < exams; i++)
         {
             Span<double> limits = readRow();
-            var exam = new Exam { MinWeight = (int)limits[0], MaxWeight = (int)limits[1] };
+            Exam exam = EntryAt(request.Exams, i, static () => new());
+            (exam.MinWeight, exam.MaxWeight) = ((int)limits[0], (int)limits[1]);
             if (exam.MinWeight != limits[0] || exam.MaxWeight != limits[1])
             {
-                string reason = $"weight row {i + 1} is '{limits[0]} {limits[1]}', expected whole numbers from 0 to 100";
-                refusal ??= new Refusal(reason, ExitCode.Unsolved);
+                string found = $"weight row {i + 1} is '{limits[0]} {limits[1]}'";
+                refusal ??= new Refusal($"{found}, expected whole numbers from 0 to 100", ExitCode.Unsolved);
             }
-
-            request.Exams.Add(exam);
-        }
-
-        return (new BatchItem { Grading = request }, refusal);
-    }
-
-    private static SolveBlendRequest Blend(int blends, Func<Span<double>> readRow)
-    {
-        var request = new SolveBlendRequest();
-        Span<double> stocks = readRow();
-        request.Ingredients.Capacity = stocks.Length;
-        foreach (double stock in stocks)
-        {
-            request.Ingredients.Add(new Ingredient { Stock = stock });
-        }
-
-        for (int i = 0; i < blends; i++)
-        {
-            Span<double> row = readRow();
-            var blend = new Blend { Profit = row[^1] };
-            Fill(blend.Percentages, row[..^1]);
-            request.Blends.Add(blend);
         }
 
         return request;
     }
 
+    private static SolveBlendRequest Blend(SolveBlendRequest request, int blends, Func<Span<double>> readRow)
+    {
+        Span<double> stocks = readRow();
+        Trim(request.Ingredients, stocks.Length);
+        for (int i = 0; i < stocks.Length; i++)
+        {
+            EntryAt(request.Ingredients, i, static () => new()).Stock = stocks[i];
+        }
+
+        Trim(request.Blends, blends);
+        for (int i = 0; i < blends; i++)
+        {
+            Span<double> row = readRow();
+            Blend blend = EntryAt(request.Blends, i, static () => new());
+            blend.Profit = row[^1];
+            Fill(blend.Percentages, row[..^1]);
+        }
+
+        return request;
+    }
+
+    private static void Trim<T>(RepeatedField<T> entries, int count)
+    {
+        while (entries.Count > count)
+        {
+            entries.RemoveAt(entries.Count - 1);
+        }
+    }
+
+    private static T EntryAt<T>(RepeatedField<T> entries, int index, Func<T> create)
+    {
+        if (index == entries.Count)
+        {
+            entries.Add(create());
+        }
+
+        return entries[index];
+    }
+
     private static void Fill<T>(RepeatedField<T> field, ReadOnlySpan<T> values)
         where T : unmanaged
     {
-        field.Capacity = values.Length;
         UnsafeCollectionOperations.SetCount(field, values.Length);
         values.CopyTo(UnsafeCollectionOperations.AsSpan(field));
     }

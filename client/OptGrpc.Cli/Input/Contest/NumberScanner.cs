@@ -10,11 +10,12 @@ internal record struct NumberLine(long Number, long Count);
 /// <summary>Serves the numbers of a text in order, and remembers how they fell into lines.</summary>
 internal sealed class NumberScanner(TextWindow text, Action<Entry> emit)
 {
+    private readonly PlainNumbers _plain = new();
     private readonly SpelledNumbers _spelled = new(text, emit);
     private readonly List<NumberLine> _lines = [];
 
     // A run of numbers from one line. A whole file may be one line, so a long one takes several runs.
-    private readonly double[] _run = new double[2048];
+    private readonly double[] _run = new double[PlainNumbers.MostAtOnce];
     private int _next;
     private int _count;
 
@@ -106,7 +107,7 @@ internal sealed class NumberScanner(TextWindow text, Action<Entry> emit)
                 continue;
             }
 
-            _count = PlainNumbers.Read(text.Padded, _spelled.PlainMark, _run, out int consumed);
+            _count = _plain.Read(text.Padded, _spelled.PlainMark, _run, out int consumed);
             text.Skip(consumed);
             if (consumed == 0 && !TrySkipFiller())
             {
