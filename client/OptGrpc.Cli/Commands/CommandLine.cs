@@ -10,7 +10,8 @@ internal static class CommandLine
     public static async Task<int> RunAsync(IReadOnlyList<string> args, Terminal terminal, CancellationToken stop)
     {
         // A file's name may start with @, so there are no response files.
-        ParseResult parsed = CreateRoot(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        RootCommand root = CreateRoot(terminal);
+        ParseResult parsed = root.Parse(CommandFirst(args, root), new() { ResponseFileTokenReplacer = null });
         var help = new StringWriter();
         try
         {
@@ -72,6 +73,20 @@ internal static class CommandLine
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         return root;
+    }
+
+    /// <summary>Lets options come before their command, as in an alias for <c>optgrpc --server URL</c>.</summary>
+    private static IReadOnlyList<string> CommandFirst(IReadOnlyList<string> args, RootCommand root)
+    {
+        bool TakesValue(string name) => root.Subcommands.SelectMany(command => command.Options)
+            .Any(option => option.ValueType != typeof(bool) && (option.Name == name || option.Aliases.Contains(name)));
+        int at = 0;
+        while (at < args.Count && args[at].StartsWith('-'))
+        {
+            at += TakesValue(args[at]) ? 2 : 1;
+        }
+
+        return at < args.Count ? [args[at], .. args.Take(at), .. args.Skip(at + 1)] : args;
     }
 
     private static string UsageError(ParseResult parsed)

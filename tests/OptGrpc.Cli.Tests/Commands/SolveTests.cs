@@ -11,6 +11,7 @@ public class SolveTests
     [InlineData("transport", Pies, "Problem 1: 91.70 to 105.87\n")]
     [InlineData("transport --objective minimum", Pies, "Problem 1: 91.70\n")]
     [InlineData("transport --objective MAXIMUM --verify -", Pies, "Problem 1: 105.87\n")]
+    [InlineData("--verify --objective minimum --format=contest transport", Pies, "Problem 1: 91.70\n")]
     [InlineData("grading", "2 2\n73 52\n92 81\n20 50\n60 80\n", "72.90\n")]
     [InlineData("blend", "3 2\n100 150 100\n50 50 0 3.2\n0 50 50 2.8\n", "920.00\n")]
     public async Task Solve_StandardInput_PrintsContestLines(string args, string input, string expected) =>
