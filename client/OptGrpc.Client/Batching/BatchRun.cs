@@ -6,7 +6,7 @@ using OptGrpc.V1;
 
 namespace OptGrpc.Client.Batching;
 
-/// <summary>One batch from end to end: items → packer → dispatcher → streams, and results back in order.</summary>
+/// <summary>One batch: items go through the packer and the dispatcher, and results come back in order.</summary>
 /// <remarks>
 /// Streams are always read, whether or not the caller is taking results. A slow caller fills the window, which stops
 /// the input; it never leaves a server waiting to write.

@@ -46,9 +46,10 @@ internal sealed class BatchStream(Replica replica, Action onResults)
 
     public async Task RunAsync(DateTime? deadline, CancellationToken cancellationToken)
     {
-        AsyncDuplexStreamingCall<Slice, byte[]> call = replica.Invoker.AsyncDuplexStreamingCall(
+        using AsyncDuplexStreamingCall<Slice, byte[]> call = replica.Invoker.AsyncDuplexStreamingCall(
             SolveBatch, host: null, replica.CallOptions(deadline, cancellationToken));
-        Task writing = WriteAsync(call.RequestStream);
+        // Never awaited: a write that is waiting for flow control when the call ends may wait for ever.
+        _ = WriteAsync(call.RequestStream);
         try
         {
             await call.ResponseHeadersAsync.ConfigureAwait(false);
@@ -61,11 +62,7 @@ internal sealed class BatchStream(Replica replica, Action onResults)
         }
         finally
         {
-            // The writer must have let go of its packet before another stream can answer it and free its bytes.
-            // Its own failure says nothing that the reader's does not.
             Finish();
-            call.Dispose();
-            await writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -78,12 +75,19 @@ internal sealed class BatchStream(Replica replica, Action onResults)
 
     private async Task WriteAsync(IClientStreamWriter<Slice> requests)
     {
-        await foreach (Slice slice in _unsent.Reader.ReadAllAsync().ConfigureAwait(false))
+        try
         {
-            await requests.WriteAsync(slice).ConfigureAwait(false);
-        }
+            await foreach (Slice slice in _unsent.Reader.ReadAllAsync().ConfigureAwait(false))
+            {
+                await requests.WriteAsync(slice).ConfigureAwait(false);
+            }
 
-        await requests.CompleteAsync().ConfigureAwait(false);
+            await requests.CompleteAsync().ConfigureAwait(false);
+        }
+        catch (Exception)
+        {
+            // A write fails only with its call, and the reader learns why.
+        }
     }
 
     // Only finds where each result lies. It is parsed when its turn comes.

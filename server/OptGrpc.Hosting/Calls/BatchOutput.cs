@@ -3,7 +3,7 @@ using OptGrpc.Hosting.Wire;
 
 namespace OptGrpc.Hosting.Calls;
 
-/// <summary>The writing half of a batch: sends results in order, those that are ready together in one message.</summary>
+/// <summary>The writing half of a batch: sends results in order, packing those that are ready.</summary>
 /// <remarks>Only a large result can bring a message near the 4 MiB that gRPC clients accept by default.</remarks>
 internal sealed class BatchOutput(IServerStreamWriter<List<ReadOnlyMemory<byte>>> responses, OptGrpcOptions options)
 {

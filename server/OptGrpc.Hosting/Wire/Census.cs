@@ -13,7 +13,7 @@ internal readonly record struct Census(long Entries, long ParsedBytes, bool IsMa
     private const int BytesPerEntry = 200;
 
     // An index can take one byte on the wire and four in a list, which may end half empty after many copies.
-    private const int BytesPerIndexByte = 16;
+    private const int BytesPerIndexByte = 17;
 
     // A number sent unpacked has such a list too, and text doubles in size as UTF-16.
     private const int BytesPerLooseByte = 3;
