@@ -10,6 +10,8 @@ internal struct Pooled<T>(int length)
     /// <summary>At least as long as was asked for.</summary>
     public readonly Span<T> Span => _items;
 
+    public readonly Memory<T> Memory => _items;
+
     public void Return()
     {
         if (_items is not null)

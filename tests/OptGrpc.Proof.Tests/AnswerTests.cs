@@ -24,6 +24,7 @@ public class AnswerTests
     [InlineData(1, -1.005, "-1.01", "-1.005")]
     [InlineData(1, -0.004, "0.00", "-0.004")]
     [InlineData(0.1, 0.30000000000000004, "0.03", "0.030000000000000004")]
+    [InlineData(1, 2.9802322387695312e-8, "0.00", "0.000000029802322387695312")]
     [InlineData(1e15, 1e15, "1000000000000000000000000000000.00", "1000000000000000000000000000000")]
     public void OneLaneOrOneBlend_IsRoundedOnceWithHalvesAwayFromZero(
         double quantity, double value, string rounded, string exact)
@@ -97,6 +98,15 @@ public class AnswerTests
         Assert.Empty(response.Minimum.Shipments);
         Assert.Null(response.Maximum);
     }
+
+    [Theory]
+    [
+        InlineData(
+            """{"sources": [{"unitValues": [1, 10], "capacities": [0, 9]}], "destinations": [{"demand": 5}, {"demand": 5}]}"""),
+    ]
+    [InlineData("""{"sources": [{"unitValues": [1, 10]}], "destinations": [{}, {"demand": 5}]}""")]
+    public void Transport_SourceWithoutSupply_IsPricedByALaneThatCouldCarryItsFirstUnit(string json) =>
+        Assert.Equal([10], Solve.Proven(SolveTransportRequest.Parser.ParseJson(json)).Minimum.Analysis.SourcePrices);
 
     [Fact]
     public void Grading_ImpossibleWeights_AreExplained()

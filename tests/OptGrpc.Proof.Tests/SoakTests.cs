@@ -23,6 +23,24 @@ public class SoakTests
     });
 
     [Fact]
+    public void Transport_DistancesAlongALine_AreProvenThoughOnlyTheirLastDigitsBreakTheTies() =>
+        Seeds.ForEach(20, random =>
+    {
+        var request = RandomProblems.Transport(random, 40, 50, Numbers.Whole(random, 30), () => 0);
+        double[] places = [.. Enumerable.Range(0, 90).Select(_ => random.NextDouble())];
+        foreach (var (index, source) in request.Sources.Index())
+        {
+            for (int lane = 0; lane < source.UnitValues.Count; lane++)
+            {
+                int destination = source.Destinations.Count == 0 ? lane : source.Destinations[lane];
+                source.UnitValues[lane] = 100 * Math.Abs(places[index] - places[40 + destination]);
+            }
+        }
+
+        PlanAssert.Holds(request, Solve.Proven(request).Minimum);
+    });
+
+    [Fact]
     public void Grading_AwkwardProblems_AreProven() => ForEachSeed((random, largest) =>
     {
         var request = RandomProblems.AwkwardGrading(random, 2 * largest);

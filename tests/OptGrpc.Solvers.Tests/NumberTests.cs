@@ -11,6 +11,7 @@ public class NumberTests
     [InlineData(-0.0, "0")]
     [InlineData(0.1 + 0.2, "0.30000000000000004")]
     [InlineData(-1.5e-7, "-0.00000015")]
+    [InlineData(2.9802322387695312e-8, "0.000000029802322387695312")]
     [InlineData(1e23, "100000000000000000000000")]
     [InlineData(999999999999999.9, "999999999999999.9")]
     public void ExactDecimal_OfADouble_IsItsShortestDecimal(double value, string text) =>
@@ -26,6 +27,33 @@ public class NumberTests
                 BitConverter.Int64BitsToDouble(random.NextInt64(0x7FF0_0000_0000_0000) >> (i % 7 == 0 ? 20 : 0));
 
             Assert.Equal(value, ExactDecimal.Of(value).ToDouble());
+        }
+    }
+
+    [Fact]
+    public void ExactDecimal_EveryPowerOfTwo_SurvivesTheRoundTrip() => Assert.All(
+        Enumerable.Range(-1074, 2098).Select(exponent => Math.ScaleB(1, exponent)),
+        value => Assert.Equal(value, ExactDecimal.Of(value).ToDouble()));
+
+    [Fact]
+    public void ExactDecimal_DoublesOfEverydaySize_HaveTheDigitsThatTheFrameworkPrints()
+    {
+        var random = new Random(4);
+        for (int i = 0; i < 300_000; i++)
+        {
+            // Long, short and few-bit numbers and their neighbours, from 1e-12 to 1e17.
+            double power = Math.Pow(10, random.Next(-11, 17));
+            double value = (i % 4) switch
+            {
+                0 => (random.NextDouble() + 0.1) * power,
+                1 => random.Next(1, 1000) * power / 100,
+                2 => Math.ScaleB((2 * random.Next(1, 1 << random.Next(1, 30))) + 1, random.Next(-36, 24)),
+                _ => i % 8 == 3 ? Math.BitDecrement(power) : Math.BitIncrement(power),
+            };
+            string printed = value.ToString(CultureInfo.InvariantCulture);
+            decimal expected = decimal.Parse(printed, NumberStyles.Float, CultureInfo.InvariantCulture);
+
+            Assert.Equal(expected, decimal.Parse(ExactDecimal.Of(value).ToString(), CultureInfo.InvariantCulture));
         }
     }
 

@@ -12,7 +12,8 @@ public readonly record struct Verdict(bool IsProven, string Reason);
 /// <remarks>
 /// It uses exact arithmetic, shares no code with the solvers, and takes time about linear in the problem's size.
 /// An optimal answer must have been asked for with <see cref="Detail.Analysis"/>. Every number in the response is
-/// checked, except that a blend's ranges are only checked to hold the present value.
+/// checked, with two limits: a blend's ranges are only checked to hold the present value, and an infeasible
+/// transport is only proven to leave at least the stated amounts.
 /// </remarks>
 public static class CertificateChecker
 {

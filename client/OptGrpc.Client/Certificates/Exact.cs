@@ -43,7 +43,11 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
         }
 
         Claims.Require(double.IsFinite(value), "a number is not finite");
-        string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
+
+        // The round-trip format fails to round-trip for two doubles, both powers of two.
+        string text = value.ToString("R", CultureInfo.InvariantCulture);
+        bool fails = double.IsPow2(Math.Abs(value)) && double.Parse(text, CultureInfo.InvariantCulture) != value;
+        string[] parts = (fails ? value.ToString("G17", CultureInfo.InvariantCulture) : text).Split('E');
         var significand = Parse(parts[0]);
         return significand with
         {

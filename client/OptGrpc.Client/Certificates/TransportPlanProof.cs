@@ -136,9 +136,10 @@ internal sealed class TransportPlanProof(SolveTransportRequest request, Transpor
                 }
 
                 int margin = sign * (value - sourcePrices[index] - destinationPrices[destination]).Sign;
+                bool isMoot = inside.Sources[index] != inside.Destinations[destination]
+                    || (source.Supply == 0 && request.Destinations[destination].Demand == 0);
                 Require(
-                    inside.Sources[index] != inside.Destinations[destination]
-                        || ((margin >= 0 || room == 0) && (margin <= 0 || quantity.Sign == 0)),
+                    isMoot || ((margin >= 0 || room == 0) && (margin <= 0 || quantity.Sign == 0)),
                     "the lane from sources[{0}] to destinations[{1}] shows that a better plan may exist",
                     index,
                     destination);

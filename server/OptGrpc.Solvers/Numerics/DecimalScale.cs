@@ -59,7 +59,15 @@ internal struct DecimalScale()
     public readonly T ToInteger<T>(double value)
         where T : IBinaryInteger<T> => IsShort
         ? T.CreateTruncating(double.ConvertToIntegerNative<long>(Math.Round(value * ShortFactor)))
-        : T.CreateChecked(ExactDecimal.Of(value).ScaledTo(Places));
+        : ToInteger<T>(value, Places);
+
+    /// <summary>The same for a scale that is not short, given its <see cref="Places"/>.</summary>
+    public static T ToInteger<T>(double value, int places)
+        where T : IBinaryInteger<T>
+    {
+        var shortest = ShortestDecimal.Of(value);
+        return T.CreateTruncating(shortest.Digits) * PowersOfTen.Of<T>(places - shortest.Places);
+    }
 
     private bool TryIncludeAtPresentScale(ReadOnlySpan<double> values)
     {

@@ -21,22 +21,13 @@ internal readonly struct ExactDecimal(BigInteger digits, int places) : IComparab
     /// <summary>The shortest decimal that reads back as the finite <paramref name="value"/>.</summary>
     public static ExactDecimal Of(double value)
     {
-        var powers = PowersOfTen.Doubles;
-        for (int places = 0; places < powers.Length; places++)
+        var (digits, places) = ShortestDecimal.Of(value);
+        for (; places > 0 && digits % 10 == 0; places--)
         {
-            double scaled = Math.Round(value * powers[places]);
-            if (Math.Abs(scaled) >= ShortLimit)
-            {
-                break;
-            }
-
-            if (scaled / powers[places] == value)
-            {
-                return new((long)scaled, places);
-            }
+            digits /= 10;
         }
 
-        return OfRoundTripText(value);
+        return places >= 0 ? new(digits, places) : new(digits * PowersOfTen.Integer(-places), 0);
     }
 
     public static ExactDecimal operator +(ExactDecimal left, ExactDecimal right)
@@ -90,34 +81,5 @@ internal readonly struct ExactDecimal(BigInteger digits, int places) : IComparab
         ReadOnlySpan<char> decimals = digits.Slice(point, Places);
         decimals = trimZeros ? decimals.TrimEnd('0') : decimals;
         return string.Concat(Sign < 0 ? "-" : "", digits[..point], decimals.IsEmpty ? "" : ".", decimals);
-    }
-
-    private static ExactDecimal OfRoundTripText(double value)
-    {
-        Span<char> buffer = stackalloc char[32];
-        Math.Abs(value).TryFormat(buffer, out int length, default, CultureInfo.InvariantCulture);
-        ReadOnlySpan<char> text = buffer[..length];
-        int places = 0;
-        if (text.IndexOf('E') is >= 0 and int exponentAt)
-        {
-            places = -int.Parse(text[(exponentAt + 1)..], CultureInfo.InvariantCulture);
-            text = text[..exponentAt];
-        }
-
-        long digits = 0;
-        for (int i = 0; i < text.Length; i++)
-        {
-            if (text[i] == '.')
-            {
-                places += text.Length - i - 1;
-            }
-            else
-            {
-                digits = (digits * 10) + (text[i] - '0');
-            }
-        }
-
-        digits = value < 0 ? -digits : digits;
-        return places >= 0 ? new(digits, places) : new(digits * PowersOfTen.Integer(-places), 0);
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace OptGrpc.Solvers.Numerics;
 
@@ -8,9 +7,6 @@ internal static class PowersOfTen
     /// <summary>The greatest power of ten that a double holds exactly.</summary>
     public const int LastExactDouble = 22;
 
-    // Enough to span all doubles. Each is boxed so that threads may race to fill it in.
-    private static readonly StrongBox<BigInteger>?[] Integers = new StrongBox<BigInteger>?[1024];
-
     public static ReadOnlySpan<double> Doubles =>
     [
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
@@ -18,7 +14,27 @@ internal static class PowersOfTen
     ];
 
     public static BigInteger Integer(int exponent) =>
-        exponent < Integers.Length
-            ? (Integers[exponent] ??= new(BigInteger.Pow(10, exponent))).Value
-            : BigInteger.Pow(10, exponent);
+        exponent < Table<BigInteger>.Powers.Length ? Of<BigInteger>(exponent) : BigInteger.Pow(10, exponent);
+
+    /// <summary>For an exponent within the span of doubles, and a power that <typeparamref name="T"/> holds.</summary>
+    public static T Of<T>(int exponent)
+        where T : IBinaryInteger<T> => Table<T>.Powers[exponent];
+
+    private static class Table<T>
+        where T : IBinaryInteger<T>
+    {
+        public static readonly T[] Powers = Build();
+
+        private static T[] Build()
+        {
+            var powers = new T[680];
+            powers[0] = T.One;
+            for (int exponent = 1; exponent < powers.Length; exponent++)
+            {
+                powers[exponent] = powers[exponent - 1] * T.CreateTruncating(10);
+            }
+
+            return powers;
+        }
+    }
 }

@@ -28,6 +28,8 @@ internal readonly ref struct LaneRow(ref readonly TransportSource source, double
             ? _capacities[lane]
             : null;
 
+    public bool HasNoCapacity(int lane) => HasCapacities && _capacities[lane] == 0;
+
     /// <summary>Whether the simplex leaves the lane out, because its destination or its capacity is 0.</summary>
     public bool IsClosed(int lane) => demands[Destination(lane)] == 0 || Limit(lane) == 0;
 }

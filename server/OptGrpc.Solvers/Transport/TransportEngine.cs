@@ -38,7 +38,6 @@ internal sealed class TransportEngine<TCost, TFlow>
         var problem = job.Problem;
         var rounding = CostRounding.For<TCost>(problem, job.Shape);
         _basis.Load(job);
-        lanes.Load(job, rounding, _basis.Limits);
 
         TransportResult? result = null;
         for (int sign = 1; sign >= -1; sign -= 2)
@@ -48,13 +47,20 @@ internal sealed class TransportEngine<TCost, TFlow>
                 continue;
             }
 
+            // An exact finish overwrites the lanes.
+            if (result is null || !rounding.IsExact)
+            {
+                lanes.Load(job, rounding, _basis.Limits);
+            }
+
             if (sign < 0)
             {
                 lanes.Negate();
             }
 
             _start.Build(_basis, lanes, job.Cancellation);
-            _simplex.Optimise(_basis, lanes, TCost.CreateTruncating(rounding.Largest), job);
+            _simplex.Start(_basis, lanes, TCost.CreateTruncating(rounding.Largest), job);
+            _simplex.Optimise(_basis, lanes, job.Cancellation);
             result ??= DescribeFlow(job);
             if (result.Outcome == Outcome.Infeasible)
             {
@@ -62,8 +68,8 @@ internal sealed class TransportEngine<TCost, TFlow>
             }
 
             var plan = rounding.IsExact ? Report(job, _simplex, lanes, sign)
-                : job.Shape.CostBits < 127 ? FinishExactly<Int128>(job, sign)
-                : FinishExactly<BigInteger>(job, sign);
+                : job.Shape.CostBits < 127 ? FinishExactly<Int128>(job, lanes, sign)
+                : FinishExactly<BigInteger>(job, lanes, sign);
             (result.Minimum, result.Maximum) = sign > 0 ? (plan, result.Maximum) : (result.Minimum, plan);
         }
 
@@ -89,19 +95,12 @@ internal sealed class TransportEngine<TCost, TFlow>
         return result;
     }
 
-    /// <summary>Goes on from the basis that is best for the rounded values, which leaves few pivots or none.</summary>
-    private TransportPlan FinishExactly<TWide>(in TransportJob job, int sign)
+    private TransportPlan FinishExactly<TWide>(in TransportJob job, NarrowLanes<TCost> lanes, int sign)
         where TWide : struct, IBinaryInteger<TWide>
     {
-        if (job.Shape.FitsDenseTable)
-        {
-            _basis.NumberLanesAsListed(job.Problem);
-        }
-
-        var lanes = new WideLanes<TWide>(job, sign, _basis.Limits);
-        var simplex = new NetworkSimplex<TWide, TFlow>();
-        simplex.Optimise(_basis, lanes, job.Shape.Values.ToInteger<TWide>(job.Shape.Values.Largest), job);
-        return Report(job, simplex, lanes, sign);
+        var finish = new ExactFinish<TWide, TCost, TFlow>(job, _basis, sign);
+        finish.Run(_simplex, lanes);
+        return Report(job, finish.Simplex, finish.Lanes, sign);
     }
 
     private TransportPlan Report<T>(in TransportJob job, NetworkSimplex<T, TFlow> simplex, LaneCosts<T> lanes, int sign)

@@ -49,6 +49,19 @@ public sealed class TransportProblem(TransportSource[] sources, double[] demands
     /// <summary>The lanes of one source.</summary>
     internal LaneRow Row(int source) => new(in Sources[source], Demands);
 
+    /// <summary>The same lanes with other values, given one source after another.</summary>
+    internal TransportProblem WithValues(ReadOnlyMemory<double> values)
+    {
+        var changed = new TransportSource[Sources.Length];
+        for (int source = 0; source < changed.Length; source++)
+        {
+            changed[source] = Sources[source] with { UnitValues = values[..Sources[source].UnitValues.Length] };
+            values = values[Sources[source].UnitValues.Length..];
+        }
+
+        return new(changed, Demands);
+    }
+
     internal void Validate(CancellationToken cancellation)
     {
         var faults = default(FaultList);

@@ -66,14 +66,31 @@ internal static class SolverTable
 
     private static void PrintWideArithmetic()
     {
-        Case[] wide = [RandomCases.Transport(new(1), 1000, 1000, random => random.NextDouble() * 10)];
-        Case[] cents = [RandomCases.Transport(new(1), 1000, 1000, random => Math.Round(random.NextDouble() * 10, 2))];
-        Warm([.. wide, .. cents]);
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => (Wide: Measure(wide), Cents: Measure(cents))).ToList();
-        var (wideTime, centsTime) =
-            (Median(rounds.Select(round => round.Wide)), Median(rounds.Select(round => round.Cents)));
-        PrintHeader("Wide arithmetic", "17-digit values", "Whole cents", "Ratio");
-        PrintRow("Transport 1000×1000", Time(wideTime), Time(centsTime), Ratio(wideTime / centsTime));
+        var random = new Random(1);
+        double[] x = [.. Enumerable.Range(0, 2000).Select(_ => 100 * random.NextDouble())];
+        double[] y = [.. x.Select(_ => 100 * random.NextDouble())];
+        double[] noise = [.. Enumerable.Range(0, 1_000_000).Select(_ => random.NextDouble())];
+        (string Name, Func<int, int, double> Value)[] families =
+        [
+            ("Random", (i, j) => 10 * noise[(1000 * i) + j]),
+            ("Distances in a plane", (i, j) => double.Hypot(x[i] - x[1000 + j], y[i] - y[1000 + j])),
+            ("Distances along a line", (i, j) => Math.Abs(x[i] - x[1000 + j])),
+            ("Thirds, from 1/3 to 3", (i, j) => Math.Ceiling(9 * noise[(1000 * i) + j]) / 3),
+        ];
+        double[] supplies = [.. Enumerable.Range(0, 1000).Select(_ => (double)random.Next(1, 101))];
+        double[] demands = [.. supplies.Select(_ => (double)random.Next(1, 101))];
+
+        PrintHeader("Transport 1000×1000", "17-digit values", "Whole cents", "Ratio");
+        foreach (var (name, value) in families)
+        {
+            Case[] wide = [new TransportCase(supplies, demands, value)];
+            Case[] cents = [new TransportCase(supplies, demands, (i, j) => Math.Round(value(i, j), 2))];
+            Warm([.. wide, .. cents]);
+            var rounds = Enumerable.Range(0, Rounds).Select(_ => (Wide: Measure(wide), Cents: Measure(cents))).ToList();
+            double wideTime = Median(rounds.Select(round => round.Wide));
+            double centsTime = Median(rounds.Select(round => round.Cents));
+            PrintRow(name, Time(wideTime), Time(centsTime), Ratio(wideTime / centsTime));
+        }
     }
 
     private static string[] Warm(Case[] cases)

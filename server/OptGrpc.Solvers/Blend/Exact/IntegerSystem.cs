@@ -54,7 +54,7 @@ internal sealed class IntegerSystem
             }
         }
 
-        return new(Array.ConvertAll(rows, row => row.ToArray()), _inverse.Transpose(), _cancellation);
+        return new(Array.ConvertAll(rows, row => row.ToArray()), _inverse.Transpose(_cancellation), _cancellation);
     }
 
     public ScaledVector Solve(BigInteger[] amounts)
@@ -117,7 +117,7 @@ internal sealed class IntegerSystem
             residues[row] = ModularInverse.Reduce(int.CreateTruncating(remainders[row] % prime), _inverse.Prime);
         }
 
-        var digits = _inverse.Apply(residues);
+        var digits = _inverse.Apply(residues, _cancellation);
         for (int column = 0; column < digits.Length; column++)
         {
             _cancellation.ThrowIfCancellationRequested();

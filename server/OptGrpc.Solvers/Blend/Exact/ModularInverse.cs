@@ -42,7 +42,7 @@ internal sealed class ModularInverse
     public static ModularInverse? TryCreate(Entry[][] columns, int prime, CancellationToken cancellation)
     {
         int size = columns.Length;
-        var rows = NewRows(size);
+        var rows = NewRows(size, cancellation);
         for (int column = 0; column < size; column++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -69,6 +69,7 @@ internal sealed class ModularInverse
         // Swapping rows of the matrix swaps columns of its inverse.
         foreach (var row in rows)
         {
+            cancellation.ThrowIfCancellationRequested();
             for (int step = size - 1; step >= 0; step--)
             {
                 (row[step], row[swappedWith[step]]) = (row[swappedWith[step]], row[step]);
@@ -83,11 +84,12 @@ internal sealed class ModularInverse
 
     public static double Reduce(double value, int prime) => value - (Math.Round(value / prime) * prime);
 
-    public ModularInverse Transpose()
+    public ModularInverse Transpose(CancellationToken cancellation)
     {
-        var rows = NewRows(_rows.Length);
+        var rows = NewRows(_rows.Length, cancellation);
         for (int row = 0; row < rows.Length; row++)
         {
+            cancellation.ThrowIfCancellationRequested();
             for (int column = 0; column < rows.Length; column++)
             {
                 rows[column][row] = _rows[row][column];
@@ -98,11 +100,12 @@ internal sealed class ModularInverse
     }
 
     /// <summary>The inverse times a row of residues.</summary>
-    public int[] Apply(double[] residues)
+    public int[] Apply(double[] residues, CancellationToken cancellation)
     {
         var product = new int[_rows.Length];
         for (int row = 0; row < product.Length; row++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var cells = AsVectors(_rows[row]);
             double sum = 0;
             for (int start = 0; start < cells.Length; start += ExactVectorsPerSum)
@@ -117,7 +120,17 @@ internal sealed class ModularInverse
         return product;
     }
 
-    private static double[][] NewRows(int size) => [.. Enumerable.Range(0, size).Select(_ => NewRow(size))];
+    private static double[][] NewRows(int size, CancellationToken cancellation)
+    {
+        var rows = new double[size][];
+        for (int row = 0; row < size; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            rows[row] = NewRow(size);
+        }
+
+        return rows;
+    }
 
     private static Span<Vector<double>> AsVectors(double[] row) =>
         MemoryMarshal.Cast<double, Vector<double>>(row.AsSpan());

@@ -144,7 +144,7 @@ internal sealed class PriceFinder(ResidualNetwork network, ExactDecimal[] prices
             {
                 network.Cancellation.ThrowIfCancellationRequested();
                 int node = _sourceCount + row.Destination(lane);
-                if (IsIdle(node) && _isInside[node] == _isInside[source])
+                if (IsIdle(node) && _isInside[node] == _isInside[source] && !row.HasNoCapacity(lane))
                 {
                     best[node] = Least(best[node], Cost(row, lane) - _prices[source]);
                 }
@@ -176,6 +176,11 @@ internal sealed class PriceFinder(ResidualNetwork network, ExactDecimal[] prices
         {
             network.Cancellation.ThrowIfCancellationRequested();
             int node = _sourceCount + row.Destination(lane);
+            if (IsIdle(node) || row.HasNoCapacity(lane))
+            {
+                continue;
+            }
+
             var price = Cost(row, lane) - _prices[node];
             (outside, inside) = _isInside[node] ? (outside, Least(inside, price)) : (Least(outside, price), inside);
         }

@@ -13,7 +13,7 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
 {
     private const int SampleSize = 256;
 
-    // Values this many times the small ones are cut off, so that one 1e30 does not round all the others to 0.
+    // Values this many times the typical one are cut off, so that one 1e30 does not round all the others to 0.
     private const double OutlierRatio = 1e7;
 
     // Adding this to a double under 2^51 rounds it, and leaves the whole number in the low bits of the sum.
@@ -23,14 +23,24 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
         where TCost : IBinaryInteger<TCost>, IMinMaxValue<TCost>
     {
         var scale = shape.Values;
-        long room = Math.Min(shape.LargestCost<TCost>(), (long)ExactDecimal.ShortLimit);
+        long room = Room<TCost>(shape);
         if (scale.IsShort && (long)Math.Round(scale.Largest * scale.ShortFactor) is var largest && largest <= room)
         {
             return new(scale.ShortFactor, largest, IsExact: true);
         }
 
-        double cutOff = Math.Min(scale.Largest, SmallValue(problem, shape.LaneCount) * OutlierRatio);
+        double cutOff = Math.Min(scale.Largest, TypicalValue(problem, shape.LaneCount) * OutlierRatio);
         return new(Math.Min(room / cutOff, double.MaxValue), room, IsExact: false);
+    }
+
+    /// <summary>For reduced costs, of which the worst has the given size. Only those near 0 can matter.</summary>
+    public static CostRounding ForReducedCosts<TCost>(double worst, in TransportShape shape)
+        where TCost : IBinaryInteger<TCost>, IMinMaxValue<TCost>
+    {
+        // A cut-off arc must be dearer than a whole path of the worst ones. A power of ten keeps exact ties exact.
+        long room = Room<TCost>(shape);
+        double places = Math.Floor(Math.Log10(room / (4.0 * shape.LongestPath)) - Math.Log10(worst));
+        return new(Math.Pow(10, Math.Min(places, Math.Min(shape.Values.Places, 308))), room, IsExact: false);
     }
 
     public void Apply<TCost>(ReadOnlySpan<double> values, Span<TCost> costs)
@@ -60,6 +70,10 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
         }
     }
 
+    private static long Room<TCost>(in TransportShape shape)
+        where TCost : IBinaryInteger<TCost>, IMinMaxValue<TCost> =>
+        Math.Min(shape.LargestCost<TCost>(), (long)ExactDecimal.ShortLimit);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<long> Round(ReadOnlySpan<double> values, Vector<double> factor, Vector<double> largest)
     {
@@ -68,8 +82,8 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
         return Vector.AsVectorInt64(scaled + offset) - Vector.AsVectorInt64(offset);
     }
 
-    /// <summary>A magnitude that about one non-zero value in twenty is under, from an even sample.</summary>
-    private static double SmallValue(TransportProblem problem, int laneCount)
+    /// <summary>The median magnitude of the non-zero values in an even sample.</summary>
+    private static double TypicalValue(TransportProblem problem, int laneCount)
     {
         Span<double> sample = stackalloc double[SampleSize];
         int step = ((laneCount / SampleSize) + 1) | 1;
@@ -87,6 +101,6 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
         }
 
         sample[..count].Sort();
-        return count == 0 ? double.MaxValue : sample[count / 20];
+        return count == 0 ? double.MaxValue : sample[count / 2];
     }
 }

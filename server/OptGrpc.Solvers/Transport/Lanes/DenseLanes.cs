@@ -17,6 +17,7 @@ internal sealed class DenseLanes<TCost> : NarrowLanes<TCost>
     public override void Load(in TransportJob job, CostRounding rounding, LaneLimits? limits)
     {
         var problem = job.Problem;
+        ReturnTables();
         _costs = new(problem.Sources.Length, problem.Demands.Length);
         SplitIntoChunks(problem, _costs.Stride);
         var closed = FindClosedDestinations(problem.Demands);

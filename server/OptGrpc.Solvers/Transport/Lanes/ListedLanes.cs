@@ -15,6 +15,7 @@ internal sealed class ListedLanes<TCost> : NarrowLanes<TCost>
     public override void Load(in TransportJob job, CostRounding rounding, LaneLimits? limits)
     {
         var problem = job.Problem;
+        ReturnTables();
         SplitIntoChunks(problem);
         (_costs, _heads, _limits) = (new(1, job.Shape.LaneCount), new(job.Shape.LaneCount), limits);
         var rowStart = Buffers.Reserve(ref _rowStart, SourceCount);

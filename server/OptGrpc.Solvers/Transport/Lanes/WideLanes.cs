@@ -5,7 +5,7 @@ namespace OptGrpc.Solvers.Transport.Lanes;
 
 /// <summary>The exact costs of a problem whose values are too long or too far apart for 64 bits.</summary>
 /// <remarks>
-/// Turning a 17-digit double into its decimal takes as long as pricing a thousand lanes, so no table is built.
+/// Turning a 17-digit double into its decimal takes as long as pricing a hundred lanes, so no table is built.
 /// Lanes are priced in doubles with a bound on the error, and only those whose sign stays in doubt are converted.
 /// </remarks>
 internal sealed class WideLanes<TCost> : LaneCosts<TCost>
@@ -14,11 +14,14 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
     // Some ten times the error of converting three numbers and adding them, relative to the sum of their sizes.
     private const double RelativeError = 1e-14;
 
+    // A reduced cost in doubles is of use to the next round only if it is right to about six digits.
+    private const double UsefulRatio = 1e6;
+
     // Below this, doubles near underflow and their errors are no longer relative.
     private const double Tiny = 1e-300;
 
     private readonly TransportProblem _problem;
-    private readonly DecimalScale _scale;
+    private readonly int _places;
     private readonly LaneLimits? _limits;
     private readonly CancellationToken _cancellation;
     private readonly int _sign;
@@ -27,15 +30,15 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
 
     public WideLanes(in TransportJob job, int sign, LaneLimits? limits)
     {
-        (_problem, _scale, _sign, _limits, _cancellation) =
-            (job.Problem, job.Shape.Values, sign, limits, job.Cancellation);
-        _unit = Math.Pow(10, -_scale.Places);
+        (_problem, _places, _sign, _limits, _cancellation) =
+            (job.Problem, job.Shape.Values.Places, sign, limits, job.Cancellation);
+        _unit = Math.Pow(10, -_places);
         _roughPotentials = new double[job.Shape.SourceCount + job.Shape.DestinationCount];
         SplitIntoChunks(_problem);
     }
 
     public override TCost Cost(int source, int lane) =>
-        _scale.ToInteger<TCost>(_sign * _problem.Sources[source].UnitValues.Span[lane]);
+        DecimalScale.ToInteger<TCost>(_sign * _problem.Sources[source].UnitValues.Span[lane], _places);
 
     public override void BeginScan(TCost[] potentials)
     {
@@ -43,12 +46,41 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
         for (int node = 0; node < _roughPotentials.Length; node++)
         {
             _cancellation.ThrowIfCancellationRequested();
-            var potential = potentials[node] - atRoot;
-            double rough = double.CreateSaturating(potential) * _unit;
-            _roughPotentials[node] = _unit > Tiny && double.IsFinite(rough)
-                ? rough
-                : new ExactDecimal(BigInteger.CreateTruncating(potential), _scale.Places).ToDouble();
+            _roughPotentials[node] = ToDouble(potentials[node] - atRoot);
         }
+    }
+
+    /// <summary>A scaled cost in the caller's units, to within a few roundings, and never 0 unless it is.</summary>
+    public double ToDouble(TCost cost)
+    {
+        bool isSmall = cost < TCost.CreateTruncating(long.MaxValue) && cost > TCost.CreateTruncating(long.MinValue);
+        double rough = (isSmall ? long.CreateTruncating(cost) : double.CreateSaturating(cost)) * _unit;
+        return _unit > Tiny && double.IsFinite(rough) ? rough : ToDoubleCarefully(cost);
+    }
+
+    /// <summary>Writes every lane's reduced cost, one source after another, each with the right sign.</summary>
+    /// <returns>The most by which one breaks optimality; 0 exactly when none does.</returns>
+    public double Reduce(TCost[] potentials, Span<double> reducedCosts)
+    {
+        BeginScan(potentials);
+        var listedHeads = new double[_problem.Demands.Length];
+        double worst = 0;
+        for (int source = 0; source < SourceCount; source++)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            var row = _problem.Row(source);
+            var listed = row.ListedDestinations;
+            for (int lane = 0; lane < listed.Length; lane++)
+            {
+                listedHeads[lane] = _roughPotentials[SourceCount + listed[lane]];
+            }
+
+            var heads = listed.IsEmpty ? _roughPotentials.AsSpan(SourceCount) : listedHeads;
+            worst = Math.Max(worst, ReduceRow(source, row, heads, potentials, reducedCosts));
+            reducedCosts = reducedCosts[row.Count..];
+        }
+
+        return worst;
     }
 
     public override bool FindEnteringArc(int chunk, TCost[] potentials, out Arc<TCost> arc)
@@ -67,9 +99,7 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
             int headNode = NodeOf(row, lane);
             double cost = _sign * row.Values[lane], head = _roughPotentials[headNode];
             double reducedCost = direction * (cost + tail - head);
-            double error = Tiny + (RelativeError * (Math.Abs(cost) + Math.Abs(tail) + Math.Abs(head)));
-
-            // An overflow makes the error infinite too, so it fails both tests and leaves the lane in doubt.
+            double error = ErrorOf(cost, tail, head);
             if (reducedCost > error || row.IsClosed(lane))
             {
                 continue;
@@ -90,6 +120,68 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
         arc = leastAt < 0 ? default : new(source, NodeOf(row, leastAt), leastAt, Cost(source, leastAt));
         arc = leastAt >= 0 && !directions.IsEmpty && directions[leastAt] == LaneLimits.Full ? arc.Reversed : arc;
         return leastAt >= 0;
+    }
+
+    private double ReduceRow(
+        int source, LaneRow row, ReadOnlySpan<double> heads, TCost[] potentials, Span<double> reducedCosts)
+    {
+        var directions = _limits is null ? default : _limits.Directions(source);
+        double tail = _roughPotentials[source], worst = 0;
+        for (int lane = 0; lane < row.Count; lane++)
+        {
+            if (directions.IsEmpty && lane % Vector<double>.Count == 0)
+            {
+                lane += ReduceWhileSurelyPositive(row.Values[lane..], tail, heads[lane..], reducedCosts[lane..]);
+            }
+
+            double cost = _sign * row.Values[lane];
+            double reducedCost = cost + tail - heads[lane];
+            if (!(Math.Abs(reducedCost) > UsefulRatio * ErrorOf(cost, tail, heads[lane])))
+            {
+                _cancellation.ThrowIfCancellationRequested();
+                var exact = DecimalScale.ToInteger<TCost>(cost, _places) + potentials[source];
+                reducedCost = ToDouble(exact - potentials[NodeOf(row, lane)]);
+            }
+
+            reducedCosts[lane] = reducedCost;
+            double violation = directions.IsEmpty ? -reducedCost : -directions[lane] * reducedCost;
+            worst = violation > worst && !row.IsClosed(lane) ? violation : worst;
+        }
+
+        return worst;
+    }
+
+    /// <returns>How many lanes it did, which is never all.</returns>
+    private int ReduceWhileSurelyPositive(
+        ReadOnlySpan<double> values, double tail, ReadOnlySpan<double> heads, Span<double> reducedCosts)
+    {
+        var (sign, tails) = (new Vector<double>(_sign), new Vector<double>(tail));
+        int done = 0;
+        for (; done < values.Length - Vector<double>.Count; done += Vector<double>.Count)
+        {
+            var (cost, head) = (sign * new Vector<double>(values[done..]), new Vector<double>(heads[done..]));
+            var reduced = cost + tails - head;
+            var error = new Vector<double>(Tiny)
+                + (RelativeError * (Vector.Abs(cost) + Vector.Abs(tails) + Vector.Abs(head)));
+            if (!Vector.GreaterThanAll(reduced, UsefulRatio * error))
+            {
+                break;
+            }
+
+            reduced.CopyTo(reducedCosts[done..]);
+        }
+
+        return done;
+    }
+
+    /// <summary>An overflow makes this infinite too, which leaves the lane in doubt.</summary>
+    private static double ErrorOf(double cost, double tail, double head) =>
+        Tiny + (RelativeError * (Math.Abs(cost) + Math.Abs(tail) + Math.Abs(head)));
+
+    private double ToDoubleCarefully(TCost cost)
+    {
+        double nearest = new ExactDecimal(BigInteger.CreateTruncating(cost), _places).ToDouble();
+        return nearest == 0 ? TCost.Sign(cost) * double.Epsilon : nearest;
     }
 
     private int NodeOf(LaneRow row, int lane) => SourceCount + row.Destination(lane);

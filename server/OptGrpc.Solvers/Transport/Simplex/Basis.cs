@@ -83,9 +83,6 @@ internal sealed class Basis<TFlow>
         return new(Math.Min(node, parent), Math.Max(node, parent) - SourceCount, _lane[node]);
     }
 
-    /// <summary>
-    /// A dense table numbers lanes by destination; this changes to their places in the caller's lists.
-    /// </summary>
     public void NumberLanesAsListed(TransportProblem problem)
     {
         var parents = Tree.Parents;
@@ -100,6 +97,14 @@ internal sealed class Basis<TFlow>
                     _lane[parents[source] == destination ? source : destination] = lane;
                 }
             }
+        }
+    }
+
+    public void NumberLanesByDestination()
+    {
+        for (int node = 0; node < NodeCount; node++)
+        {
+            _lane[node] = _lane[node] == NoLane ? NoLane : LaneAbove(node).Destination;
         }
     }
 

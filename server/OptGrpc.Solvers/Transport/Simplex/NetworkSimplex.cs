@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using OptGrpc.Solvers.Numerics;
 using OptGrpc.Solvers.Transport.Lanes;
 
@@ -37,44 +38,77 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     private TCost[] _potentials = [];
     private int _sourceCount;
     private int _root;
-    private TCost _unshippedCost;
-    private TCost _unmetCost;
+    private TCost[] _rootCosts = [];
 
+    /// <summary>One per node, and then the root's.</summary>
+    public TCost[] Potentials => _potentials;
+
+    /// <summary>
+    /// Sets the potentials for a basis, with a penalty on leftovers that outweighs any path of lanes.
+    /// </summary>
     /// <param name="basis">The flow to improve.</param>
     /// <param name="lanes">The costs to minimise.</param>
     /// <param name="largestCost">No lane's cost is greater in magnitude.</param>
     /// <param name="job">The problem's shape, and the token to watch.</param>
-    public void Optimise(Basis<TFlow> basis, LaneCosts<TCost> lanes, TCost largestCost, in TransportJob job)
+    public void Start(Basis<TFlow> basis, LaneCosts<TCost> lanes, TCost largestCost, in TransportJob job)
     {
-        (_sourceCount, _root, _nextChunk, _candidateCount) = (basis.SourceCount, basis.NodeCount, 0, 0);
-        _newCandidatesPerRefill = Math.Clamp(_root / NodesPerNewCandidate, FewestNewCandidates, MostNewCandidates);
-        Buffers.Reserve(ref _candidates, (5 * _newCandidatesPerRefill) + LeastChunksPerSearch);
-
         // One penalty is enough, as unshipped and unmet differ by a constant. On the scarce side it is seldom paid,
         // so it seldom swells the potentials.
         var penalty = (largestCost * TCost.CreateTruncating(job.Shape.LongestPath)) + TCost.One;
-        (_unshippedCost, _unmetCost) = basis.TotalSupply < basis.TotalDemand
-            ? (penalty, TCost.Zero)
-            : (TCost.Zero, penalty);
-        SetPotentials(basis, lanes, job.Cancellation);
+        var rootCosts = Buffers.Reserve(ref _rootCosts, basis.NodeCount, TCost.Zero);
+        (basis.TotalSupply < basis.TotalDemand ? rootCosts[..basis.SourceCount] : rootCosts[basis.SourceCount..])
+            .Fill(penalty);
+        Start(basis, lanes, _rootCosts, job.Cancellation);
+    }
+
+    /// <summary>The same with a given cost for each node's arc at the root. Keeps the array.</summary>
+    public void Start(Basis<TFlow> basis, LaneCosts<TCost> lanes, TCost[] rootCosts, CancellationToken cancellation)
+    {
+        (_sourceCount, _root, _rootCosts) = (basis.SourceCount, basis.NodeCount, rootCosts);
+        var potentials = Buffers.Reserve(ref _potentials, _root + Padding);
+        var parents = basis.Tree.Parents;
+        var next = basis.Tree.Next;
+        potentials[_root] = TCost.Zero;
+        for (int node = next[_root]; node != _root; node = next[node])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int parent = parents[node];
+            var cost = parent == _root
+                ? rootCosts[node]
+                : lanes.Cost(Math.Min(node, parent), basis.LaneAbove(node).Index);
+            potentials[node] = node < _sourceCount ? potentials[parent] - cost : potentials[parent] + cost;
+        }
+    }
+
+    /// <summary>Pivots from the basis that was started until it is best.</summary>
+    public void Optimise(Basis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
+    {
+        (_nextChunk, _candidateCount) = (0, 0);
+        _newCandidatesPerRefill = Math.Clamp(_root / NodesPerNewCandidate, FewestNewCandidates, MostNewCandidates);
+        Buffers.Reserve(ref _candidates, (5 * _newCandidatesPerRefill) + LeastChunksPerSearch);
 
         // When the totals balance, leftovers seldom need to move, so their arcs wait until the lanes are settled.
         _pricesRootArcs = basis.TotalSupply != basis.TotalDemand;
-        PivotWhileGainful(basis, lanes, job.Cancellation);
-        if (!_pricesRootArcs && AnyRootArcEnters())
+        PivotWhileGainful(basis, lanes, cancellation);
+        if (!_pricesRootArcs && FindEnteringRootArc(0, _root, out _))
         {
             _pricesRootArcs = true;
-            PivotWhileGainful(basis, lanes, job.Cancellation);
+            PivotWhileGainful(basis, lanes, cancellation);
         }
     }
+
+    /// <summary>The reduced cost of each node's arc at the root.</summary>
+    public double[] ReducedRootCosts(Func<TCost, double> convert) =>
+        [.. Enumerable.Range(0, _root).Select(node => convert(ReducedRootCost(node)))];
 
     /// <summary>The potentials as prices, under which a lane in the tree costs the sum of those at its ends.</summary>
     public ExactDecimal[] ReadPrices(int places)
     {
         var prices = new ExactDecimal[_root];
+        var unshippedCost = _sourceCount > 0 ? _rootCosts[0] : TCost.Zero;
         for (int node = 0; node < _root; node++)
         {
-            var potential = _potentials[node] - _potentials[_root] + _unshippedCost;
+            var potential = _potentials[node] - _potentials[_root] + unshippedCost;
             prices[node] = new(BigInteger.CreateTruncating(node < _sourceCount ? -potential : potential), places);
         }
 
@@ -100,23 +134,6 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         }
     }
 
-    private void SetPotentials(Basis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
-    {
-        var potentials = Buffers.Reserve(ref _potentials, _root + Padding);
-        var parents = basis.Tree.Parents;
-        var next = basis.Tree.Next;
-        potentials[_root] = TCost.Zero;
-        for (int node = next[_root]; node != _root; node = next[node])
-        {
-            cancellation.ThrowIfCancellationRequested();
-            int parent = parents[node];
-            var cost = parent != _root
-                ? lanes.Cost(Math.Min(node, parent), basis.LaneAbove(node).Index)
-                : RootArc(node).Cost;
-            potentials[node] = node < _sourceCount ? potentials[parent] - cost : potentials[parent] + cost;
-        }
-    }
-
     /// <summary>Scans on from where the last scan stopped. False when no arc at all is a candidate.</summary>
     private bool RefillCandidates(LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
@@ -131,9 +148,10 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         {
             cancellation.ThrowIfCancellationRequested();
             int step = Math.Clamp(laneChunks - _nextChunk, 1, Math.Max(wanted - count, LeastChunksPerSearch));
+            int firstNode = (_nextChunk - laneChunks) * NodesPerRootChunk;
             count += _nextChunk < laneChunks
                 ? lanes.FindEnteringArcs(_nextChunk, _potentials, _candidates.AsSpan(count, step))
-                : FindEnteringRootArc((_nextChunk - laneChunks) * NodesPerRootChunk, out _candidates[count]) ? 1 : 0;
+                : FindEnteringRootArc(firstNode, NodesPerRootChunk, out _candidates[count]) ? 1 : 0;
             scanned += step;
             _nextChunk = _nextChunk + step == chunkCount ? 0 : _nextChunk + step;
         }
@@ -175,42 +193,25 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         }
     }
 
-    private bool AnyRootArcEnters()
+    private bool FindEnteringRootArc(int firstNode, int nodeCount, out Arc<TCost> arc)
     {
-        for (int node = 0; node < _root; node += NodesPerRootChunk)
+        var (least, best) = (TCost.Zero, -1);
+        for (int node = firstNode; node < Math.Min(firstNode + nodeCount, _root); node++)
         {
-            if (FindEnteringRootArc(node, out _))
+            if (ReducedRootCost(node) is var reducedCost && reducedCost < least)
             {
-                return true;
+                (least, best) = (reducedCost, node);
             }
         }
 
-        return false;
+        arc = best < 0 ? default
+            : best < _sourceCount ? new(best, _root, Basis<TFlow>.NoLane, _rootCosts[best])
+            : new(_root, best, Basis<TFlow>.NoLane, _rootCosts[best]);
+        return best >= 0;
     }
 
-    private bool FindEnteringRootArc(int firstNode, out Arc<TCost> best)
-    {
-        var potentials = _potentials;
-        int end = Math.Min(firstNode + NodesPerRootChunk, _root);
-        var (sourceOffset, destinationOffset) = (_unshippedCost - potentials[_root], _unmetCost + potentials[_root]);
-        var least = TCost.Zero;
-        int bestNode = 0;
-        for (int node = firstNode; node < end; node++)
-        {
-            var reducedCost = node < _sourceCount
-                ? sourceOffset + potentials[node]
-                : destinationOffset - potentials[node];
-            if (reducedCost < least)
-            {
-                (least, bestNode) = (reducedCost, node);
-            }
-        }
-
-        best = RootArc(bestNode);
-        return TCost.IsNegative(least);
-    }
-
-    private Arc<TCost> RootArc(int node) => node < _sourceCount
-        ? new(node, _root, Basis<TFlow>.NoLane, _unshippedCost)
-        : new(_root, node, Basis<TFlow>.NoLane, _unmetCost);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TCost ReducedRootCost(int node) => node < _sourceCount
+        ? _rootCosts[node] + _potentials[node] - _potentials[_root]
+        : _rootCosts[node] + _potentials[_root] - _potentials[node];
 }
