@@ -43,9 +43,32 @@ internal static class BlendAdapter
         // recipes as integers and two inverses of a square of at most the shorter side.
         double cells = (rows + 4) * (Math.Min(columns, rows + 128) + 3), side = Math.Min(rows, columns);
         double work = 2000 + (100 * (rows + columns)) + (10 * parts) + (cells * (3 + (side / 10)));
+
+        // Exact values grow with the size of that square. An analysis holds each as text too, twice over.
+        double digits = rows + columns > NumberSpread.FewEntries ? Digits(request, side) : 0;
+        double numberBytes = digits * (request.Detail == Detail.Analysis ? 4 : 0.5);
         return ProblemSize.Of(
             work: request.Detail == Detail.Analysis ? 100 * work : work,
-            memoryBytes: (8 * cells) + (16 * side * side) + (64 * parts) + (400 * (rows + columns)));
+            memoryBytes: (8 * cells) + (16 * side * side) + (64 * parts) + ((400 + numberBytes) * (rows + columns)));
+    }
+
+    private static double Digits(SolveBlendRequest request, double side)
+    {
+        NumberSpread percentages = default, others = default;
+        foreach (var blend in request.Blends)
+        {
+            percentages.Include(blend.Percentages);
+            others.Include(blend.Profit);
+            others.Include(blend.MinQuantity);
+            others.Include(blend.MaxQuantity);
+        }
+
+        foreach (var ingredient in request.Ingredients)
+        {
+            others.Include(ingredient.Stock);
+        }
+
+        return (side * (percentages.Digits + 2)) + others.Digits;
     }
 
     private static Solver.BlendProblem ToProblem(SolveBlendRequest request) => new(

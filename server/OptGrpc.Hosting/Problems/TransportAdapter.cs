@@ -39,15 +39,42 @@ internal static class TransportAdapter
             limits += request.Sources[source].Capacities.Count;
         }
 
-        // The solver builds a table only when it has at most five cells a lane. A lane with a limit may be a shipment.
+        // The solver builds a table only when it has at most five cells a lane, and may keep a reduced cost a lane.
+        double cells = (double)request.Sources.Count * (request.Destinations.Count + 8);
+        double tableBytes = limits > 0 ? 48 * lanes : (8 * lanes) + (8 * Math.Min(5 * lanes, cells));
+
+        // A lane with a limit may be a shipment. An analysis holds each exact number as text too.
         bool analyses = request.Detail == Detail.Analysis || request.RequireComplete;
-        double tableBytes = limits > 0
-            ? 40 * lanes
-            : Math.Min(40 * lanes, 8.0 * request.Sources.Count * (request.Destinations.Count + 8));
         double shipments = nodes + limits;
-        return ProblemSize.Of(
-            work: 2000 + (500 * shipments) + (lanes * (analyses ? 200 : 20)),
-            memoryBytes: tableBytes + (analyses ? (8 * lanes) + (900 * shipments) : (200 * nodes) + (120 * shipments)));
+        double digits = shipments > NumberSpread.FewEntries
+            ? Digits(request, withValues: nodes > 10 * NumberSpread.FewEntries)
+            : 0;
+        double planBytes = analyses
+            ? (8 * lanes) + ((900 + (12 * digits)) * shipments)
+            : (200 * nodes) + ((120 + (2 * digits)) * shipments);
+        return ProblemSize.Of(2000 + (500 * shipments) + (lanes * (analyses ? 200 : 20)), tableBytes + planBytes);
+    }
+
+    /// <param name="request">Whose numbers to look at.</param>
+    /// <param name="withValues">
+    /// Values lengthen only the prices, and are many: look at them only if prices are too.
+    /// </param>
+    private static double Digits(SolveTransportRequest request, bool withValues)
+    {
+        var spread = default(NumberSpread);
+        foreach (var source in request.Sources)
+        {
+            spread.Include(source.Supply);
+            spread.Include(source.Capacities);
+            spread.Include(withValues ? source.UnitValues : []);
+        }
+
+        foreach (var destination in request.Destinations)
+        {
+            spread.Include(destination.Demand);
+        }
+
+        return spread.Digits;
     }
 
     private static Solver.TransportProblem ToProblem(SolveTransportRequest request) => new(
