@@ -24,7 +24,7 @@ internal sealed class Packer : IDisposable
 
     public void Add(BatchItem item, bool sendAtOnce)
     {
-        int size = item.CalculateSize();
+        int size = ItemEncoder.SizeOf(item, out int problemSize);
         lock (_lock)
         {
             if (_open?.HasRoomFor(size) == false)
@@ -33,7 +33,7 @@ internal sealed class Packer : IDisposable
             }
 
             _open ??= new Packet(size);
-            _open.Add(item, size);
+            _open.Add(item, size, problemSize);
             if (sendAtOnce || !_open.HasRoomFor(size))
             {
                 Flush();

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Google.Protobuf;
 using OptGrpc.V1;
 
 namespace OptGrpc.Client.Batching;
@@ -14,7 +13,6 @@ internal sealed class Packet
     // Large enough that the cost per message vanishes, small enough that several streams share a modest batch.
     private const int UsualBytes = 512 << 10;
     private const int MaxItems = 1024;
-    private const byte ItemTag = (SolveBatchRequest.ItemsFieldNumber << 3) | (int)WireFormat.WireType.LengthDelimited;
 
     private readonly List<(int End, string Id)> _items = [];
     private byte[] _bytes;
@@ -22,34 +20,21 @@ internal sealed class Packet
     private bool[] _isAnswered = [];
     private int _unanswered;
 
-    /// <summary>Makes room for at least one item of the given size.</summary>
-    public Packet(int itemSize)
-    {
-        int bytes = EncodedSize(itemSize);
-        _bytes = bytes <= UsualBytes
-            ? ArrayPool<byte>.Shared.Rent(UsualBytes)
-            : GC.AllocateUninitializedArray<byte>(bytes);
-    }
+    /// <summary>Makes room for at least one item of the given encoded size.</summary>
+    public Packet(int size) => _bytes = size <= UsualBytes
+        ? ArrayPool<byte>.Shared.Rent(UsualBytes)
+        : GC.AllocateUninitializedArray<byte>(size);
 
     public int Count => _items.Count;
 
     public int Length => Offset(Count);
 
-    public bool HasRoomFor(int itemSize) => Count < MaxItems && EncodedSize(itemSize) <= _bytes.Length - Length;
+    public bool HasRoomFor(int size) => Count < MaxItems && size <= _bytes.Length - Length;
 
-    public void Add(BatchItem item, int itemSize)
+    public void Add(BatchItem item, int size, int problemSize)
     {
-        int position = Length;
-        _bytes[position++] = ItemTag;
-        uint rest = (uint)itemSize;
-        for (; rest >= 0x80; rest >>= 7)
-        {
-            _bytes[position++] = (byte)(rest | 0x80);
-        }
-
-        _bytes[position++] = (byte)rest;
-        item.WriteTo(_bytes.AsSpan(position, itemSize));
-        _items.Add((position + itemSize, item.Id));
+        ItemEncoder.Write(item, problemSize, _bytes.AsSpan(Length, size));
+        _items.Add((Length + size, item.Id));
     }
 
     /// <summary>Ends the adding of items. A packet sent early moves to a buffer of its own size.</summary>
@@ -83,8 +68,6 @@ internal sealed class Packet
             ReplaceBytes([]);
         }
     }
-
-    private static int EncodedSize(int itemSize) => 1 + CodedOutputStream.ComputeLengthSize(itemSize) + itemSize;
 
     private void ReplaceBytes(byte[] bytes)
     {
