@@ -13,6 +13,7 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
     private static readonly Task<HealthCheckResult> Serving = Task.FromResult(HealthCheckResult.Healthy());
     private static readonly Task<HealthCheckResult> NotServing = Task.FromResult(HealthCheckResult.Unhealthy());
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan LastWords = TimeSpan.FromMilliseconds(250);
 
     private readonly CancellationTokenSource _graceEnded = new();
     private int _calls;
@@ -34,6 +35,8 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
 
     public async Task StoppingAsync(CancellationToken cancellationToken)
     {
+        // A host stopped from code, and not by a signal, has not announced it yet.
+        lifetime.StopApplication();
         telemetry.LogDraining(Volatile.Read(ref _calls), options.ShutdownGrace);
         using var grace = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         grace.CancelAfter(options.ShutdownGrace);
@@ -48,6 +51,8 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
         }
 
         await _graceEnded.CancelAsync();
+        // A stopping Kestrel may close a connection before the status of a call that has just ended is on the wire.
+        await Task.Delay(LastWords, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
