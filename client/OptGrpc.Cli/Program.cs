@@ -21,9 +21,9 @@ if (!signalled.Task.IsCompleted)
 await Task.WhenAny(run, Task.Delay(500));
 return (int)await signalled.Task;
 
-PosixSignalRegistration StopOn(PosixSignal signal, ExitCode exitCode) => PosixSignalRegistration.Create(signal, context =>
+PosixSignalRegistration StopOn(PosixSignal signal, ExitCode code) => PosixSignalRegistration.Create(signal, context =>
 {
     context.Cancel = true;
-    signalled.TrySetResult(exitCode);
+    signalled.TrySetResult(code);
     stop.Cancel();
 });

@@ -1,4 +1,5 @@
 using System.IO.Pipes;
+using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
@@ -37,17 +38,31 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
         };
     }
 
-    // On Unix, Console would put the terminal in raw mode and edit lines itself, badly.
-    private static Stream OpenInput() => OperatingSystem.IsWindows() || Console.IsInputRedirected
-        ? Console.OpenStandardInput()
-        : new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+    private static Stream OpenInput()
+    {
+        const int GetDescriptorFlags = 1;
+        if (OperatingSystem.IsWindows())
+        {
+            return Console.OpenStandardInput();
+        }
 
-    // Console hides a closed pipe, and we would go on solving for nobody.
+        // An inherited descriptor has no flags. With any, standard input was closed and the runtime took its number.
+        // On a terminal, Console would switch to raw mode and edit lines itself.
+        return Fcntl(0, GetDescriptorFlags) != 0 ? Stream.Null
+            : Console.IsInputRedirected ? Console.OpenStandardInput()
+            : new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+    }
+
+    // Console hides a closed pipe, and we would go on solving for nobody. But only it can write to a pipe that its
+    // other users have made non-blocking.
     private static Stream OpenOutput()
     {
+        const int GetStatusFlags = 3;
+        int nonBlocking = OperatingSystem.IsLinux() ? 0x800 : 0x4;
         try
         {
             return OperatingSystem.IsWindows() || !Console.IsOutputRedirected
+                || (Fcntl(1, GetStatusFlags) & nonBlocking) != 0
                 ? Console.OpenStandardOutput()
                 : new AnonymousPipeClientStream(PipeDirection.Out, new SafePipeHandle(1, ownsHandle: false));
         }
@@ -57,4 +72,7 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
             return Console.OpenStandardOutput();
         }
     }
+
+    [DllImport("libc", EntryPoint = "fcntl")]
+    private static extern int Fcntl(int descriptor, int command);
 }

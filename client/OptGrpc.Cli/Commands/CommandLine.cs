@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using OptGrpc.Cli.Connection;
+using System.IO.Pipes;
 
 namespace OptGrpc.Cli.Commands;
 
@@ -9,8 +9,9 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(IReadOnlyList<string> args, Terminal terminal, CancellationToken stop)
     {
-        // A file's name may start with @, so there are no response files.
         RootCommand root = CreateRoot(terminal);
+
+        // A file's name may start with @, so there are no response files.
         ParseResult parsed = root.Parse(CommandFirst(args, root), new() { ResponseFileTokenReplacer = null });
         var help = new StringWriter();
         try
@@ -39,7 +40,7 @@ internal static class CommandLine
         {
             return (int)ExitCode.Interrupted;
         }
-        catch (IOException) when (terminal.Out is System.IO.Pipes.PipeStream { IsConnected: false })
+        catch (IOException) when (terminal.Out is PipeStream { IsConnected: false })
         {
             return (int)ExitCode.Solved;
         }
@@ -48,7 +49,8 @@ internal static class CommandLine
             (string message, ExitCode exitCode) = error switch
             {
                 UsageException => (error.Message, ExitCode.BadInput),
-                IOException or UnauthorizedAccessException => ($"cannot write the output: {error.Message}", ExitCode.BadInput),
+                IOException or UnauthorizedAccessException =>
+                    ($"cannot write the output: {error.Message}", ExitCode.BadInput),
                 OutOfMemoryException => ("there is not enough memory for this input", ExitCode.BadInput),
                 _ => ($"internal error: {error.GetType().Name}: {error.Message}", ExitCode.ServiceFailed),
             };
@@ -97,6 +99,7 @@ internal static class CommandLine
         }
 
         string found = parsed.UnmatchedTokens is [var first, ..] ? $"found '{first}', expected" : "expected";
-        return $"{found} a command: {string.Join(", ", root.Subcommands.Select(command => command.Name))}; see 'optgrpc --help'";
+        string commands = string.Join(", ", root.Subcommands.Select(command => command.Name));
+        return $"{found} a command: {commands}; see 'optgrpc --help'";
     }
 }

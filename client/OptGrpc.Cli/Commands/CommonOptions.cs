@@ -10,11 +10,12 @@ internal static class CommonOptions
 {
     public static Argument<string[]> Files()
     {
-        var files = new Argument<string[]>("FILE") { Description = "The files to read; none, or -, reads standard input" };
+        var files = new Argument<string[]>("FILE") { Description = "What to read; none, or -, is standard input" };
         files.Validators.Add(result =>
         {
             // Otherwise a mistyped option would be taken for a file, and the others solved without it.
-            if (result.Tokens.FirstOrDefault(token => token.Value is ['-', _, ..] && !File.Exists(token.Value)) is { } unknown)
+            Token? unknown = result.Tokens.FirstOrDefault(one => one.Value is ['-', _, ..] && !File.Exists(one.Value));
+            if (unknown is not null)
             {
                 result.AddError($"unknown option '{unknown.Value}'");
             }
@@ -37,6 +38,21 @@ internal static class CommonOptions
 
     public static Option<Detail?> Detail() => Choice<Detail>("--detail", "How much to report [default: plan]");
 
+    public static Option<int?> WholeNumber(string name, int least, string description) => new(name)
+    {
+        HelpName = "N",
+        Description = description,
+        CustomParser = result =>
+        {
+            if (!int.TryParse(result.Tokens[^1].Value, out int number) || number < least)
+            {
+                result.AddError($"{name} is '{result.Tokens[^1].Value}', expected a whole number, {least} or more");
+            }
+
+            return number;
+        },
+    };
+
     /// <summary>An option that takes an enum's names in lower case.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
@@ -57,9 +73,9 @@ internal static class CommonOptions
         var input = new InputReader(files is [] ? ["-"] : files, kind, terminal);
         if (input.IsTyped)
         {
-            string what = kind is { } known ? $"{known.Word()} cases" : "batch items as JSON";
+            string what = kind is { } known ? $"{known.Word()} cases" : "batch items";
             string key = OperatingSystem.IsWindows() ? "Ctrl-Z" : "Ctrl-D";
-            terminal.Error.WriteLine($"optgrpc: type {what} and end with {key}, or give a file's name (see --help)");
+            terminal.Error.WriteLine($"optgrpc: type {what} and end with {key}, or name a file (see --help)");
         }
 
         return input;

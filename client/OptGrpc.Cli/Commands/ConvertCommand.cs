@@ -14,7 +14,8 @@ internal sealed class ConvertCommand : Command
     {
         Argument<ProblemKind> kind = CommonOptions.Kind();
         Argument<string[]> files = CommonOptions.Files();
-        Option<GhzCall?> ghz = CommonOptions.Choice<GhzCall>("--ghz", "Print a ghz data file, for the kind's own call or for SolveBatch");
+        Option<GhzCall?> ghz = CommonOptions.Choice<GhzCall>(
+            "--ghz", "Print a ghz data file, for the kind's own call or for SolveBatch");
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
@@ -28,7 +29,8 @@ internal sealed class ConvertCommand : Command
             using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, stop);
             var messages = new Messages(terminal, output);
             InputReader input = CommonOptions.OpenInput(paths, parsed.GetValue(kind), terminal);
-            IEnumerable<BatchItem> items = Items(input, new SolveSettings { Detail = parsed.GetValue(detail) }, messages, stop);
+            var settings = new SolveSettings { Detail = parsed.GetValue(detail) };
+            IEnumerable<BatchItem> items = Items(input, settings, messages, stop);
             Write(items, parsed.GetValue(ghz), output);
             return Task.FromResult((int)messages.Finish());
         });
@@ -40,14 +42,16 @@ internal sealed class ConvertCommand : Command
         Stream,
     }
 
-    private static IEnumerable<BatchItem> Items(InputReader input, SolveSettings settings, Messages messages, CancellationToken stop)
+    private static IEnumerable<BatchItem> Items(
+        InputReader input, SolveSettings settings, Messages messages, CancellationToken stop)
     {
         foreach (Case problem in input.Read(messages.Report))
         {
             stop.ThrowIfCancellationRequested();
             if (problem.Refusal is { } refusal)
             {
-                messages.Report(problem.Place, $"case {problem.Number} was left out: {refusal.Reason}", "invalid cases", refusal.ExitCode);
+                string text = $"case {problem.Number} was left out: {refusal.Reason}";
+                messages.Report(problem.Place, text, "invalid cases", refusal.ExitCode);
                 continue;
             }
 

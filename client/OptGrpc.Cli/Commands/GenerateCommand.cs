@@ -17,13 +17,8 @@ internal sealed class GenerateCommand : Command
             Description = "Sources x destinations, students x exams, or ingredients x blends [default: 5x5]",
             CustomParser = ParseSize,
         };
-        var cases = new Option<int>("--cases") { HelpName = "N", Description = "How many", DefaultValueFactory = _ => 1 };
-        var seed = new Option<int>("--seed")
-        {
-            HelpName = "N",
-            Description = "The same seed gives the same problems",
-            DefaultValueFactory = _ => 1,
-        };
+        Option<int?> cases = CommonOptions.WholeNumber("--cases", least: 1, "How many to write [default: 1]");
+        Option<int?> seed = CommonOptions.WholeNumber("--seed", least: 0, "Chooses the problems [default: 1]");
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
         Add(size);
@@ -32,10 +27,10 @@ internal sealed class GenerateCommand : Command
         Add(outputPath);
         SetAction((parsed, stop) =>
         {
-            int count = parsed.GetValue(cases) is > 0 and var given ? given : throw new UsageException("--cases must be 1 or more");
+            int count = parsed.GetValue(cases) ?? 1;
             (int first, int second) = parsed.GetValue(size) ?? (5, 5);
             using var output = OutputTarget.Open(parsed.GetValue(outputPath), inputs: [], terminal, stop);
-            var problems = new RandomProblems(new Random(parsed.GetValue(seed)), output.Writer);
+            var problems = new RandomProblems(new Random(parsed.GetValue(seed) ?? 1), output.Writer);
             for (int i = 0; i < count; i++)
             {
                 stop.ThrowIfCancellationRequested();

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using OptGrpc.Cli.Connection;
 using OptGrpc.Client;
 
 namespace OptGrpc.Cli.Commands;

@@ -20,7 +20,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
     {
         "transport" => """
             Input:
-              Text    'P I', then P supplies, I demands, and P rows of I values; -1 forbids a lane
+              Text    'P I', P supplies, I demands, P rows of I values (-1 forbids a lane)
               Sheet   destinations across, sources down, a Supply column and a Demand row
 
             Examples:
@@ -30,7 +30,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
             """,
         "grading" => """
             Input:
-              Text    'S N', then S rows of N grades, and N rows of 'min max'
+              Text    'S N', S rows of N grades, N rows of 'min max'
               Sheet   exams across, students down, a Min row and a Max row
 
             Examples:
@@ -40,8 +40,9 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
             """,
         "blend" => """
             Input:
-              Text    'n m', then n stocks, and m rows of n percentages and a profit
-              Sheet   ingredients across, blends down, a Profit column, optional Min and Max columns, a Stock row
+              Text    'n m', n stocks, m rows of n percentages and a profit
+              Sheet   ingredients across, blends down, a Profit column and a Stock row;
+                      Min and Max columns are optional
 
             Examples:
               optgrpc blend recipes.txt --verify

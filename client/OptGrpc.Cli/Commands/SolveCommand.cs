@@ -1,5 +1,4 @@
 using System.CommandLine;
-using OptGrpc.Cli.Connection;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Output;
 using OptGrpc.Cli.Running;
@@ -15,10 +14,10 @@ internal sealed class SolveCommand : Command
     {
         Argument<string[]> files = CommonOptions.Files();
         Option<OutputFormat?> format = CommonOptions.Choice<OutputFormat>(
-            "--format", $"How to print results [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}]");
+            "--format", $"How to print [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}]");
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
-        var verify = new Option<bool>("--verify") { Description = "Check every answer's certificate here, in exact arithmetic" };
+        var verify = new Option<bool>("--verify") { Description = "Check every answer's certificate locally" };
         Option<Objective?> objective = CommonOptions.Choice<Objective>(
             "--objective", "Which plans to find: the minimum for costs, the maximum for profits [default: both]");
         var requireComplete = new Option<bool>("--require-complete")
@@ -27,7 +26,8 @@ internal sealed class SolveCommand : Command
         };
         Add(files);
         Option[] transportOptions = kind == ProblemKind.Transport ? [objective, requireComplete] : [];
-        foreach (Option option in (Option[])[format, detail, .. transportOptions, verify, outputPath, .. connection.All])
+        Option[] options = [format, detail, .. transportOptions, verify, outputPath, .. connection.All];
+        foreach (Option option in options)
         {
             Add(option);
         }

@@ -16,7 +16,7 @@ internal sealed record Case(Place Place, long Number, BatchItem Item) : Entry(Pl
 
     public bool IsSheet => Cells is not null;
 
-    /// <summary>Outlives the problem, which is dropped once sent unless its names or numbers are needed again.</summary>
+    /// <summary>Outlives the problem, which is dropped once sent unless it is needed again.</summary>
     public BatchItem.ProblemOneofCase Kind { get; } = Item.ProblemCase;
 }
 

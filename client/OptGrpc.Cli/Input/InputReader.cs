@@ -82,11 +82,11 @@ internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind
         }
 
         var text = new TextWindow(file, Encodings.AsUtf8(source, source.Head), isTyped, source.MayWait);
-        return (FormatGuess.Of(file, text.PeekHead()), kind) switch
+        return (FormatGuess.Of(text), kind) switch
         {
             (TextFormat.Sheet, _) => SheetReader.Read([DelimitedFile.Read(text, emit)], kind, emit),
             (_, null) => JsonItemReader.Read(text, emit),
-            (TextFormat.Contest, { } contestKind) => new ContestReader(text, contestKind, MayReuseRequests, emit).Read(),
+            (TextFormat.Contest, { } known) => new ContestReader(text, known, MayReuseRequests, emit).Read(),
             _ => throw new InputException(file, "this looks like JSON: use 'optgrpc batch'"),
         };
     }

@@ -16,7 +16,8 @@ internal sealed class ContestWriter(TextWriter output) : IResultWriter
         output.WriteLine(result switch
         {
             _ when !result.IsOptimal() => result.OutcomeWord(),
-            { Transport: { Minimum: { } least, Maximum: { } most } } => $"{least.Total.Rounded} to {most.Total.Rounded}",
+            { Transport: { Minimum: { } least, Maximum: { } most } } =>
+                $"{least.Total.Rounded} to {most.Total.Rounded}",
             { Transport: { } transport } => (transport.Minimum ?? transport.Maximum).Total.Rounded,
             { Grading: { } grading } => grading.Average.Rounded,
             _ => result.Blend.Profit.Rounded,

@@ -37,5 +37,6 @@ internal sealed class CsvWriter(TextWriter output) : IResultWriter
     }
 
     private static bool StartsFormula(string text) =>
-        text.TrimStart(' ', '"').TrimStart() is [var first, ..] && NumberText.ToAscii(first) is '=' or '+' or '-' or '@';
+        text.TrimStart(' ', '"').TrimStart() is [var first, ..]
+            && NumberText.ToAscii(first) is '=' or '+' or '-' or '@';
 }

@@ -33,23 +33,26 @@ internal static class Facts
         new("shipped", "", response.Shipped),
         new("unshipped", "", response.Unshipped),
         new("unmet", "", response.Unmet),
-        .. Of(request, "supply_bottleneck", response.SupplyBottleneck),
-        .. Of(request, "demand_bottleneck", response.DemandBottleneck),
-        .. response.Plans().SelectMany(entry => Of(request, entry.Plan).Select(fact => fact with { Plan = entry.Name })),
+        .. response.SupplyBottleneck is { } supply ? Of(request, "supply_bottleneck", supply) : [],
+        .. response.DemandBottleneck is { } demand ? Of(request, "demand_bottleneck", demand) : [],
+        .. response.Plans().SelectMany(one => Of(request, one.Plan).Select(fact => fact with { Plan = one.Name })),
     ];
 
     private static IEnumerable<Fact> Of(SolveTransportRequest request, TransportPlan plan) =>
     [
         .. Of("total", plan.Total),
         .. plan.Shipments.Select(lane =>
-            new Fact("shipment", request.Source(lane.Source), lane.Quantity) { To = request.Destination(lane.Destination) }),
+            new Fact("shipment", request.Source(lane.Source), lane.Quantity)
+            {
+                To = request.Destination(lane.Destination),
+            }),
         .. plan.Unshipped.Select(left => new Fact("source_unshipped", request.Source(left.Index), left.Quantity)),
         .. plan.Unmet.Select(left => new Fact("destination_unmet", request.Destination(left.Index), left.Quantity)),
         .. Each("source_price", request.Source, plan.Analysis?.SourcePrices),
         .. Each("destination_price", request.Destination, plan.Analysis?.DestinationPrices),
     ];
 
-    private static IEnumerable<Fact> Of(SolveTransportRequest request, string measure, Bottleneck? group) => group is null ? [] :
+    private static IEnumerable<Fact> Of(SolveTransportRequest request, string measure, Bottleneck group) =>
     [
         new($"{measure}_quantity", "", group.Quantity),
         new($"{measure}_deliverable", "", group.Deliverable),
@@ -63,7 +66,7 @@ internal static class Facts
         .. Of("average", response.Average),
         .. Each("weight", request.Exam, response.Weights.Select(weight => (double)weight)),
         .. Each("mean", request.Exam, response.Analysis?.Exams.Select(exam => exam.Mean)),
-        .. Some("gain_per_point", request.Exam, response.Analysis?.Exams, exam => exam.HasGainPerPoint ? exam.GainPerPoint : null),
+        .. Some("gain_per_point", request.Exam, response.Analysis?.Exams, Results.Gain),
         .. Each("final_grade", request.Student, response.Analysis?.FinalGrades),
     ];
 
@@ -85,7 +88,8 @@ internal static class Facts
         .. Ranges("profit", request.Blend, analysis.Blends.Select(entry => entry.ProfitRange)),
     ];
 
-    private static IEnumerable<Fact> Of(string measure, Total? total) => total is null ? [] : [new(measure, "", total.Rounded)];
+    private static IEnumerable<Fact> Of(string measure, Total? total) =>
+        total is null ? [] : [new(measure, "", total.Rounded)];
 
     private static IEnumerable<Fact> Ranges(string measure, Func<int, string> name, IEnumerable<Interval> ranges) =>
     [
@@ -97,7 +101,8 @@ internal static class Facts
         Some(measure, name, values, value => value);
 
     /// <summary>A fact for each entry that has a value.</summary>
-    private static IEnumerable<Fact> Some<T>(string measure, Func<int, string> name, IEnumerable<T>? entries, Func<T, double?> value) =>
+    private static IEnumerable<Fact> Some<T>(
+        string measure, Func<int, string> name, IEnumerable<T>? entries, Func<T, double?> value) =>
         from entry in (entries ?? []).Index()
         let number = value(entry.Item)
         where number is not null

@@ -40,9 +40,10 @@ internal sealed class OutputTarget : IDisposable
         try
         {
             string final = Resolve(path);
-            if (Directory.Exists(final) || inputs.Any(input => input != "-" && File.Exists(input) && Resolve(input) == final))
+            bool isFolder = Directory.Exists(final);
+            if (isFolder || inputs.Any(input => input != "-" && File.Exists(input) && Resolve(input) == final))
             {
-                throw new UsageException($"cannot write {path}: it is {(Directory.Exists(final) ? "a folder" : "also an input")}");
+                throw new UsageException($"cannot write {path}: it is {(isFolder ? "a folder" : "also an input")}");
             }
 
             if (!Directory.Exists(Path.GetDirectoryName(final)))

@@ -20,6 +20,8 @@ internal static class Results
         new[] { (Name: "minimum", Plan: response.Minimum), (Name: "maximum", Plan: response.Maximum) }
             .Where(entry => entry.Plan is not null);
 
+    public static double? Gain(this ExamAnalysis exam) => exam.HasGainPerPoint ? exam.GainPerPoint : null;
+
     private static Outcome Outcome(this BatchResult result) =>
         result.Transport?.Outcome ?? result.Grading?.Outcome ?? result.Blend?.Outcome ?? V1.Outcome.Unspecified;
 }

@@ -21,9 +21,11 @@ internal sealed class ProgressBar(Terminal terminal, long? totalBytes)
     public static string Describe(long cases, double? share, TimeSpan elapsed)
     {
         double rate = cases / elapsed.TotalSeconds;
-        string counts = Wording.Count(cases, "case") + (rate >= 10 ? $", {rate:N0}/s" : cases > 0 ? $", {rate:0.##}/s" : "");
-        return share is > 0 and var done
-            ? $"{Page.Bar(done).PadRight(10, '·')} {Math.Floor(100 * done),3}%  {counts}, {Clock(elapsed * ((1 - done) / done))} left"
+        string counts = Wording.Count(cases, "case")
+            + (rate >= 10 ? $", {rate:N0}/s" : cases > 0 ? $", {rate:0.##}/s" : "");
+        return share is > 0 and double done
+            ? $"{Page.Bar(done).PadRight(10, '·')} {Math.Floor(100 * done),3}%  {counts}, "
+                + $"{Clock(elapsed * ((1 - done) / done))} left"
             : $"{counts}, {Clock(elapsed)} so far";
     }
 
@@ -46,7 +48,8 @@ internal sealed class ProgressBar(Terminal terminal, long? totalBytes)
         if (IsDue || (!_isShown && _clock.Elapsed >= Patience))
         {
             _nextDraw = _clock.Elapsed + Period;
-            string line = Describe(_cases, totalBytes is { } total ? Math.Min(1, (double)_bytes / total) : null, _clock.Elapsed);
+            double? share = totalBytes is { } total ? Math.Min(1, (double)_bytes / total) : null;
+            string line = Describe(_cases, share, _clock.Elapsed);
 
             // A line that wraps could not be erased.
             int room = terminal.Width() > 1 ? terminal.Width() - 1 : line.Length;

@@ -17,7 +17,7 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
     {
         var error = new BatchError { Code = (int)StatusCode.InvalidArgument, Message = refusal.Reason };
         WriterFor(problem).Write(problem, new BatchResult { Id = problem.Item.Id, Error = error });
-        Report(problem, problem.Place, $"invalid: {refusal.Reason}", "invalid cases", refusal.ExitCode);
+        Report(problem, $"invalid: {refusal.Reason}", "invalid cases", refusal.ExitCode);
     }
 
     public void Answer(Case problem, Detail shown, BatchResult result)
@@ -32,7 +32,7 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         WriterFor(problem).Write(problem, result);
         if (verdict is { IsProven: false, Reason: var reason })
         {
-            Report(problem, problem.Place, $"not verified: {reason}", "answers that failed their check", ExitCode.Unsolved);
+            Report(problem, $"not verified: {reason}", "answers that failed their check", ExitCode.Unsolved);
         }
 
         if (result.Error is { } error)
@@ -42,14 +42,14 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         else if (!result.IsOptimal())
         {
             string outcome = result.OutcomeWord();
-            Report(problem, problem.Place, $"{outcome}: {result.Explanation()}", $"{outcome} cases", ExitCode.Unsolved);
+            Report(problem, $"{outcome}: {result.Explanation()}", $"{outcome} cases", ExitCode.Unsolved);
         }
         else if (result.Transport is { Complete: false } left && settings.FormatFor(problem) == OutputFormat.Contest)
         {
             // The other formats say this themselves.
             string note = $"note: not everything ships: {Amount(left.Unshipped)} of supply is left over "
                 + $"and {Amount(left.Unmet)} of demand is unmet";
-            Report(problem, problem.Place, note, "cases that cannot ship everything", ExitCode.Solved);
+            Report(problem, note, "cases that cannot ship everything", ExitCode.Solved);
         }
     }
 
@@ -57,24 +57,25 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
     {
         if (error.Code != (int)StatusCode.InvalidArgument)
         {
-            Report(problem, problem.Place, $"refused: {error.Message}", "cases refused by the service", ExitCode.ServiceFailed);
+            Report(problem, $"refused: {error.Message}", "cases refused by the service", ExitCode.ServiceFailed);
         }
         else if (problem.Cells is { } cells && error.FieldViolations.Count > 0)
         {
             foreach (FieldViolation fault in error.FieldViolations)
             {
                 Place place = cells.GetValueOrDefault(fault.Field, problem.Place);
-                Report(problem, place, $"invalid: {fault.Field}: {fault.Description}", "invalid cells", ExitCode.Unsolved);
+                string text = $"invalid: {fault.Field}: {fault.Description}";
+                messages.Report(place, text, "invalid cells", ExitCode.Unsolved);
             }
         }
         else
         {
-            Report(problem, problem.Place, $"invalid: {error.Message}", "invalid cases", ExitCode.Unsolved);
+            Report(problem, $"invalid: {error.Message}", "invalid cases", ExitCode.Unsolved);
         }
     }
 
-    private void Report(Case problem, Place place, string text, string topic, ExitCode exitCode) =>
-        messages.Report(place, problem.IsSheet ? text : $"case {problem.Number}: {text}", topic, exitCode);
+    private void Report(Case problem, string text, string topic, ExitCode exitCode) =>
+        messages.Report(problem.Place, problem.IsSheet ? text : $"case {problem.Number}: {text}", topic, exitCode);
 
     private IResultWriter WriterFor(Case problem)
     {

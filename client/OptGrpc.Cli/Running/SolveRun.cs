@@ -18,8 +18,7 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     private static readonly BatchItem Dropped = new();
 
     // The client bounds the cases in flight; this bounds notes and refusals, which it never sees.
-    private readonly Channel<Waiting> _queue =
-        Channel.CreateBounded<Waiting>(new BoundedChannelOptions(32 * 1024) { SingleReader = true, SingleWriter = true });
+    private readonly Channel<Waiting> _queue = Channel.CreateBounded<Waiting>(32 * 1024);
 
     private readonly ProgressBar? _progress =
         terminal.ErrorIsTerminal && !terminal.IsDumb && !input.IsTyped ? new(terminal, input.TotalBytes()) : null;
@@ -55,7 +54,8 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     private async IAsyncEnumerable<BatchItem> ReadAsync([EnumeratorCancellation] CancellationToken stop)
     {
         // Readers are synchronous, so a note that finds the queue full has to block.
-        void Note(Entry entry) => _queue.Writer.WriteAsync(new(entry, default, 0), stop).AsTask().GetAwaiter().GetResult();
+        void Note(Entry entry) =>
+            _queue.Writer.WriteAsync(new(entry, default, 0), stop).AsTask().GetAwaiter().GetResult();
 
         // The client copies each item as it takes it.
         input.MayReuseRequests = !settings.NeedsRequest(settings.Format);

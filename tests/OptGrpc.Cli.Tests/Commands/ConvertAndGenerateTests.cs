@@ -35,6 +35,21 @@ public class ConvertAndGenerateTests
         Assert.Equal(items, stream.SelectMany(json => SolveBatchRequest.Parser.ParseJson(json).Items));
     }
 
+    [Theory, InlineData("transport"), InlineData("grading"), InlineData("blend")]
+    public async Task Solve_CasesThatGrowAndShrink_KeepNothingOfTheOneBefore(string kind)
+    {
+        string text = "";
+        foreach (string size in new[] { "6x9", "2x2", "9x4", "1x1", "3x7" })
+        {
+            text += (await Command.RunAsync($"generate {kind} --size {size} --cases 3")).Out;
+        }
+
+        Ran direct = await Command.RunAsync($"{kind} --format json", text);
+
+        Assert.Equal(0, direct.ExitCode);
+        Assert.Equal(await Command.RunAsync("batch", (await Command.RunAsync($"convert {kind}", text)).Out), direct);
+    }
+
     [Theory]
     [InlineData("transport", "1x1"), InlineData("transport", "3x40"), InlineData("grading", "1x1")]
     [InlineData("grading", "4x130"), InlineData("blend", "1x1"), InlineData("blend", "70x9")]

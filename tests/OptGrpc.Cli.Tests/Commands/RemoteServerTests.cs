@@ -88,7 +88,7 @@ public class RemoteServerTests
         using var scratch = new Scratch();
         (string pem, string key, string pfx) = WriteCertificate(scratch);
         using X509Certificate2 certificate = X509CertificateLoader.LoadPkcs12FromFile(pfx, password: null);
-        await using WebApplication server = await TestServer.StartAsync(listen: port => port.UseHttps(certificate, tls =>
+        await using WebApplication server = await TestServer.StartAsync(listen: at => at.UseHttps(certificate, tls =>
         {
             tls.ClientCertificateMode = ClientCertificateMode.RequireCertificate;
             tls.ClientCertificateValidation = (shown, _, _) => shown.Equals(certificate);
@@ -128,7 +128,7 @@ public class RemoteServerTests
             await foreach (SolveBatchRequest request in requestStream.ReadAllAsync())
             {
                 await responseStream.WriteAsync(
-                    new() { Results = { request.Items.Select(item => new BatchResult { Id = item.Id, Blend = lie }) } });
+                    new() { Results = { request.Items.Select(one => new BatchResult { Id = one.Id, Blend = lie }) } });
             }
         }
     }

@@ -128,7 +128,7 @@ public class SolveTests
     [InlineData("health --server ftp://127.0.0.1 --ca-cert missing.pem", "--ca-cert missing.pem cannot be used")]
     [InlineData("convert cheese", "KIND is 'cheese'")]
     [InlineData("generate blend --size 5x0", "--size is '5x0'")]
-    [InlineData("generate blend --cases 0", "--cases must be 1 or more")]
+    [InlineData("generate blend --cases 0", "--cases is '0', expected a whole number, 1 or more")]
     public async Task Run_WrongUsage_IsOneLineAndExitCode2(string args, string message)
     {
         Ran ran = await Command.RunAsync(args);

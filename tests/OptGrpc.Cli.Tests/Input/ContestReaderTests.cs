@@ -58,7 +58,8 @@ public class ContestReaderTests
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
 
-        Assert.All(["transport", "grading", "blend"], kind => Assert.Single(Reading.Of(kind, $"{header}\n1 2 3\n").Failures));
+        Assert.All(
+            ["transport", "grading", "blend"], kind => Assert.Single(Reading.Of(kind, $"{header}\n1 2 3\n").Failures));
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
     }
 

@@ -25,7 +25,8 @@ public class JsonReaderTests
             Indent($"[{message}]"),
         ];
 
-        Assert.All(forms, form => Assert.Equal(Lines.Select(BatchItem.Parser.ParseJson), Reading.Of("batch", form).Clean));
+        BatchItem[] expected = [.. Lines.Select(BatchItem.Parser.ParseJson)];
+        Assert.All(forms, form => Assert.Equal(expected, Reading.Of("batch", form).Clean));
     }
 
     [Theory]
@@ -35,7 +36,7 @@ public class JsonReaderTests
     [InlineData("""{"id": "bad", "blend": {}}}""", "found '}' after the item's closing '}'")]
     [InlineData("""{"id": "bad"}, "blend": {}}""", "after the item's closing '}'")]
     [InlineData("""{"id": "bad", "blends": []}""", "Unknown field: blends")]
-    [InlineData("""{"id": "bad", "blend": {"blends": [{"percentages": [1 2]}]}}""", "found '2' on line 2, expected a comma")]
+    [InlineData("""{"id": "bad", "blend": {"blends": [{"percentages": [1 2]}]}}""", "'2' on line 2, expected a comma")]
     [InlineData("""{"id": "bad", "blend": {"blends": [{"profit": NaN}]}}""", "found 'NaN' on line 2")]
     [InlineData("""{"id": "bad", "blend": {"blends": [{"profit": 3,2}]}}""", "not a batch item")]
     [InlineData("""{"id": "bad", "blend": {"blends": [{"profit": 1e-999}]}}""", "found '1e-999'")]
@@ -70,7 +71,7 @@ public class JsonReaderTests
 
     [Fact]
     public void Read_ArrayCutShort_SaysSo() =>
-        Assert.Contains("ends before its closing ']'", Assert.Single(Reading.Of("batch", $"[{Good},\n{Good}").Failures));
+        Assert.Contains("before its closing ']'", Assert.Single(Reading.Of("batch", $"[{Good},\n{Good}").Failures));
 
     private static string Indent(string json) =>
         JsonNode.Parse(json)!.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" });

@@ -7,8 +7,9 @@ public class MutationTests
 {
     private static readonly string[] Splinters =
     [
-        " ", "\n", "\r", "\t", ",", ";", ".", "-", "#", "\"", "\\", "{", "}", "[", "]", ":", "%", "e", "0", "\0", "/", "`",
-        "99999999999", "1e999", "null", "1,250", "\u00A0", "\uFEFF", "\u2028", "Max", "Demand", "Stock", "Total", "\\ud800",
+        " ", "\n", "\r", "\t", ",", ";", ".", "-", "#", "\"", "\\", "{", "}", "[", "]", ":", "%", "e", "0", "\0", "/",
+        "`", "99999999999", "1e999", "null", "1,250", "\u00A0", "\uFEFF", "\u2028", "\\ud800",
+        "Max", "Demand", "Stock", "Total",
     ];
 
     [Theory]
@@ -27,7 +28,7 @@ public class MutationTests
 
             Assert.True(reading.Cases.Length + reading.Failures.Length + reading.Warnings.Length > 0, $"round {round}");
             Assert.All(reading.Failures, failure => Assert.Matches(
-                @"^(\d+: |[A-Z]+\d+: |found no |no (case|problem)|this (is|looks) |a workbook may)", failure));
+                @"^(\d+: |[A-Z]+\d+: |found no |no (case|problem)|this (is|looks|file is) |a workbook may)", failure));
             bool isRefused = reading.Failures.Length > 0 || reading.Cases.Any(problem => problem.Refusal is not null);
             (read, refused) = isRefused ? (read, refused + 1) : (read + 1, refused);
         }
@@ -50,7 +51,8 @@ public class MutationTests
                 continue;
             }
 
-            foreach (string changed in (string[])[text.Remove(number.Index, number.Length), text.Insert(number.Index, "7 ")])
+            string[] changes = [text.Remove(number.Index, number.Length), text.Insert(number.Index, "7 ")];
+            foreach (string changed in changes)
             {
                 Reading reading = Reading.Of(command, changed);
                 Assert.Equal(original.Take(headers.Count(header => header < line) - 1), reading.Items);
@@ -71,7 +73,7 @@ public class MutationTests
                 2 => [.. bytes[..to], .. bytes[at..]],
                 3 or 4 => [.. bytes[..at], .. bytes[(at + 1)..]],
                 5 or 6 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
-                _ => [.. bytes[..at], .. Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]), .. bytes[at..]],
+                _ => [.. bytes[..at], .. Encoding.UTF8.GetBytes(random.GetItems(Splinters, 1)[0]), .. bytes[at..]],
             };
         }
 

@@ -12,17 +12,19 @@ public class NumberTests
     {
         var random = new Random(1990);
         string Digits(int most) => random.GetString("0123456789", random.Next(most + 1));
+        string Sometimes(string text, double chance) => random.NextDouble() < chance ? text : "";
         string[] words =
         [
             .. Enumerable.Range(0, 300_000)
                 .Select(_ => random.Next(4) == 0 ? 12 : 5)
-                .Select(most => $"{(random.Next(4) == 0 ? "-" : "")}{Digits(most)}{(random.Next(3) > 0 ? "." : "")}{Digits(most)}")
+                .Select(most => Sometimes("-", 0.25) + Digits(most) + Sometimes(".", 0.7) + Digits(most))
                 .Where(word => word.Any(char.IsAsciiDigit)),
         ];
         string[] gaps = [" ", " ", " ", "\t", "  ", new string(' ', 70), "\n", "\r\n"];
         string text = string.Concat(words.Select(word => word + gaps[random.Next(gaps.Length)]));
 
-        Assert.Equal(words.Select(word => double.Parse(word, CultureInfo.InvariantCulture)), Grades(text, words.Length));
+        Assert.Equal(
+            words.Select(word => double.Parse(word, CultureInfo.InvariantCulture)), Grades(text, words.Length));
     }
 
     [Fact]
@@ -38,7 +40,8 @@ public class NumberTests
             int count = plain.Read([.. word, 32, .. new byte[TextWindow.Padding]], (byte)'.', values, out _);
 
             const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
-            bool isPlain = double.TryParse(word, Plain, CultureInfo.InvariantCulture, out double expected) && word[0] != '+';
+            bool isPlain = double.TryParse(word, Plain, CultureInfo.InvariantCulture, out double expected)
+                && word[0] != '+';
             Assert.True(isPlain ? count == 1 && values[0] == expected : count == 0, Encoding.Latin1.GetString(word));
         }
     }
@@ -97,11 +100,13 @@ public class NumberTests
         string expected = $"'{written}' has more digits than a double holds and was read as {read};";
 
         Assert.Contains(expected, Assert.Single(Reading.Of("blend", $"1 1\n{written}\n100 1\n").Warnings));
-        Assert.Contains(expected, Assert.Single(Reading.OfCsv("blend", $",a,Profit\nb,100,1\nStock,{written}").Warnings));
-        Assert.Contains(
-            expected, Assert.Single(Reading.Of("batch", $$"""{"blend": {"blends": [{"profit": {{written}} }]} }""").Warnings));
+        string sheet = $",a,Profit\nb,100,1\nStock,{written}";
+        string json = $$"""{"blend": {"blends": [{"profit": {{written}} }]} }""";
+        Assert.Contains(expected, Assert.Single(Reading.OfCsv("blend", sheet).Warnings));
+        Assert.Contains(expected, Assert.Single(Reading.Of("batch", json).Warnings));
     }
 
     private static IEnumerable<double> Grades(string text, int count) =>
-        Reading.Of("grading", $"{count} 1\n{text}\n0 100\n").Items.Single().Grading.Students.Select(one => one.Grades[0]);
+        Reading.Of("grading", $"{count} 1\n{text}\n0 100\n").Items.Single()
+            .Grading.Students.Select(one => one.Grades[0]);
 }

@@ -14,7 +14,8 @@ public class SheetReaderTests
 
     [Theory]
     [InlineData(",A,B,Supply|Köln,1.5,-2.25,1200|12\" pipes,,3,20|Demand,10,1210.5,")]
-    [InlineData("Costs; week 12||From,A,B,SUPPLY (t)|Köln,$1.50,($2.25),\"1,200\"|12\" pipes,x,3,20|demand:,10,\"1,210.5\",1220")]
+    [InlineData("Costs; week 12||From,A,B,SUPPLY (t)|Köln,$1.50,($2.25),\"1,200\"|12\" pipes,x,3,20|"
+        + "demand:,10,\"1,210.5\",1220")]
     [InlineData("sep=;|;A;B;Supply|Köln;1,50 €;-2,25 €;1.200|12\" pipes;-;3;20|Demand;10;1.210,5;")]
     [InlineData(";A;B;Supply|Köln;1,5;\u22122,25;1\u00A0200|\"12\"\" pipes\";\u2013;3;20|Demand;10;1 210,5")]
     [InlineData("\tA\tB\tSupply|Köln\t1,5\t-2,25\t1200|12\" pipes\tX\t3\t20|Demand\t10\t1210,5")]
@@ -25,6 +26,7 @@ public class SheetReaderTests
         string text = lines.Replace("|", "\r\n");
 
         Assert.Equal([Lanes], Reading.OfCsv("transport", text).Clean);
+        Assert.Equal([Lanes], Reading.Of("transport", new Trickle(Encoding.UTF8.GetBytes(text), 9)).Clean);
         Assert.Equal([Lanes], Reading.Of("transport", Encoding.Unicode.GetBytes("\uFEFF" + text)).Clean);
     }
 
@@ -56,7 +58,11 @@ public class SheetReaderTests
     [InlineData("grading", ",T1|Ann,5|Min,0.2|Max,1", "B3: found '0.2', expected a whole percentage")]
     [InlineData("grading", ",No,T1|Ann,4711,5|Min,,0|Max,,100", "B3: is empty, expected a Min or a Max; if 'No'")]
     [InlineData("grading", "Ann,5,6|Bo,7,8|Min,0,0|Max,100,100", "B1: this row looks like grades")]
-    [InlineData("grading", ",T1|Max,5|Min,0|Max,100", "A2: several rows are called Min or Max")]
+    [InlineData("grading", ",T1|Max,5|Min,0|Max,100", "A2: expected one Min row and one Max row")]
+    [InlineData("grading", ",T1|Max,50|Ann,5|Min,0", "A2: expected one Min row and one Max row")]
+    [InlineData("grading", ",T1,T2|Ann,85%,0.9|Min,0,0|Max,100,100", "C2: found '0.9', expected a % sign")]
+    [InlineData("blend", ",A,B,Profit|S,0.6,40%,1|Stock,5,5", "B2: found '0.6', expected a % sign")]
+    [InlineData("blend", ",A,B,Profit|S,,40%,1|Stock,5 kg,5", "B3: found '5 kg'")]
     [InlineData("transport", ",A,Supply|S,#N/A,5|Demand,5", "B2: found '#N/A', expected a value per unit")]
     [InlineData("transport", ",A,Supply|S,1,50,5|Demand,5", "D2: found '5' in a column without a heading")]
     [InlineData("transport", ",A,Supply|S,50\u00A2,5|Demand,5", "B2: found '50\u00A2'")]
@@ -82,7 +88,7 @@ public class SheetReaderTests
     [InlineData("transport", ",A,Supply|S,-1,5|Demand,5", "B2: -1 was read as a real value")]
     [InlineData("transport", ",A,Supply|S,1,\"1,250\"|Demand,5", "C2: '1,250' is ambiguous, and was read as 1250")]
     [InlineData("transport", ",A,Supply|S,1,5|Total,1,5|Demand,5", "A3: the row 'Total' was left out")]
-    [InlineData("transport", ",A,Notes,Supply|S,1,ring first,5|Demand,5", "C1: the column 'Notes' holds no numbers")]
+    [InlineData("transport", ",A,Notes,Supply|S,1,ring first,5|Demand,5,ok", "C1: the column 'Notes' holds no numbers")]
     [InlineData("blend", ",A,B,Profit|S,0.4,0.6,5|Stock,5,5", "B2: 0.4 was read as 0.4%")]
     [InlineData("blend", ",A,Total,Profit|S,40,40,5|Stock,5", "C1: the column 'Total' was left out")]
     [InlineData("grading", ",T1|Max,5|Max Weber,6|Min,0|Max,100", "A2: this row was read as a student")]

@@ -51,8 +51,10 @@ public class FormatTests
         string table = Regex.Replace((await Command.RunAsync("blend --detail analysis", Mixes)).Out, " +", " ");
 
         Assert.Contains("Greatest profit: 80.00", table);
-        Assert.Contains("│ Luxury │ 20 │ 3 │ 60 │ 0 │ 0.5 or more │", table);
-        Assert.Contains("│ Nuts │ 10 │ 10 │ ██████████ │ 0 │ 5 │ 0 to 30 │", table);
+        Assert.Contains("│ Luxury │ 20 │ 3 │ 60 │", table);
+        Assert.Contains("│ Nuts │ 10 │ 10 │ ██████████ │ 0 │", table);
+        Assert.Contains("│ Nuts │ 5 │ 0 to 30 │", table);
+        Assert.Contains("│ Luxury │ 0 │ 0.5 or more │", table);
     }
 
     [Fact]

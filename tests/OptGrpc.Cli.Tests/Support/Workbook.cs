@@ -21,12 +21,15 @@ internal static class Workbook
         (string Path, string Xml)[] parts =
         [
             ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                + Each(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='s{i}'/>") + "</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + Each(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='s{i}'/>")
+                + "</sheets></workbook>"),
+            ("xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")
                 + "</Relationships>"),
             ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/>"
-                + "<xf numFmtId='9' applyNumberFormat='1'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>"),
+                + "<xf numFmtId='9' applyNumberFormat='1'/><xf numFmtId='14' applyNumberFormat='1'/>"
+                + "</cellXfs></styleSheet>"),
             .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml",
                 $"<worksheet xmlns='{Main}'><sheetData>{Rows(sheet.Cells)}</sheetData>{merges}</worksheet>")),
         ];
@@ -44,7 +47,9 @@ internal static class Workbook
     }
 
     private static string Rows(string cells) => string.Concat(cells.Split('\n').Select((line, row) =>
-        $"<row r='{row + 1}'>{string.Concat(line.Split('|').Select((cell, i) => Cell($"{(char)('A' + i)}{row + 1}", cell)))}</row>"));
+        $"<row r='{row + 1}'>"
+        + string.Concat(line.Split('|').Select((cell, i) => Cell($"{(char)('A' + i)}{row + 1}", cell)))
+        + "</row>"));
 
     private static string Cell(string address, string text) => text switch
     {

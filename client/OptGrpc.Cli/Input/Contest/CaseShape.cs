@@ -78,7 +78,7 @@ internal readonly record struct CaseShape(ProblemKind Kind, int First, int Secon
         return likeliest;
     }
 
-    /// <summary>The first row that is neither whole lines (wrapped) nor one of several that fill a line (joined).</summary>
+    /// <summary>The first row that is neither wrapped over whole lines nor joined with others into one.</summary>
     public (long Line, string Problem)? FirstWrongRow(ReadOnlySpan<NumberLine> lines)
     {
         for (int row = 0, line = 0; row < RowCount && line < lines.Length;)

@@ -7,6 +7,8 @@ namespace OptGrpc.Cli.Input.Contest;
 /// <summary>Reads the cases of a contest file, and refuses one whose numbers have slipped out of their rows.</summary>
 internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reuseRequests, Action<Entry> emit)
 {
+    private const string Doubtful = "doubtful cases";
+
     private readonly ContestRequests _requests = new(reuseRequests);
     private readonly NumberScanner _numbers = new(text, emit);
     private double[] _row = new double[64];
@@ -47,7 +49,8 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
         }
     }
 
-    private static string Hint(ProblemKind kind) => $"This looks like a {kind.Word()} file: use 'optgrpc {kind.Word()}'";
+    private static string Hint(ProblemKind kind) =>
+        $"This looks like a {kind.Word()} file: use 'optgrpc {kind.Word()}'";
 
     private ProblemKind? OtherKind() => _headerIsAlone && !_kindIsCertain ? _shape.LookAlike(_numbers.Lines) : null;
 
@@ -79,7 +82,9 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
         Span<double> sizes = stackalloc double[2];
         if (_numbers.Read(sizes[..1]) == 0)
         {
-            return _caseNumber > 1 ? false : throw new InputException(text.File, "no cases: the file is empty or all words");
+            return _caseNumber > 1
+                ? false
+                : throw new InputException(text.File, "no cases: the file is empty or all words");
         }
 
         _header = At(_numbers.Line);
@@ -111,12 +116,13 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
     {
         if (first < 0 || second < 0 || !double.IsInteger(first) || !double.IsInteger(second))
         {
-            throw new InputException(_header, $"found '{first} {second}', expected the case's two sizes as whole numbers");
+            throw new InputException(_header, $"found '{first} {second}', expected the case's two sizes, both whole");
         }
 
         return CaseShape.CanBeSent(first, second)
             ? new CaseShape(kind, (int)first, (int)second)
-            : throw new InputException(_header, $"found the sizes {first} by {second}, expected at most {CaseShape.Limits}");
+            : throw new InputException(
+                _header, $"found the sizes {first} by {second}, expected at most {CaseShape.Limits}");
     }
 
     private void WarnOfUnreadText()
@@ -148,7 +154,8 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
 
         if (found < length)
         {
-            throw WrongRow() ?? new InputException(At(_numbers.Line), $"the file ends where {_shape.WrongLength(_rowsRead, found)}");
+            string shortRow = _shape.WrongLength(_rowsRead, found);
+            throw WrongRow() ?? new InputException(At(_numbers.Line), $"the file ends where {shortRow}");
         }
 
         _rowsRead++;
@@ -169,7 +176,7 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
         if (!_numbers.AtLineEnd())
         {
             _numbers.FinishLine();
-            throw WrongRow() ?? new InputException(At(_numbers.Line), "more numbers follow the case's last on this line");
+            throw WrongRow() ?? new InputException(At(_numbers.Line), "more numbers follow the case's last");
         }
 
         if (_shape.Fits(_numbers.Lines))
@@ -182,13 +189,13 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
             // The smallest cases may fall into the other's lines by chance.
             emit(_numbers.Lines.Length > 2 && WrongRow() is { } wrong
                 ? throw wrong
-                : new Warning(_header, $"case {_caseNumber}: its lines are not its rows. {Hint(other)}", "doubtful cases"));
+                : new Warning(_header, $"case {_caseNumber}: its lines are not its rows. {Hint(other)}", Doubtful));
         }
         else if (MayHaveTakenNextHeader())
         {
             string doubt = $"case {_caseNumber} took the two numbers on this line as its last; if they are the next "
                 + "header or the closing '0 0', the case has lost two numbers and its answer is wrong";
-            emit(new Warning(At(_numbers.Line), doubt, "doubtful cases"));
+            emit(new Warning(At(_numbers.Line), doubt, Doubtful));
         }
     }
 

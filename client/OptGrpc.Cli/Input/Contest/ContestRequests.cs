@@ -53,7 +53,7 @@ internal sealed class ContestRequests(bool reuse)
         return request;
     }
 
-    /// <summary>Moves the allowed lanes to the front, without a branch: which are forbidden cannot be predicted.</summary>
+    /// <summary>Moves the allowed lanes to the front, without a branch: they cannot be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int DropForbidden(Span<double> values, Span<int> lanes)
     {

@@ -48,7 +48,7 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
 
         return _owed.Count == 0
             ? false
-            : throw new InputException(text.Here, $"the file ends before its closing '{_owed.Peek()}': is it cut short?");
+            : throw new InputException(text.Here, $"the file ends before its closing '{_owed.Peek()}'");
     }
 
     /// <summary>Passes blanks, comments and line ends, and gives the next byte.</summary>

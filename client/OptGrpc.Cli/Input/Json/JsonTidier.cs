@@ -78,7 +78,8 @@ internal sealed class JsonTidier(TextWindow text, Action<Entry> emit)
     private void CopyWord()
     {
         int length = 0;
-        while (length < _word.Length && text.Peek() is not (-1 or '\r' or '\n' or '#') and int next && !IsPunctuation(next))
+        while (length < _word.Length
+            && text.Peek() is not (-1 or '\r' or '\n' or '#') and int next && !IsPunctuation(next))
         {
             Rune rune = text.PeekRune(0, out int size);
             if (TextWindow.IsBlank(rune))

@@ -13,8 +13,9 @@ internal sealed class DecimalMarks
     public char? Settled => _sawPoint == SawComma ? null : _sawPoint ? '.' : ',';
 
     public static string Ambiguous(ReadOnlySpan<char> text) =>
-        $"{Wording.Quote(text)} is ambiguous: it may be {NumberText.Parse(text, text.Contains(',') ? '.' : ',', out _)} "
-        + $"or {NumberText.Parse(text, text.Contains(',') ? ',' : '.', out _)}, and the other numbers do not settle which. "
+        $"{Wording.Quote(text)} is ambiguous: it may be {NumberText.Parse(text, text.Contains(',') ? '.' : ',', out _)}"
+        + $" or {NumberText.Parse(text, text.Contains(',') ? ',' : '.', out _)}, "
+        + "and the other numbers do not settle which. "
         + "Leave out the thousands separator, or add a 0 to the decimals";
 
     public void Observe(Spelling spelling)

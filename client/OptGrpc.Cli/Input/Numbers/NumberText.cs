@@ -161,5 +161,6 @@ internal static class NumberText
 
     private static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
 
-    private static ReadOnlySpan<char> WithoutSign(ReadOnlySpan<char> text) => text is ['+' or '-', ..] ? text[1..] : text;
+    private static ReadOnlySpan<char> WithoutSign(ReadOnlySpan<char> text) =>
+        text is ['+' or '-', ..] ? text[1..] : text;
 }

@@ -11,7 +11,7 @@ internal static class BlendSheet
         foreach ((int index, int row) in sheet.Layout.Rows.Index())
         {
             var blend = new Blend { Name = sheet.RowName(row), Percentages = { ReadRecipe(sheet, index, row) } };
-            blend.Profit = sheet.Amount(row, sheet.Layout.Column(Label.Profit)!.Value, "a profit per unit");
+            blend.Profit = sheet.Amount(row, sheet.Layout.Column(Label.Profit), "a profit per unit");
             blend.MinQuantity = Limit(sheet, row, Label.Min, $"blends[{index}].min_quantity") ?? 0;
             if (Limit(sheet, row, Label.Max, $"blends[{index}].max_quantity") is { } max)
             {
@@ -35,38 +35,27 @@ internal static class BlendSheet
 
     private static double[] ReadRecipe(SheetValues sheet, int index, int row)
     {
-        double[] recipe = new double[sheet.Layout.Columns.Length];
-        bool anySign = false;
-        int? firstBareFraction = null;
-        foreach ((int ingredient, int column) in sheet.Layout.Columns.Index())
+        double[] recipe = sheet.Percentages(row, "a percentage", blankIsZero: true, out int? bareFraction);
+        for (int i = 0; i < recipe.Length; i++)
         {
-            if (sheet[row, column].IsEmpty || CellText.IsDash(sheet[row, column]))
+            if (recipe[i] < 0)
             {
-                continue;
-            }
-
-            double percent = recipe[ingredient] = sheet.Percentage(row, column, "a percentage", out bool hasSign);
-            anySign |= hasSign;
-            firstBareFraction ??= !hasSign && percent is > 0 and <= 1 ? column : null;
-            if (percent < 0)
-            {
-                sheet.Note($"blends[{index}].percentages[{ingredient}]", row, column);
+                sheet.Note($"blends[{index}].percentages[{i}]", row, sheet.Layout.Columns[i]);
             }
         }
 
-        // Percent cells turn into 0.5 for 50% when they lose their format.
-        if (firstBareFraction is { } bare && (anySign || Math.Abs(recipe.Sum() - 1) < 0.02))
+        if (bareFraction is { } column && Math.Abs(recipe.Sum() - 1) < 0.02)
         {
-            string text = sheet[row, bare].Text;
-            string reading = $"{text} was read as {text}%; if the recipe is in fractions of 1, format it as percentages";
-            sheet.Warn(row, bare, reading, "recipes that may be in fractions");
+            string text = sheet[row, column].Text;
+            string reading = $"{text} was read as {text}%; if the recipe is in fractions of 1, format it as percent";
+            sheet.Warn(row, column, reading, "recipes that may be in fractions");
         }
 
         return recipe;
     }
 
     private static double? Limit(SheetValues sheet, int row, Label label, string field) =>
-        sheet.Layout.Column(label) is { } column && !sheet[row, column].IsEmpty && !CellText.IsDash(sheet[row, column])
-            ? sheet.Amount(row, column, "a quantity, or an empty cell for no limit", field)
+        sheet.Layout.HasColumn(label) && !sheet[row, sheet.Layout.Column(label)].IsBlank
+            ? sheet.Amount(row, sheet.Layout.Column(label), "a quantity, or an empty cell for no limit", field)
             : null;
 }

@@ -8,14 +8,13 @@ internal readonly partial record struct CellText(string Number, Spelling Spellin
 {
     // Not the cent sign: beside dollars, dropping it would be wrong by a hundred times.
     private const string Currency =
-        @"(?:[A-Z]{0,2}[\p{Sc}-[\u00A2]]|kr\.?|z\u0142|K\u010D|Ft|Rs\.?|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN)";
+        @"(?:[A-Z]{0,2}[\p{Sc}-[\u00A2]]|kr\.?|z\u0142|K\u010D|Ft|Rs\.?"
+        + "|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN)";
 
     public bool IsNumber => Spelling != Spelling.NotANumber;
 
     public static Cell Tidy(string? text) =>
         new((text ?? "").Replace('\u00A0', ' ').Trim().Trim('\0', '\uFEFF', '\u200B').Trim());
-
-    public static bool IsDash(Cell cell) => cell.Text is [var only] && NumberText.ToAscii(only) == '-';
 
     public static CellText Of(Cell cell)
     {
@@ -33,7 +32,8 @@ internal readonly partial record struct CellText(string Number, Spelling Spellin
 
         // A stored number's point says nothing about how the sheet's author types.
         Spelling spelling = NumberText.Classify(text);
-        return new CellText(text, cell.IsStoredNumber && spelling != Spelling.NotANumber ? Spelling.Unmarked : spelling, isPercent);
+        bool isStored = cell.IsStoredNumber && spelling != Spelling.NotANumber;
+        return new CellText(text, isStored ? Spelling.Unmarked : spelling, isPercent);
     }
 
     [GeneratedRegex(

@@ -6,7 +6,7 @@ using OptGrpc.Cli.Input.Text;
 
 namespace OptGrpc.Cli.Input.Sheets;
 
-/// <summary>Reads .csv and .tsv files. Quotes count only at the start of a cell, so <c>12" pizza</c> is a name.</summary>
+/// <summary>Reads .csv and .tsv files. Only a quote that starts a cell counts: <c>12" pizza</c> is a name.</summary>
 internal static partial class DelimitedFile
 {
     private const int LargestBytes = 256 << 20;

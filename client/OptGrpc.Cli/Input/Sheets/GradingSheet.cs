@@ -21,7 +21,8 @@ internal static class GradingSheet
                     $"a Min or a Max; if {Wording.Quote(sheet.ColumnName(column))} is not an exam, remove its column");
             }
 
-            request.Exams.Add(new Exam { Name = sheet.ColumnName(column), MinWeight = min ?? 0, MaxWeight = max ?? 100 });
+            string name = sheet.ColumnName(column);
+            request.Exams.Add(new Exam { Name = name, MinWeight = min ?? 0, MaxWeight = max ?? 100 });
         }
 
         foreach (int row in sheet.Layout.Rows)
@@ -29,7 +30,7 @@ internal static class GradingSheet
             request.Students.Add(new Student
             {
                 Name = sheet.RowName(row),
-                Grades = { sheet.Layout.Columns.Select(column => sheet.Percentage(row, column, "a grade", out _)) },
+                Grades = { sheet.Percentages(row, "a grade", blankIsZero: false, out _) },
             });
         }
 

@@ -1,3 +1,5 @@
+using OptGrpc.Cli.Input.Numbers;
+
 namespace OptGrpc.Cli.Input.Sheets;
 
 /// <summary>One cell. A workbook stores some as numbers; all others are text, to be read as people typed it.</summary>
@@ -9,6 +11,9 @@ internal readonly record struct Cell(string Text, bool IsStoredNumber = false, b
     public static readonly Cell Empty = new("");
 
     public bool IsEmpty => Text.Length == 0;
+
+    /// <summary>Whether it is empty, or holds the dash that people type for "none".</summary>
+    public bool IsBlank => IsEmpty || (Text is [var only] && NumberText.ToAscii(only) == '-');
 }
 
 /// <summary>A worksheet or a delimited file.</summary>
@@ -35,7 +40,12 @@ internal sealed record Grid(Place File, string? Name, List<Cell[]> Rows, char? S
         return $"{letters}{row + 1}";
     }
 
-    public Place At(int row, int column) => File with { Cell = (Name is null ? "" : Name + "!") + Address(row, column) };
+    public Place At(int row, int column) =>
+        File with { Cell = (Name is null ? "" : Name + "!") + Address(row, column) };
+
+    /// <summary>The columns in which a row has something.</summary>
+    public IEnumerable<int> Filled(int row) =>
+        Enumerable.Range(0, Rows[row].Length).Where(column => !Rows[row][column].IsEmpty);
 
     /// <summary>Every cell that holds a label, row by row.</summary>
     public ILookup<Label, (int Row, int Column)> FindLabels() => Rows

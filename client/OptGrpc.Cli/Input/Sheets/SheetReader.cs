@@ -13,16 +13,18 @@ internal static class SheetReader
         {
             if (known.Select(sheet => sheet.Kind).FirstOrDefault(other => other is not null) is { } other)
             {
-                throw new InputException(sheets[0].File, $"this looks like a {other.Word()} sheet: use 'optgrpc {other.Word()}'");
+                throw new InputException(
+                    sheets[0].File, $"this looks like a {other.Word()} sheet: use 'optgrpc {other.Word()}'");
             }
 
             // No sheet is complete. Reading the likeliest says what it lacks.
-            kind = expected ?? throw new InputException(sheets[0].File, "this is a spreadsheet, expected batch items in JSON");
+            kind = expected
+                ?? throw new InputException(sheets[0].File, "this is a spreadsheet, expected batch items in JSON");
             known = [(sheets.MaxBy(sheet => sheet.FindLabels().Count)!, kind)];
         }
 
         long number = 0;
-        foreach ((Grid sheet, ProblemKind? sheetKind) in known.Where(entry => entry.Sheet.Width > 0 || known.Length == 1))
+        foreach ((Grid sheet, ProblemKind? sheetKind) in known.Where(one => one.Sheet.Width > 0 || known.Length == 1))
         {
             if (sheetKind != kind)
             {
@@ -44,7 +46,7 @@ internal static class SheetReader
         ProblemKind[] kinds =
         [
             .. ((ProblemKind[])[ProblemKind.Transport, ProblemKind.Blend, ProblemKind.Grading]).Where(kind =>
-                SheetLayout.LabelsOf(kind) is var (first, second)
+                Landmarks.LabelsOf(kind) is var (first, second)
                 && labels[first].Any(one => labels[second].Any(other => one.Row != other.Row))),
         ];
         return kinds.Length == 0 ? null : kinds.Any(kind => kind == expected) ? expected : kinds[0];

@@ -63,7 +63,8 @@ internal sealed class SheetValues
             throw Unexpected(row, column, expected);
         }
 
-        double value = NumberText.Parse(text.Number, _marks.MarkFor(text.Spelling) ?? AssumeMark(row, column, text), out Fit fit);
+        char mark = _marks.MarkFor(text.Spelling) ?? AssumeMark(row, column, text);
+        double value = NumberText.Parse(text.Number, mark, out Fit fit);
         if (fit == Fit.Rounded)
         {
             _emit(NumberText.Rounded(_grid.At(row, column), text.Number, value));
@@ -73,10 +74,33 @@ internal sealed class SheetValues
         return fit == Fit.OutOfRange ? throw Error(row, column, NumberText.OutOfRange(text.Number)) : value;
     }
 
+    /// <summary>A row's data, and the first column with a number up to 1 that has no percent sign.</summary>
+    public double[] Percentages(int row, string expected, bool blankIsZero, out int? bareFraction)
+    {
+        double[] values = new double[Layout.Columns.Length];
+        bool anySign = false;
+        bareFraction = null;
+        foreach ((int i, int column) in Layout.Columns.Index())
+        {
+            if (!blankIsZero || !this[row, column].IsBlank)
+            {
+                values[i] = Percentage(row, column, expected, out bool hasSign);
+                anySign |= hasSign;
+                bareFraction ??= !hasSign && values[i] is > 0 and <= 1 ? column : null;
+            }
+        }
+
+        // A percent cell that loses its format turns from 50% into 0.5.
+        return anySign && bareFraction is { } bare
+            ? throw Unexpected(row, bare, "a % sign as elsewhere in the row: without one it is ambiguous")
+            : values;
+    }
+
     public InputException Unexpected(int row, int column, string expected) => Error(
         row,
         column,
-        (this[row, column].IsEmpty ? "is empty" : $"found {Wording.Quote(this[row, column].Text)}") + $", expected {expected}");
+        (this[row, column].IsEmpty ? "is empty" : $"found {Wording.Quote(this[row, column].Text)}")
+            + $", expected {expected}");
 
     // Programs separate cells by commas where the decimal mark is a point, and by semicolons where it is a comma.
     // That is a habit, not a rule, so a reading that leans on it or goes against it is announced.
@@ -91,7 +115,8 @@ internal sealed class SheetValues
         if (hasComma && !_warnedOfMark)
         {
             _warnedOfMark = true;
-            string reading = $"'{text.Number}' is ambiguous, and was read as {NumberText.Parse(text.Number, '.', out _)} "
+            double value = NumberText.Parse(text.Number, '.', out _);
+            string reading = $"'{text.Number}' is ambiguous, and was read as {value} "
                 + "because commas separate the cells";
             Warn(row, column, reading, "sheets with ambiguous numbers");
         }

@@ -18,7 +18,8 @@ internal static class TransportSheet
             request.Destinations.Add(new Destination
             {
                 Name = sheet.ColumnName(column),
-                Demand = sheet.Amount(sheet.Layout.Row(Label.Demand), column, "a demand", $"destinations[{index}].demand"),
+                Demand = sheet.Amount(
+                    sheet.Layout.Row(Label.Demand), column, "a demand", $"destinations[{index}].demand"),
             });
         }
 
@@ -31,7 +32,7 @@ internal static class TransportSheet
         foreach ((int destination, int column) in sheet.Layout.Columns.Index())
         {
             Cell cell = sheet[row, column];
-            if (cell.Text is "" or "x" or "X" or "\u00D7" || CellText.IsDash(cell))
+            if (cell.IsBlank || cell.Text is "x" or "X" or "\u00D7")
             {
                 continue;
             }
@@ -52,7 +53,7 @@ internal static class TransportSheet
             source.Destinations.Clear();
         }
 
-        source.Supply = sheet.Amount(row, sheet.Layout.Column(Label.Supply)!.Value, "a supply", $"sources[{index}].supply");
+        source.Supply = sheet.Amount(row, sheet.Layout.Column(Label.Supply), "a supply", $"sources[{index}].supply");
         return source;
     }
 }

@@ -11,7 +11,8 @@ namespace OptGrpc.Cli.Input.Sheets;
 internal static partial class WorkbookFile
 {
     private const long LargestUnpackedBytes = 512 << 20;
-    private const string NeverCalculated = "a formula with no saved value";
+    private const string NeverCalculated =
+        """<${ns}c${address} t="str"><${ns}v>a formula with no saved value</${ns}v>""";
 
     public static List<Grid> Read(Place file, Stream source)
     {
@@ -53,7 +54,7 @@ internal static partial class WorkbookFile
         using var archive = new ZipArchive(workbook, ZipArchiveMode.Update, leaveOpen: true);
         if (archive.Entries.Sum(entry => entry.Length) > LargestUnpackedBytes)
         {
-            throw new InputException(file, $"a workbook may unpack to {LargestUnpackedBytes >> 20} MiB; use contest text");
+            throw new InputException(file, $"a workbook may unpack to at most {LargestUnpackedBytes >> 20} MiB");
         }
 
         foreach (ZipArchiveEntry entry in archive.Entries.Where(entry => WorksheetPart().IsMatch(entry.FullName)))
@@ -61,7 +62,7 @@ internal static partial class WorkbookFile
             using Stream part = entry.Open();
             string xml = new StreamReader(part).ReadToEnd();
             xml = ErrorType().Replace(xml, "$1t=\"str\"");
-            xml = FormulaWithoutValue().Replace(xml, $"<${{ns}}c${{address}} t=\"str\"><${{ns}}v>{NeverCalculated}</${{ns}}v>");
+            xml = FormulaWithoutValue().Replace(xml, NeverCalculated);
             part.SetLength(0);
             part.Write(Encoding.UTF8.GetBytes(xml));
         }
@@ -91,7 +92,8 @@ internal static partial class WorkbookFile
 
     private static Cell ReadCell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        double number when IsPercent(reader.GetNumberFormatString(column)) => new Cell(Percent(number), IsStoredNumber: true),
+        double number when IsPercent(reader.GetNumberFormatString(column)) =>
+            new Cell(Percent(number), IsStoredNumber: true),
         double number => new Cell(number.ToString("R", CultureInfo.InvariantCulture), IsStoredNumber: true),
         DateTime date => new Cell(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
         var other => CellText.Tidy(Convert.ToString(other, CultureInfo.InvariantCulture)),

@@ -23,59 +23,53 @@ internal static class BlendTables
         page.Good($"Greatest profit: {response.Profit.Rounded}");
         if (response.Quantities.Count > 0)
         {
-            WriteBlends(page, request, response);
-            WriteIngredients(page, request, response);
+            WritePlan(page, request, response);
+        }
+
+        if (response.Analysis is { } analysis)
+        {
+            WriteAnalysis(page, request, analysis);
         }
     }
 
-    private static void WriteBlends(Page page, SolveBlendRequest request, SolveBlendResponse response)
+    private static void WritePlan(Page page, SolveBlendRequest request, SolveBlendResponse response)
     {
-        List<Column> columns =
-        [
+        page.Table(
+            request.Blends.Count,
             Column.Name("Blend", request.Blend),
             Column.Number("Quantity", row => response.Quantities[row]),
             Column.Number("Per unit", row => request.Blends[row].Profit),
-            Column.Number("Profit", row => response.Quantities[row] * request.Blends[row].Profit),
-        ];
-        if (response.Analysis is { } analysis)
-        {
-            columns.Add(Column.Number("Reduced cost", row => analysis.Blends[row].ReducedCost));
-            columns.Add(Column.Range("Plan holds for", row => analysis.Blends[row].ProfitRange));
-        }
+            Column.Number("Profit", row => response.Quantities[row] * request.Blends[row].Profit));
 
-        page.Table(request.Blends.Count, [.. columns]);
-        if (response.Analysis is not null)
-        {
-            page.Say("Reduced cost: the change in profit per extra unit made. Range: of the profit per unit.");
-        }
-    }
-
-    private static void WriteIngredients(Page page, SolveBlendRequest request, SolveBlendResponse response)
-    {
         BlendAnalysis? analysis = response.Analysis;
-        double[] used = analysis is null ? Used(request, response) : [.. analysis.Ingredients.Select(entry => entry.Used)];
+        double[] used = analysis is null ? Used(request, response) : [.. analysis.Ingredients.Select(one => one.Used)];
         double Stock(int row) => request.Ingredients[row].Stock;
         double Left(int row) => analysis?.Ingredients[row].Left
             ?? (Stock(row) - used[row] > PlanAccuracy * Stock(row) ? Stock(row) - used[row] : 0);
-        List<Column> columns =
-        [
+        page.Table(
+            request.Ingredients.Count,
             Column.Name("Ingredient", request.Ingredient),
             Column.Number("Stock", row => Stock(row)),
             Column.Number("Used", row => used[row]),
             Column.Bar(row => used[row] / Stock(row)),
-            Column.Number("Left", row => Left(row)),
-        ];
-        if (analysis is not null)
-        {
-            columns.Add(Column.Number("Shadow price", row => analysis.Ingredients[row].ShadowPrice));
-            columns.Add(Column.Range("Price holds for", row => analysis.Ingredients[row].StockRange));
-        }
+            Column.Number("Left", row => Left(row)));
+    }
 
-        page.Table(request.Ingredients.Count, [.. columns]);
-        if (analysis is not null)
-        {
-            page.Say("Shadow price: the profit gained per extra unit of stock. Range: of the stock.");
-        }
+    private static void WriteAnalysis(Page page, SolveBlendRequest request, BlendAnalysis analysis)
+    {
+        page.Gap();
+        page.Say("A shadow price is the profit gained per extra unit of stock.");
+        page.Table(
+            request.Ingredients.Count,
+            Column.Name("Ingredient", request.Ingredient),
+            Column.Number("Shadow price", row => analysis.Ingredients[row].ShadowPrice),
+            Column.Range("Holds while stock is", row => analysis.Ingredients[row].StockRange));
+        page.Say("A reduced cost is the change in profit per extra unit made.");
+        page.Table(
+            request.Blends.Count,
+            Column.Name("Blend", request.Blend),
+            Column.Number("Reduced cost", row => analysis.Blends[row].ReducedCost),
+            Column.Range("Same plan while profit is", row => analysis.Blends[row].ProfitRange));
     }
 
     private static double[] Used(SolveBlendRequest request, SolveBlendResponse response)

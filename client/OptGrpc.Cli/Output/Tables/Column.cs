@@ -19,11 +19,14 @@ internal sealed record Column(string Heading, ColumnKind Kind, Func<int, string>
 
     public static Column Bar(Func<int, double> share) => new("", ColumnKind.Bar, row => Page.Bar(share(row)));
 
-    public static Column Range(string heading, Func<int, Interval> range) => new(heading, ColumnKind.Number, row => range(row) switch
+    public static Column Range(string heading, Func<int, Interval> range) =>
+        new(heading, ColumnKind.Number, row => Describe(range(row)));
+
+    private static string Describe(Interval range) => range switch
     {
         { HasLower: true, HasUpper: true } both => $"{Wording.Amount(both.Lower)} to {Wording.Amount(both.Upper)}",
         { HasLower: true } above => $"{Wording.Amount(above.Lower)} or more",
         { HasUpper: true } below => $"up to {Wording.Amount(below.Upper)}",
         _ => "any",
-    });
+    };
 }

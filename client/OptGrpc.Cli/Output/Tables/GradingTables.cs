@@ -30,7 +30,7 @@ internal static class GradingTables
         }
 
         columns.Add(Column.Number("Mean", row => analysis.Exams[row].Mean));
-        columns.Add(Column.Number("Gain", row => analysis.Exams[row].HasGainPerPoint ? analysis.Exams[row].GainPerPoint : null));
+        columns.Add(Column.Number("Gain", row => analysis.Exams[row].Gain()));
         page.Table(response.Weights.Count, [.. columns]);
         page.Say("Gain: the change in the average if the exam had one more point of weight.");
         page.Table(

@@ -50,7 +50,8 @@ internal sealed class Page(IAnsiConsole console)
             for (int row = 0; row < rows; row++)
             {
                 table.AddRow(part.Select(i => new Text(
-                    Wording.Printable(cells[i][row]), columns[i].Kind == ColumnKind.Bar ? new Style(Color.Teal) : Style.Plain)));
+                    Wording.Printable(cells[i][row]),
+                    columns[i].Kind == ColumnKind.Bar ? new Style(Color.Teal) : Style.Plain)));
             }
 
             console.Write(table);

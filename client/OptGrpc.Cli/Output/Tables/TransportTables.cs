@@ -19,8 +19,9 @@ internal static class TransportTables
         // An infeasible outcome has said the same in its explanation.
         if (response is { Outcome: Outcome.Optimal, Complete: false })
         {
-            WriteBottleneck(page, response.SupplyBottleneck, "hold", "deliver", group => group.Sources.Select(request.Source));
-            WriteBottleneck(page, response.DemandBottleneck, "want", "bring", group => group.Destinations.Select(request.Destination));
+            WriteBottleneck(page, response.SupplyBottleneck, ("hold", "deliver"), one => one.Sources, request.Source);
+            WriteBottleneck(
+                page, response.DemandBottleneck, ("want", "bring"), one => one.Destinations, request.Destination);
         }
 
         foreach ((string name, TransportPlan plan) in response.Plans())
@@ -50,15 +51,22 @@ internal static class TransportTables
         }
     }
 
-    private static void WriteBottleneck(Page page, Bottleneck? group, string have, string move, Func<Bottleneck, IEnumerable<string>> names)
+    private static void WriteBottleneck(
+        Page page,
+        Bottleneck? group,
+        (string Have, string Move) verbs,
+        Func<Bottleneck, RepeatedField<int>> members,
+        Func<int, string> name)
     {
         const int MostNames = 12;
         if (group is not null)
         {
-            string[] all = [.. names(group)];
-            string list = string.Join(", ", all.Take(MostNames)) + (all.Length > MostNames ? $" and {all.Length - MostNames} more" : "");
-            page.Say($"Bottleneck: {list} {(all.Length == 1 ? have + "s" : "together " + have)} {Amount(group.Quantity)}, "
-                + $"but the lanes can {move} only {Amount(group.Deliverable)}.");
+            int count = members(group).Count;
+            string names = string.Join(", ", members(group).Take(MostNames).Select(name))
+                + (count > MostNames ? $" and {count - MostNames:N0} more" : "");
+            string have = count == 1 ? $"{verbs.Have}s" : $"together {verbs.Have}";
+            page.Say($"Bottleneck: {names} {have} {Amount(group.Quantity)}, "
+                + $"but the lanes can {verbs.Move} only {Amount(group.Deliverable)}.");
         }
     }
 
@@ -68,7 +76,8 @@ internal static class TransportTables
         {
             Source source = request.Sources[lanes[row].Source];
             int destination = lanes[row].Destination;
-            return source.UnitValues[source.Destinations.Count > 0 ? source.Destinations.IndexOf(destination) : destination];
+            int lane = source.Destinations is [] ? destination : source.Destinations.IndexOf(destination);
+            return source.UnitValues[lane];
         }
 
         page.Table(

@@ -10,7 +10,7 @@ using Microsoft.Extensions.Hosting;
 using OptGrpc.Client;
 using OptGrpc.Hosting;
 
-namespace OptGrpc.Cli.Connection;
+namespace OptGrpc.Cli;
 
 /// <summary>The solver service inside this process, for a command that was given no server.</summary>
 /// <remarks>
@@ -20,7 +20,8 @@ namespace OptGrpc.Cli.Connection;
 /// </remarks>
 internal sealed class EmbeddedServer : IAsyncDisposable
 {
-    private readonly DirectoryInfo? _folder = OperatingSystem.IsLinux() ? null : Directory.CreateTempSubdirectory("optgrpc");
+    private readonly DirectoryInfo? _folder =
+        OperatingSystem.IsLinux() ? null : Directory.CreateTempSubdirectory("optgrpc");
     private readonly UnixDomainSocketEndPoint _address;
     private readonly Task<WebApplication> _host;
 
@@ -56,11 +57,13 @@ internal sealed class EmbeddedServer : IAsyncDisposable
 
     private async Task<WebApplication> StartAsync()
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.TuneForOptGrpc().Listen(_address, listener =>
+        WebApplicationBuilder builder =
+            WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.TuneForOptGrpc().Listen(_address, port =>
         {
-            listener.Protocols = HttpProtocols.Http2;
-            listener.Use(next => connection => _folder is not null || IsFromThisProcess(connection) ? next(connection) : Task.CompletedTask);
+            port.Protocols = HttpProtocols.Http2;
+            port.Use(next => connection =>
+                _folder is not null || IsFromThisProcess(connection) ? next(connection) : Task.CompletedTask);
         }));
         builder.WebHost.UseSockets(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false);
         builder.Services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlocks>();

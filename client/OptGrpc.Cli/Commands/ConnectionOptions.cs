@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using OptGrpc.Client;
 
-namespace OptGrpc.Cli.Connection;
+namespace OptGrpc.Cli.Commands;
 
 /// <summary>The options that say which server to call and how, each with a variable that stands in for it.</summary>
 internal sealed class ConnectionOptions(Terminal terminal)
@@ -25,11 +25,8 @@ internal sealed class ConnectionOptions(Terminal terminal)
     private readonly Option<string> _key =
         Create<string>("--client-key", "FILE", "Its PEM private key, when that is in a file of its own");
 
-    private readonly Option<int?> _streams = new("--streams")
-    {
-        HelpName = "N",
-        Description = "Streams that share a batch, and so the most replicas it uses behind one name [default: 4]",
-    };
+    private readonly Option<int?> _streams = CommonOptions.WholeNumber(
+        "--streams", least: 1, "Streams that share a batch: the most replicas it uses behind one name [default: 4]");
 
     public IEnumerable<Option> All => [_servers, _apiKey, _tls, _authority, _certificate, _key, _streams];
 
@@ -38,7 +35,8 @@ internal sealed class ConnectionOptions(Terminal terminal)
     {
         string[] servers = parsed.GetValue(_servers) is [_, ..] given
             ? given
-            : terminal.Variable(VariableOf(_servers.Name))?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
+            : terminal.Variable(VariableOf(_servers.Name))
+                ?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
         await using EmbeddedServer? embedded = servers.Length == 0 ? new EmbeddedServer() : null;
         using OptGrpcClient client = CreateClient(embedded?.ClientOptions ?? Remote(parsed, servers));
         return await work(client);
@@ -105,7 +103,8 @@ internal sealed class ConnectionOptions(Terminal terminal)
         {
             return path is null ? null : load(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new UsageException($"{option.Name} {path} cannot be used: {error.Message}");
         }
