@@ -139,6 +139,8 @@ internal sealed class ContestRequests(bool reuse)
     private static void Fill<T>(RepeatedField<T> field, ReadOnlySpan<T> values)
         where T : unmanaged
     {
+        // Left to itself the field would double, for a row that is one value longer than the last.
+        field.Capacity = Math.Max(field.Capacity, values.Length);
         UnsafeCollectionOperations.SetCount(field, values.Length);
         values.CopyTo(UnsafeCollectionOperations.AsSpan(field));
     }
