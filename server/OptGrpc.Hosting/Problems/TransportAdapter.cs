@@ -52,7 +52,10 @@ internal static class TransportAdapter
         double planBytes = analyses
             ? (8 * lanes) + ((900 + (12 * digits)) * shipments)
             : (200 * nodes) + ((120 + (2 * digits)) * shipments);
-        return ProblemSize.Of(2000 + (500 * shipments) + (lanes * (analyses ? 200 : 20)), tableBytes + planBytes);
+
+        // There are a few pivots a node, and each takes longer in a larger tree.
+        double work = 2000 + ((500 + (nodes / 2)) * shipments) + (lanes * (analyses ? 200 : 20));
+        return ProblemSize.Of(work, tableBytes + planBytes);
     }
 
     /// <param name="request">Whose numbers to look at.</param>

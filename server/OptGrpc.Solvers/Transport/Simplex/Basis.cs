@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using OptGrpc.Solvers.Numerics;
 using OptGrpc.Solvers.Transport.Lanes;
 
@@ -77,6 +78,7 @@ internal sealed class Basis<TFlow>
     }
 
     /// <summary>The lane that joins a node to its parent, which must not be the root.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane LaneAbove(int node)
     {
         int parent = Tree.Parents[node];
@@ -179,6 +181,7 @@ internal sealed class Basis<TFlow>
     /// which keeps the tree strongly feasible. That walk descends the tail path and then climbs the head path, so
     /// among equals the lowest arc of the tail path wins, and over it the highest of the head path.
     /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private LeavingArc FindLeavingArc(ReadOnlySpan<int> tailPath, ReadOnlySpan<int> headPath, TFlow unlimited)
     {
         var flow = _flow;
@@ -242,6 +245,7 @@ internal sealed class Basis<TFlow>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PushFlow(ReadOnlySpan<int> path, TFlow takenFromFirst)
     {
         var flow = _flow;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using OptGrpc.Solvers.Transport.Lanes;
 
 namespace OptGrpc.Solvers.Transport.Simplex;
@@ -18,7 +19,8 @@ internal sealed class GreedyStart<TCost, TFlow>
     private static readonly TCost Served = -(NarrowLanes<TCost>.Absent >> 1);
     private static readonly TCost DearestOpenLane = NarrowLanes<TCost>.Absent >> 2;
 
-    private readonly PriorityQueue<(int Chunk, Arc<TCost> Arc), TCost> _queue = new();
+    private readonly Tournament<TCost> _chunks = new();
+    private Arc<TCost>[] _cheapestLanes = [];
     private TCost[] _potentials = [];
 
     public void Build(Basis<TFlow> basis, NarrowLanes<TCost> lanes, CancellationToken cancellation)
@@ -27,39 +29,33 @@ internal sealed class GreedyStart<TCost, TFlow>
         var flows = basis.Flows;
         Buffers.Reserve(ref _potentials, basis.NodeCount + Vector<TCost>.Count, TCost.Zero);
         _potentials.AsSpan(0, basis.SourceCount).Fill(-DearestOpenLane);
-        _queue.Clear();
-        for (int chunk = 0; chunk < lanes.ChunkCount; chunk++)
+        var cheapest = Buffers.Reserve(ref _cheapestLanes, lanes.ChunkCount);
+        _chunks.Reset(cheapest.Length);
+        for (int chunk = 0; chunk < cheapest.Length; chunk++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (FindOpenLane(basis, lanes, chunk, out var arc))
+            if (FindOpenLane(basis, lanes, chunk, out cheapest[chunk]))
             {
-                _queue.Enqueue((chunk, arc), arc.Cost);
+                _chunks.Set(chunk, cheapest[chunk].Cost);
             }
         }
 
         long rescansLeft = (long)RescansPerNode * basis.NodeCount;
-        while (_queue.TryDequeue(out var entry, out _))
+        for (int chunk = _chunks.Winner; chunk >= 0;)
         {
-            var (chunk, arc) = entry;
-            do
+            cancellation.ThrowIfCancellationRequested();
+            ref var arc = ref cheapest[chunk];
+            if (!TFlow.IsZero(flows[arc.Tail]) && IsOpen(basis, arc.Tail) && IsOpen(basis, arc.Head))
             {
-                cancellation.ThrowIfCancellationRequested();
-                if (!TFlow.IsZero(flows[arc.Tail]) && IsOpen(basis, arc.Tail) && IsOpen(basis, arc.Head))
-                {
-                    Fill(basis, arc);
-                }
-
-                if (!FindOpenLane(basis, lanes, chunk, out arc))
-                {
-                    break;
-                }
-
-                if (--rescansLeft > 0)
-                {
-                    _queue.Enqueue((chunk, arc), arc.Cost);
-                }
+                Fill(basis, arc);
             }
-            while (rescansLeft <= 0);
+
+            bool hasOpenLane = FindOpenLane(basis, lanes, chunk, out arc);
+            if (!hasOpenLane || --rescansLeft > 0)
+            {
+                _chunks.Set(chunk, hasOpenLane ? arc.Cost : Tournament<TCost>.NoKey);
+                chunk = _chunks.Winner;
+            }
         }
 
         for (int node = 0; node < basis.NodeCount; node++)
@@ -73,6 +69,7 @@ internal sealed class GreedyStart<TCost, TFlow>
 
     private static bool IsOpen(Basis<TFlow> basis, int node) => basis.Tree.Parents[node] == node;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool FindOpenLane(Basis<TFlow> basis, NarrowLanes<TCost> lanes, int chunk, out Arc<TCost> arc)
     {
         arc = default;

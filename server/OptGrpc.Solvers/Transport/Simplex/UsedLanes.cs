@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using OptGrpc.Solvers.Transport.Lanes;
 
 namespace OptGrpc.Solvers.Transport.Simplex;
@@ -15,6 +16,7 @@ internal struct UsedLanes<TFlow>(Basis<TFlow> basis)
 
     public readonly UsedLanes<TFlow> GetEnumerator() => this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         while (++_node < basis.NodeCount)
