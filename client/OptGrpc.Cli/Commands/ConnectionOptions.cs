@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using OptGrpc.Cli.Embedded;
 using OptGrpc.Client;
 
 namespace OptGrpc.Cli.Commands;
