@@ -18,40 +18,48 @@ internal static class ProcessTable
     public static void Print(string folder)
     {
         string file = Path.Combine(folder, "cases.txt");
-        PrintHeader("Work", "OptGrpc", "LEMON or GLPK", "Ratio", "Peak memory", "On ten times the file");
+        PrintHeader(
+            "Work", "LEMON or GLPK", "Portable", "Ratio", "Native", "Ratio", "Peak memory", "Ten times the file");
         foreach (var workload in Workloads)
         {
-            Case.WriteAll(file, workload.Cases());
-            var first = workload.Cases().First();
-            string[] command =
-                [Path.Combine(folder, "cli", "optgrpc"), first is BlendCase ? "blend" : "transport", file];
-            var rounds = Enumerable.Range(0, Rounds)
-                .Select(_ => (Ours: Run.Of(command), Peer: Run.OfPeer(folder, first.Peer, file)))
-                .ToList();
-            rounds.ForEach(
-                round => Agreement.Require(workload.Name, first.Peer[0], round.Ours.Answers, round.Peer.Answers));
-
-            Repeat(file, 10);
-            var longer = Run.Of(command);
-            Agreement.Require(
-                workload.Name,
-                "the shorter file",
-                longer.Answers,
-                Enumerable.Repeat(rounds[0].Ours.Answers, 10).SelectMany(answers => answers));
-
-            double ours = Median(rounds.Select(round => round.Ours.Time.TotalMicroseconds));
-            double peer = Median(rounds.Select(round => round.Peer.Time.TotalMicroseconds));
-            double memory = Median(rounds.Select(round => round.Ours.PeakMebibytes));
-            PrintRow(
-                workload.Name,
-                Time(ours),
-                Time(peer),
-                Ratio(peer / ours),
-                Memory(memory),
-                Memory(longer.PeakMebibytes));
+            Compare(workload, folder, file);
         }
 
         File.Delete(file);
+    }
+
+    private static void Compare(Workload workload, string folder, string file)
+    {
+        Case.WriteAll(file, workload.Cases());
+        var first = workload.Cases().First();
+        Run Ours(string build) =>
+            Run.Of([Path.Combine(folder, build, "optgrpc"), first is BlendCase ? "blend" : "transport", file]);
+
+        List<Run> peer = [], portable = [], native = [];
+        for (int round = 0; round < Rounds; round++)
+        {
+            peer.Add(Run.OfPeer(folder, first.Peer, file));
+            portable.Add(Ours("portable"));
+            native.Add(Ours("native"));
+            Agreement.Require(workload.Name, first.Peer[0], portable[^1].Answers, peer[^1].Answers);
+            Agreement.Require(workload.Name, first.Peer[0], native[^1].Answers, peer[^1].Answers);
+        }
+
+        Repeat(file, 10);
+        var longer = Ours("portable");
+        var tenTimes = Enumerable.Repeat(portable[0].Answers, 10).SelectMany(answers => answers);
+        Agreement.Require(workload.Name, "the shorter file", longer.Answers, tenTimes);
+
+        static double Took(List<Run> runs) => Median(runs.Select(run => run.Time.TotalMicroseconds));
+        PrintRow(
+            workload.Name,
+            Time(Took(peer)),
+            Time(Took(portable)),
+            Ratio(Took(peer) / Took(portable)),
+            Time(Took(native)),
+            Ratio(Took(peer) / Took(native)),
+            Memory(Median(portable.Select(run => run.PeakMebibytes))),
+            Memory(longer.PeakMebibytes));
     }
 
     private static void Repeat(string file, int times)
