@@ -54,7 +54,7 @@ internal sealed class FloatingSimplex
                     return;
                 }
 
-                stalls = step < Tableau.PivotTolerance ? stalls + 1 : 0;
+                stalls = step < RatioTest.Tolerance ? stalls + 1 : 0;
             }
         }
     }

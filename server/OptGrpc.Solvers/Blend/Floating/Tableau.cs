@@ -15,13 +15,8 @@ namespace OptGrpc.Solvers.Blend.Floating;
 /// </remarks>
 internal sealed class Tableau
 {
-    public const double PivotTolerance = 1e-10;
-
     // A gain this small, beside the numbers that were subtracted to give it, is taken for rounding error.
     private const double GainTolerance = 1e-12;
-
-    // Added to each row's room, so that among rows with next to none the largest pivot wins.
-    private const double RoomAllowance = 1e-14;
 
     private const int RightHandSide = 0, UpperBounds = 1, Scratch = 2, ExtraRows = 3;
 
@@ -238,33 +233,13 @@ internal sealed class Tableau
     /// <summary>The row whose variable first meets a bound as the column's rises; -1 if none does.</summary>
     private int ChooseLeavingRow(int column, bool byLowestIndex, out double step)
     {
-        var cells = _table.Vectors(ExtraRows + column);
-        var values = _table.Vectors(RightHandSide)[..cells.Length];
-        var bounds = _table.Vectors(UpperBounds)[..cells.Length];
-        var urgencies = _table.Vectors(Scratch)[..cells.Length];
-        var most = Vector<double>.Zero;
-        for (int i = 0; i < cells.Length; i++)
-        {
-            var rate = Vector.Abs(cells[i]);
-            var room = Vector.ConditionalSelect(
-                Vector.LessThan(cells[i], Vector<double>.Zero), bounds[i] - values[i], values[i]);
-            var urgency = rate / (Vector.MaxNative(room, Vector<double>.Zero) + new Vector<double>(RoomAllowance));
-            urgencies[i] = urgency & Vector.AsVectorDouble(Vector.GreaterThan(rate, new(PivotTolerance)));
-            most = Vector.MaxNative(most, urgencies[i]);
-        }
-
-        double greatest = -Vectors.Least(-most);
-        step = 1 / Math.Abs(greatest);
-        var rows = _table[Scratch][.._model.RowCount];
-        int best = greatest > 0
-            ? MemoryMarshal.Cast<double, long>(rows).IndexOf(BitConverter.DoubleToInt64Bits(greatest))
-            : -1;
-        for (int row = 0; byLowestIndex && best >= 0 && step < PivotTolerance && row < rows.Length; row++)
-        {
-            best = rows[row] * PivotTolerance > 1 && _basics[row] < _basics[best] ? row : best;
-        }
-
-        return best;
+        var urgencies = _table[Scratch];
+        var basics = _basics.AsSpan(0, _model.RowCount);
+        double greatest = RatioTest.Measure(Cells(column), _table[RightHandSide], _table[UpperBounds], urgencies);
+        step = 1 / greatest;
+        return !(greatest > 0) ? -1
+            : byLowestIndex && step < RatioTest.Tolerance ? RatioTest.LowestStuck(urgencies, basics)
+            : RatioTest.FirstWith(greatest, urgencies[..basics.Length]);
     }
 
     private void Pivot(int row, int column, CancellationToken cancellation)

@@ -18,6 +18,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
 {
     // Chosen by measurement on random, geometric and lopsided problems; halving or doubling any changes little.
     private const int PivotsPerRefill = 4;
+    private const int RefillsKept = 4;
     private const int LeastChunksPerSearch = 4;
     private const int ChunksPerWantedCandidate = 8;
     private const int NodesPerRootChunk = 64;
@@ -30,9 +31,8 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     // Room for a vector that starts at the last destination.
     private const int Padding = 16;
 
-    private Arc<TCost>[] _candidates = [];
+    private readonly CandidateList<TCost> _candidates = new();
     private int _newCandidatesPerRefill;
-    private int _candidateCount;
     private int _nextChunk;
     private bool _pricesRootArcs;
     private TCost[] _potentials = [];
@@ -56,8 +56,8 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         // so it seldom swells the potentials.
         var penalty = (largestCost * TCost.CreateTruncating(job.Shape.LongestPath)) + TCost.One;
         var rootCosts = Buffers.Reserve(ref _rootCosts, basis.NodeCount, TCost.Zero);
-        (basis.TotalSupply < basis.TotalDemand ? rootCosts[..basis.SourceCount] : rootCosts[basis.SourceCount..])
-            .Fill(penalty);
+        var scarceSide = basis.TotalSupply < basis.TotalDemand ? ..basis.SourceCount : basis.SourceCount..;
+        rootCosts[scarceSide].Fill(penalty);
         Start(basis, lanes, _rootCosts, job.Cancellation);
     }
 
@@ -83,9 +83,9 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     /// <summary>Pivots from the basis that was started until it is best.</summary>
     public void Optimise(Basis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
-        (_nextChunk, _candidateCount) = (0, 0);
+        _nextChunk = 0;
         _newCandidatesPerRefill = Math.Clamp(_root / NodesPerNewCandidate, FewestNewCandidates, MostNewCandidates);
-        Buffers.Reserve(ref _candidates, (5 * _newCandidatesPerRefill) + LeastChunksPerSearch);
+        _candidates.Reset(((RefillsKept + 1) * _newCandidatesPerRefill) + LeastChunksPerSearch);
 
         // When the totals balance, leftovers seldom need to move, so their arcs wait until the lanes are settled.
         _pricesRootArcs = basis.TotalSupply != basis.TotalDemand;
@@ -119,8 +119,13 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     {
         while (RefillCandidates(lanes, cancellation))
         {
-            for (int pivot = 0; pivot < PivotsPerRefill && TakeBestCandidate(out var arc, out var reducedCost); pivot++)
+            for (int pivot = 0; pivot < PivotsPerRefill; pivot++)
             {
+                if (!_candidates.TakeBest(_potentials, out var arc, out var reducedCost))
+                {
+                    break;
+                }
+
                 if (basis.Pivot(arc.Tail, arc.Head, arc.Lane) is >= 0 and int moved)
                 {
                     basis.Tree.Shift(moved, _potentials, moved == arc.Head ? reducedCost : -reducedCost);
@@ -128,7 +133,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
                 else
                 {
                     // The lane went from empty to full or back, so a second copy in the list would point the wrong way.
-                    DropCopies(arc);
+                    _candidates.DropCopies(arc);
                 }
             }
         }
@@ -141,7 +146,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         lanes.BeginScan(_potentials);
         int laneChunks = lanes.ChunkCount;
         int chunkCount = laneChunks + (_pricesRootArcs ? (_root + NodesPerRootChunk - 1) / NodesPerRootChunk : 0);
-        int count = Math.Min(_candidateCount, 4 * _newCandidatesPerRefill);
+        int count = _candidates.Count = Math.Min(_candidates.Count, RefillsKept * _newCandidatesPerRefill);
         int wanted = Math.Max(count, _newCandidatesPerRefill) + _newCandidatesPerRefill;
         int patience = _newCandidatesPerRefill * ChunksPerWantedCandidate;
         for (int scanned = 0; scanned < chunkCount && count < wanted && (count == 0 || scanned < patience);)
@@ -149,48 +154,14 @@ internal sealed class NetworkSimplex<TCost, TFlow>
             cancellation.ThrowIfCancellationRequested();
             int step = Math.Clamp(laneChunks - _nextChunk, 1, Math.Max(wanted - count, LeastChunksPerSearch));
             int firstNode = (_nextChunk - laneChunks) * NodesPerRootChunk;
-            count += _nextChunk < laneChunks
-                ? lanes.FindEnteringArcs(_nextChunk, _potentials, _candidates.AsSpan(count, step))
-                : FindEnteringRootArc(firstNode, NodesPerRootChunk, out _candidates[count]) ? 1 : 0;
+            count = _candidates.Count += _nextChunk < laneChunks
+                ? lanes.FindEnteringArcs(_nextChunk, _potentials, _candidates.Room[..step])
+                : FindEnteringRootArc(firstNode, NodesPerRootChunk, out _candidates.Room[0]) ? 1 : 0;
             scanned += step;
             _nextChunk = _nextChunk + step == chunkCount ? 0 : _nextChunk + step;
         }
 
-        _candidateCount = count;
         return count > 0;
-    }
-
-    /// <summary>Removes the candidate of most negative reduced cost, and those that pivots have made useless.</summary>
-    private bool TakeBestCandidate(out Arc<TCost> best, out TCost bestReducedCost)
-    {
-        var potentials = _potentials;
-        var candidates = _candidates.AsSpan(0, _candidateCount);
-        var least = TCost.Zero;
-        int kept = 0, bestPlace = 0;
-        foreach (var arc in candidates)
-        {
-            var reducedCost = arc.Cost + potentials[arc.Tail] - potentials[arc.Head];
-            candidates[kept] = arc;
-            Branchless.KeepLeast(ref least, ref bestPlace, reducedCost, kept);
-            kept += TCost.IsNegative(reducedCost) ? 1 : 0;
-        }
-
-        best = _candidates[bestPlace];
-        bestReducedCost = least;
-        _candidateCount = Math.Max(0, kept - 1);
-        _candidates[bestPlace] = _candidates[_candidateCount];
-        return kept > 0;
-    }
-
-    private void DropCopies(Arc<TCost> arc)
-    {
-        for (int place = _candidateCount - 1; place >= 0; place--)
-        {
-            if (_candidates[place].Tail == arc.Tail && _candidates[place].Head == arc.Head)
-            {
-                _candidates[place] = _candidates[--_candidateCount];
-            }
-        }
     }
 
     private bool FindEnteringRootArc(int firstNode, int nodeCount, out Arc<TCost> arc)
