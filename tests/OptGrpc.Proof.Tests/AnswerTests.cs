@@ -100,10 +100,9 @@ public class AnswerTests
     }
 
     [Theory]
-    [
-        InlineData(
-            """{"sources": [{"unitValues": [1, 10], "capacities": [0, 9]}], "destinations": [{"demand": 5}, {"demand": 5}]}"""),
-    ]
+    [InlineData("""
+        {"sources": [{"unitValues": [1, 10], "capacities": [0, 9]}], "destinations": [{"demand": 5}, {"demand": 5}]}
+        """)]
     [InlineData("""{"sources": [{"unitValues": [1, 10]}], "destinations": [{}, {"demand": 5}]}""")]
     public void Transport_SourceWithoutSupply_IsPricedByALaneThatCouldCarryItsFirstUnit(string json) =>
         Assert.Equal([10], Solve.Proven(SolveTransportRequest.Parser.ParseJson(json)).Minimum.Analysis.SourcePrices);

@@ -28,7 +28,8 @@ public class OracleTests
         Seeds.ForEach(cases, random =>
         {
             var value =
-                Numbers.SometimesNegative(random, random.Next(3) > 0 ? Numbers.Cents(random) : Numbers.Whole(random, 2));
+                Numbers.SometimesNegative(
+                    random, random.Next(3) > 0 ? Numbers.Cents(random) : Numbers.Whole(random, 2));
             var request =
                 RandomProblems.Transport(random, sources, destinations, Numbers.Whole(random, mostQuantity), value);
             var (shipped, least) = OrTools.Transport(request, sign: 1);
