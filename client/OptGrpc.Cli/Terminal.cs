@@ -28,7 +28,7 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
             Console.OutputEncoding = Utf8;
         }
 
-        var error = new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true };
+        TextWriter error = WasClosed(2) ? TextWriter.Null : new ErrorWriter(Console.OpenStandardError());
         return new Terminal(OpenInput(), OpenOutput(), error, Environment.GetEnvironmentVariable)
         {
             InIsTerminal = !Console.IsInputRedirected,
@@ -40,15 +40,13 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
 
     private static Stream OpenInput()
     {
-        const int GetDescriptorFlags = 1;
         if (OperatingSystem.IsWindows())
         {
             return Console.OpenStandardInput();
         }
 
-        // An inherited descriptor has no flags. With any, standard input was closed and the runtime took its number.
         // On a terminal, Console would switch to raw mode and edit lines itself.
-        return Fcntl(0, GetDescriptorFlags) != 0 ? Stream.Null
+        return WasClosed(0) ? Stream.Null
             : Console.IsInputRedirected ? Console.OpenStandardInput()
             : new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
     }
@@ -73,6 +71,35 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
         }
     }
 
+    // An inherited descriptor has no flags. With any, the caller closed it and the runtime took its number.
+    private static bool WasClosed(int descriptor)
+    {
+        const int GetDescriptorFlags = 1;
+        return !OperatingSystem.IsWindows() && Fcntl(descriptor, GetDescriptorFlags) != 0;
+    }
+
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Fcntl(int descriptor, int command);
+
+    /// <summary>A message that cannot be written, to a full disk say, must not cost the answers.</summary>
+    private sealed class ErrorWriter(Stream stream) : TextWriter
+    {
+        public override Encoding Encoding => Utf8;
+
+        public override void Write(char value) => Write(value.ToString());
+
+        public override void WriteLine(string? value) => Write(value + NewLine);
+
+        public override void Write(string? value)
+        {
+            try
+            {
+                stream.Write(Utf8.GetBytes(value ?? ""));
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // There is nowhere left to say so. The exit code still tells.
+            }
+        }
+    }
 }

@@ -70,6 +70,27 @@ public class ProcessTests
     }
 
     [UnixFact]
+    public async Task Solve_StandardErrorCannotBeWritten_StillAnswers()
+    {
+        foreach (string redirection in (string[])["2>&-", "2</dev/null"])
+        {
+            using Process process = Command.Start(["blend", "missing.txt", "-"], start =>
+            {
+                foreach (string argument in (string[])[start.FileName, $"exec \"$0\" \"$@\" {redirection}", "-c"])
+                {
+                    start.ArgumentList.Insert(0, argument);
+                }
+
+                start.FileName = "sh";
+            });
+
+            await process.StandardInput.WriteAsync(Case + "0 0\n");
+
+            Assert.Equal(new Ran(2, "10.00\n", ""), await process.FinishAsync());
+        }
+    }
+
+    [UnixFact]
     public async Task Solve_StoppedBySignal_EndsQuietlyAndKeepsTheOldFile()
     {
         using var scratch = new Scratch();
