@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using OptGrpc.V1;
 
@@ -21,6 +22,8 @@ public class SheetReaderTests
     [InlineData("\tA\tB\tSupply|Köln\t1,5\t-2,25\t1200|12\" pipes\tX\t3\t20|Demand\t10\t1210,5")]
     [InlineData("Supply|,,,,,|,,A,,B,Supply|,Köln,1.5,,-2.25,1200|,,,|,12\" pipes,,,3,20|,Demand,10,,1210.5|,,,")]
     [InlineData("Supply, A, B, |, 10, 1210.5, Demand|1200, 1.5, -2.25, \"Köln\"|20, , 3, 12\" pipes")]
+    [InlineData("Plan||To,Köln,12\" pipes,Demand|A,1.5,,10|B,-2.25,3,1210.5|Supply,1200,20")]
+    [InlineData(",Demand,Köln,12\" pipes|Supply,,1200,20|A,10,1.5,x|B,1210.5,-2.25,3")]
     public void Read_TransportAsPeopleLayItOut_GivesOneRequest(string lines)
     {
         string text = lines.Replace("|", "\r\n");
@@ -28,6 +31,33 @@ public class SheetReaderTests
         Assert.Equal([Lanes], Reading.OfCsv("transport", text).Clean);
         Assert.Equal([Lanes], Reading.Of("transport", new Trickle(Encoding.UTF8.GetBytes(text), 9)).Clean);
         Assert.Equal([Lanes], Reading.Of("transport", Encoding.Unicode.GetBytes("\uFEFF" + text)).Clean);
+    }
+
+    [Theory]
+    [InlineData("grading", ",T1,T2|Ann,5,6|Min,10,20|Max,70,80", ",Ann,Min,Max|T1,5,10,70|T2,6,20,80")]
+    [InlineData("blend", ",A,B,Profit,Max|S,60,40,2,9|Stock,5,7", ",S,Stock|A,60,5|B,40,7|Profit,2|Max,9")]
+    [InlineData("transport", "Demand,5|,A,Supply|S,1,6", ",S,Demand|A,1,5|Supply,6")]
+    public void Read_TransposedSheet_EqualsItsTwin(string command, string usual, string transposed) => Assert.Equal(
+        Reading.OfCsv(command, usual.Replace('|', '\n')).Clean,
+        Reading.OfCsv(command, transposed.Replace('|', '\n')).Clean);
+
+    [Theory]
+    [InlineData("Average grade", 2)]
+    [InlineData("Class avg.", 2)]
+    [InlineData("Std. dev", 2)]
+    [InlineData("Out of", 2)]
+    [InlineData("Points Possible", 2)]
+    [InlineData("Max marks", 2)]
+    [InlineData("Class min", 2)]
+    [InlineData("Weight (%)", 2)]
+    [InlineData("Mean Green", 3)]
+    [InlineData("Sum Yi", 3)]
+    public void Read_RowAmongStudents_IsOneUnlessItIsASummary(string name, int students)
+    {
+        Reading reading = Reading.OfCsv("grading", $",T1\n{name},20\nAnn,5\nBo,6\nMin,0\nMax,100");
+
+        Assert.Equal(students, reading.Items[0].Grading.Students.Count);
+        Assert.Equal(3 - students, reading.Warnings.Length);
     }
 
     [Fact]
@@ -56,7 +86,7 @@ public class SheetReaderTests
     [InlineData("grading", ",T1,T2|Ann|Bo,1,2|Min,0,0|Max,100,100", "B2: is empty, expected a grade")]
     [InlineData("grading", "Title||,T1,T2|Ann,absent,6|Min,0,0|Max,100,100", "B4: found 'absent', expected a grade")]
     [InlineData("grading", ",T1|Ann,5|Min,0.2|Max,1", "B3: found '0.2', expected a whole percentage")]
-    [InlineData("grading", ",No,T1|Ann,4711,5|Min,,0|Max,,100", "B3: is empty, expected a Min or a Max; if 'No'")]
+    [InlineData("grading", ",Age,T1|Ann,17,5|Min,,0|Max,,100", "B3: is empty, expected a Min or a Max; if 'Age'")]
     [InlineData("grading", "Ann,5,6|Bo,7,8|Min,0,0|Max,100,100", "B1: this row looks like grades")]
     [InlineData("grading", ",T1|Max,5|Min,0|Max,100", "A2: expected one Min row and one Max row")]
     [InlineData("grading", ",T1|Max,50|Ann,5|Min,0", "A2: expected one Min row and one Max row")]
@@ -72,7 +102,15 @@ public class SheetReaderTests
     [InlineData("transport", ",A,Supply|S,1,5|Demand,5|Demand,6", "A4: Demand is here and in A3")]
     [InlineData("transport", ",A,Supply|S,1,5|Demand,,", "B3: is empty, expected a demand")]
     [InlineData("transport", ";A;Supply|S;1,250;5|Demand;5", "B2: '1,250' is ambiguous")]
-    [InlineData("transport", ",A,Demand|S,1,5|Supply,5", "found no rows of data below the headings")]
+    [InlineData("transport", ",S,T,Demand|A,1,?,5|Supply,5,6", "C2: found '?', expected a value per unit")]
+    [InlineData("transport", "Cost,A|S,7||Shipped,A,Supply|S,0,5|Demand,5", "A2: 'S' has numbers here and after")]
+    [InlineData("grading", ",T1,|Student 1,5,6|Student 2,7,8|Min,0,0|Max,99,99", "B2: this row looks like grades")]
+    [InlineData("grading", ",T1|Min,0|Max,100|Ann,5|Bo", "B5: is empty, expected a grade")]
+    [InlineData("grading", ",T1,T2|Ann,85%,90%|Bo,0.7,0.8|Min,0,0|Max,99,99", "B3: found '0.7', expected a % sign")]
+    [InlineData("grading", ",A,Profit,Min,Max|S,50,1,0,9|Stock,5", "this looks like a blend sheet")]
+    [InlineData("blend", ",A,Profit,Min,Max|S,50,1,0,9", "found no Stock row")]
+    [InlineData("blend", "Stock,S,|5,60,A|,2,Profit", "found no data to the right of the names")]
+    [InlineData("blend", ",A,Total profit|S,50,900|Stock,5", "found no Profit column")]
     [InlineData("transport", ",A,Supply|S,1,5", "found no Demand row; a transport sheet has")]
     [InlineData("blend", ",A,Profit|S,50,|Stock,5", "C2: is empty, expected a profit")]
     [InlineData("blend", "", "no problem: the sheet is empty")]
@@ -92,6 +130,16 @@ public class SheetReaderTests
     [InlineData("blend", ",A,B,Profit|S,0.4,0.6,5|Stock,5,5", "B2: 0.4 was read as 0.4%")]
     [InlineData("blend", ",A,Total,Profit|S,40,40,5|Stock,5", "C1: the column 'Total' was left out")]
     [InlineData("grading", ",T1|Max,5|Max Weber,6|Min,0|Max,100", "A2: this row was read as a student")]
+    [InlineData("grading", "Student ID,Name,T1|4711,Ann,5|,Min,0|,Max,100", "A1: the column 'Student ID' was left out")]
+    [InlineData("grading", ",T1|Ann,5|Min,0|Max,100|Schnitt,5", "A5: 'Schnitt' was read as data, though")]
+    [InlineData("grading", ",T1|Ann,5|Bo,9|Min,5|Max,9", "A4: Min and Max equal the lowest and highest grades")]
+    [InlineData("grading", "Ann,ill,6|Bo,7,8|Min,0,0|Max,100,100", "B1: this row was read as the exams' names")]
+    [InlineData("transport", ",A,Supply|S,1,5|Demand,5|Note:,prices are net", "A4: the row 'Note:' was left out")]
+    [InlineData("transport", "R,3,4,9|,A,B,Supply|S,1,2,5|Demand,2,3", "A1: this row comes before the headings")]
+    [InlineData("transport", ",A,Supply|S,1,5|s,2,5|Demand,5", "A3: 's' is also in A2")]
+    [InlineData("transport", ",A,B,Supply|S,£1,€2,5|Demand,2,3", "C2: this is in € and other cells in £")]
+    [InlineData("transport", "\tA\tSupply|S\t1\t1.200|Demand\t5", "C2: '1.200' is ambiguous, and was read as 1.2;")]
+    [InlineData("blend", ",A,Profit,Total profit|S,50,2,900|Stock,5", "D1: the column 'Total profit' was left out")]
     public void Read_SheetThatNeedsAChoice_AnnouncesIt(string command, string lines, string message)
     {
         Reading reading = Reading.OfCsv(command, lines.Replace('|', '\n'));
@@ -122,6 +170,18 @@ public class SheetReaderTests
         byte[] workbook = Workbook.Of($"|A|B|Supply\nS|1|{cell}|5\nDemand|2|3", merged);
 
         Assert.StartsWith(message, Assert.Single(Reading.Of("transport", workbook).Failures));
+    }
+
+    [Fact]
+    public void Read_OpenDocumentFile_SaysHowToSaveIt()
+    {
+        var file = new MemoryStream();
+        using (var archive = new ZipArchive(file, ZipArchiveMode.Create))
+        {
+            archive.CreateEntry("content.xml");
+        }
+
+        Assert.EndsWith("save it as .xlsx or .csv", Assert.Single(Reading.Of("blend", file.ToArray()).Failures));
     }
 
     [Fact]

@@ -4,11 +4,11 @@ using OptGrpc.Cli.Input.Numbers;
 namespace OptGrpc.Cli.Input.Sheets;
 
 /// <summary>A cell's number without its dress: currency, percent sign, or an accountant's brackets.</summary>
-internal readonly partial record struct CellText(string Number, Spelling Spelling, bool IsPercent)
+internal readonly partial record struct CellText(string Number, Spelling Spelling, bool IsPercent, string Currency)
 {
     // Not the cent sign: beside dollars, dropping it would be wrong by a hundred times.
-    private const string Currency =
-        @"(?:[A-Z]{0,2}[\p{Sc}-[\u00A2]]|kr\.?|z\u0142|K\u010D|Ft|Rs\.?"
+    private const string Money =
+        @"(?<currency>[A-Z]{0,2}[\p{Sc}-[\u00A2]]|kr\.?|z\u0142|K\u010D|Ft|Rs\.?"
         + "|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN)";
 
     public bool IsNumber => Spelling != Spelling.NotANumber;
@@ -20,6 +20,7 @@ internal readonly partial record struct CellText(string Number, Spelling Spellin
     {
         string text = cell.Text;
         bool isPercent = false;
+        string currency = "";
         if (text.AsSpan().ContainsAnyExceptInRange(',', '9'))
         {
             Match match = Dressed().Match(new string([.. text.Select(NumberText.ToAscii)]));
@@ -28,17 +29,18 @@ internal readonly partial record struct CellText(string Number, Spelling Spellin
                 ? (brackets ? "-" : "") + string.Concat(match.Groups["sign"].Captures) + match.Groups["number"].Value
                 : "";
             isPercent = match.Groups["percent"].Success;
+            currency = match.Groups["currency"].Value;
         }
 
         // A stored number's point says nothing about how the sheet's author types.
         Spelling spelling = NumberText.Classify(text);
         bool isStored = cell.IsStoredNumber && spelling != Spelling.NotANumber;
-        return new CellText(text, isStored ? Spelling.Unmarked : spelling, isPercent);
+        return new CellText(text, isStored ? Spelling.Unmarked : spelling, isPercent, currency);
     }
 
     [GeneratedRegex(
-        $@"^(?:{Currency} *(?=\())?(?<open>\()? *(?<sign>[-+])? *(?:{Currency} *(?<sign>[-+])?)?"
+        $@"^(?:{Money} *(?=\())?(?<open>\()? *(?<sign>[-+])? *(?:{Money} *(?<sign>[-+])?)?"
         + @"(?<number>[\d.][\d.,' ]*?(?:[eE][-+]?\d+)?)"
-        + $@" *(?:(?<percent>%)|{Currency})? *(?<close>\))?$")]
+        + $@" *(?:(?<percent>%)|{Money})? *(?<close>\))?$")]
     private static partial Regex Dressed();
 }

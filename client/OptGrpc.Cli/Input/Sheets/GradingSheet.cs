@@ -10,18 +10,16 @@ internal static class GradingSheet
         var request = new SolveGradingRequest();
         foreach ((int index, int column) in sheet.Layout.Columns.Index())
         {
+            string name = sheet.ColumnName(column);
             int? min = Weight(sheet, Label.Min, column, $"exams[{index}].min_weight");
             int? max = Weight(sheet, Label.Max, column, $"exams[{index}].max_weight");
             if (min is null && max is null)
             {
                 // It may as well be a column of student numbers, which would take all the spare weight.
-                throw sheet.Unexpected(
-                    sheet.Layout.Row(Label.Min),
-                    column,
-                    $"a Min or a Max; if {Wording.Quote(sheet.ColumnName(column))} is not an exam, remove its column");
+                string advice = $"if {Wording.Quote(name)} is not an exam, remove its {sheet.ColumnWord}";
+                throw sheet.Unexpected(sheet.Layout.Row(Label.Min), column, $"a Min or a Max; {advice}");
             }
 
-            string name = sheet.ColumnName(column);
             request.Exams.Add(new Exam { Name = name, MinWeight = min ?? 0, MaxWeight = max ?? 100 });
         }
 
@@ -34,7 +32,41 @@ internal static class GradingSheet
             });
         }
 
+        CheckFractions(sheet, request);
+        CheckLimitsAreWeights(sheet, request);
         return request;
+    }
+
+    // A percent cell that loses its format turns from 85% into 0.85, and a pasted row loses it in every cell.
+    private static void CheckFractions(SheetValues sheet, SolveGradingRequest request)
+    {
+        int[] columns = sheet.Layout.Columns;
+        bool HasSigns(int row) => columns.Any(column => CellText.Of(sheet[row, column]).IsPercent);
+        if (!sheet.Layout.Rows.Any(HasSigns))
+        {
+            return;
+        }
+
+        foreach ((int row, Student student) in sheet.Layout.Rows.Zip(request.Students))
+        {
+            if (student.Grades.Max() is > 0 and <= 1 && !HasSigns(row))
+            {
+                throw sheet.Unexpected(row, columns[0], "a % sign as other students have: without one it is ambiguous");
+            }
+        }
+    }
+
+    // Mark books often end in rows called Min and Max that hold the class's lowest and highest grades.
+    private static void CheckLimitsAreWeights(SheetValues sheet, SolveGradingRequest request)
+    {
+        bool IsRangeOfGrades(Exam exam, int index) =>
+            exam.MinWeight == request.Students.Min(student => student.Grades[index])
+            && exam.MaxWeight == request.Students.Max(student => student.Grades[index]);
+        if (request.Exams.Index().All(exam => IsRangeOfGrades(exam.Item, exam.Index)))
+        {
+            const string Reading = "Min and Max equal the lowest and highest grades, but were read as weights";
+            sheet.Warn(sheet.Layout.Row(Label.Min), sheet.Layout.NameColumn, Reading, "doubtful limits");
+        }
     }
 
     private static int? Weight(SheetValues sheet, Label label, int column, string field)

@@ -27,10 +27,24 @@ internal sealed record Grid(Place File, string? Name, List<Cell[]> Rows, char? S
 
     public Place Place => File with { Cell = Name };
 
+    /// <summary>Whether its rows are the file's columns. Addresses and words in messages stay the file's own.</summary>
+    public bool IsTransposed { get; private init; }
+
+    public string RowWord => IsTransposed ? "column" : "row";
+
+    public string ColumnWord => IsTransposed ? "row" : "column";
+
     public Cell this[int row, int column] => column < Rows[row].Length ? Rows[row][column] : Cell.Empty;
 
-    public static string Address(int row, int column)
+    public Grid Transposed()
     {
+        Cell[] Column(int column) => [.. Enumerable.Range(0, Rows.Count).Select(row => this[row, column])];
+        return new Grid(File, Name, [.. Enumerable.Range(0, Width).Select(Column)], Separator) { IsTransposed = true };
+    }
+
+    public string Address(int row, int column)
+    {
+        (row, column) = IsTransposed ? (column, row) : (row, column);
         string letters = "";
         for (int rest = column; rest >= 0; rest = (rest / 26) - 1)
         {

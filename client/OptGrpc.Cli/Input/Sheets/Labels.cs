@@ -14,7 +14,7 @@ internal enum Label
     Min,
     Max,
 
-    /// <summary>A sum or mean that people add for their own use.</summary>
+    /// <summary>A sum, a statistic or the marks available, which people add for their own use.</summary>
     Summary,
 }
 
@@ -22,6 +22,9 @@ internal enum Label
 internal static partial class Labels
 {
     private const int Longest = 60;
+    private const string Unit = @"(\ *[(\[/,%\p{Sc}].*|\ +(per|in)\ .*)?[\ :.*]*$";
+    private const RegexOptions Options =
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.Singleline;
 
     public static Label Of(string text)
     {
@@ -30,27 +33,49 @@ internal static partial class Labels
             return Label.None;
         }
 
-        string ascii = new([.. text.Select(NumberText.ToAscii)]);
-        return Pattern().Match(ascii.Trim().ToLowerInvariant()).Groups["word"].Value switch
+        string plain = new string([.. text.Select(NumberText.ToAscii)]).Trim().ToLowerInvariant();
+        return Summary().IsMatch(plain) ? Label.Summary : Keyword().Match(plain).Groups["word"].Value switch
         {
-            "" => Label.None,
             "supply" or "supplies" => Label.Supply,
             "demand" or "demands" => Label.Demand,
             "stock" or "stocks" => Label.Stock,
             "profit" or "profits" => Label.Profit,
             "min" or "minimum" => Label.Min,
             "max" or "maximum" => Label.Max,
-            _ => Label.Summary,
+            _ => Label.None,
         };
     }
 
+    /// <summary>Whether a heading is one that stands over serial numbers, such as "Student ID".</summary>
+    public static bool HeadsSerials(string text) => SerialsHeading().IsMatch(text.ToLowerInvariant());
+
+    /// <summary>Whether a cell could be the corner above the students' names, which "Student 1" could not.</summary>
+    public static bool HeadsNames(string text) => HeadsSerials(text) || NamesHeading().IsMatch(text.ToLowerInvariant());
+
     [GeneratedRegex(
         """
-        ^((total|grand|class|unit|in)\ +)?
-        (?<word>supply|supplies|demands?|stocks?|profits?|min|minimum|max|maximum|totals?|sum|average|mean)\.?
+        ^((total|unit|in)\ +)?
+        (?<word>supply|supplies|demands?|stocks?|profits?|min|minimum|max|maximum)\.?
         ([\ _]*(weights?|quantity|qty|amount|orders?))?
-        (\ *[(\[/,%\p{Sc}].*|\ +(per|in)\ .*)?[\ :.*]*$
-        """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.Singleline)]
-    private static partial Regex Pattern();
+        """ + Unit,
+        Options)]
+    private static partial Regex Keyword();
+
+    // Only known words may follow, so that "Total Foods" and "Mean Green" stay names.
+    [GeneratedRegex(
+        """
+        ^((grand|class|overall|weighted|exam|row|column|current)\ +)?
+        (((sub[\ -]?)?totals?|sum|averages?|avg|mean|median|highest|lowest|(std?|standard)\.?\ *dev(iation)?)\.?
+            (\ +(grades?|marks?|scores?|points|costs?|profits?|weights?|quantity|qty|amount|shipped|received|used))?
+          |((min|max)(imum|\.)?|full|possible)\ +(grades?|marks?|scores?|points)|class\ +(min|max)(imum)?
+          |(marks|points)\ +(possible|available)|out\ of|pass\ mark|weight(s|ing)?)
+        """ + Unit,
+        Options)]
+    private static partial Regex Summary();
+
+    [GeneratedRegex(@"^(student|pupil|candidate|roll)?[\ _]*(id|no|nr|number|\#)[\ :.]*$", Options)]
+    private static partial Regex SerialsHeading();
+
+    [GeneratedRegex(@"^((student|pupil|candidate|exam|(sur)?name|first|last|full|of)s?|[\W_])*$", Options)]
+    private static partial Regex NamesHeading();
 }

@@ -3,8 +3,6 @@ namespace OptGrpc.Cli.Input.Sheets;
 /// <summary>Finds a table within a sheet by its labels, wherever it lies and whatever titles stand above it.</summary>
 internal sealed class Landmarks
 {
-    private static readonly string[] CornerWords = ["student", "name", "pupil", "exam"];
-
     private readonly Grid _grid;
     private readonly ProblemKind _kind;
     private readonly ILookup<Label, (int Row, int Column)> _labels;
@@ -17,7 +15,7 @@ internal sealed class Landmarks
         if (kind == ProblemKind.Grading)
         {
             FindWeightRows(emit);
-            HeadingRow = FindExamHeadings();
+            HeadingRow = FindExamHeadings(emit);
             return;
         }
 
@@ -51,6 +49,22 @@ internal sealed class Landmarks
         _ => (Label.Stock, Label.Profit),
     };
 
+    /// <summary>Whether a sheet's labels say that it has across what usually runs down.</summary>
+    public static bool IsTransposed(Grid grid, ProblemKind kind)
+    {
+        ILookup<Label, (int Row, int Column)> labels = grid.FindLabels();
+        (Label rowLabel, Label otherLabel) = LabelsOf(kind);
+        bool AnyPair(Func<(int Row, int Column), (int Row, int Column), bool> isPlaced) =>
+            InTable(grid, labels[rowLabel]).Any(one => InTable(grid, labels[otherLabel]).Any(at => isPlaced(one, at)));
+
+        // Demand above Supply heads a column, unless it starts a row of numbers above the headings.
+        bool IsAllWords(int row) => !grid.Rows[row].Any(cell => CellText.Of(cell).IsNumber);
+        return kind == ProblemKind.Grading
+            ? AnyPair((min, max) => min.Row == max.Row) && !AnyPair((min, max) => min.Column == max.Column)
+            : AnyPair((one, other) => one.Row < other.Row && (other.Column < one.Column || IsAllWords(one.Row)))
+                && !AnyPair((one, other) => other.Row < one.Row);
+    }
+
     public InputException Missing(string what)
     {
         string layout = _kind switch
@@ -63,17 +77,17 @@ internal sealed class Landmarks
     }
 
     // A title may be a label too, but it stands alone in its row.
-    private (int Row, int Column)[] Find(Label label) =>
-        _labels[label].Where(at => _grid.Filled(at.Row).Count() > 1).ToArray() is [_, ..] inTable
-            ? inTable
-            : [.. _labels[label]];
+    private static (int Row, int Column)[] InTable(Grid grid, IEnumerable<(int Row, int Column)> labels) =>
+        labels.Where(at => grid.Filled(at.Row).Skip(1).Any()).ToArray() is [_, ..] inTable ? inTable : [.. labels];
+
+    private (int Row, int Column)[] Find(Label label) => InTable(_grid, _labels[label]);
 
     private (int Row, int Column)? OnlyOne(Label label, Predicate<(int Row, int Column)> isInPlace) =>
         Array.FindAll(Find(label), isInPlace) switch
         {
             [var first, var second, ..] => throw new InputException(
                 _grid.At(second.Row, second.Column),
-                $"{label} is here and in {Grid.Address(first.Row, first.Column)}, expected it once"),
+                $"{label} is here and in {_grid.Address(first.Row, first.Column)}, expected it once"),
             [var only] => only,
             _ => null,
         };
@@ -88,17 +102,18 @@ internal sealed class Landmarks
         (int, int)[] pairs = [.. from min in mins from max in maxes where AreTogether(min, max) select (min, max)];
         (Rows[Label.Min], Rows[Label.Max]) = pairs is [var only] ? only : throw new InputException(
             _grid.At(mins.Length > 1 ? mins[0] : maxes[0], NameColumn),
-            "expected one Min row and one Max row next to each other; if this is a student, add a surname");
+            $"expected one Min {_grid.RowWord} and one Max {_grid.RowWord} next to each other; "
+                + "if this is a student, add a surname");
         foreach (int row in mins.Concat(maxes).Except(Rows.Values))
         {
-            string limits = $"rows {Rows[Label.Min] + 1} and {Rows[Label.Max] + 1}";
-            string reading = $"this row was read as a student, and {limits} as the limits";
+            string limits = string.Join(" and ", Rows.Values.Select(limit => _grid.Address(limit, NameColumn)));
+            string reading = $"this {_grid.RowWord} was read as a student, and {limits} as the limits";
             emit(new Warning(_grid.At(row, NameColumn), reading, "students called Min or Max"));
         }
     }
 
     // No label marks the exams' headings. They are the first row that fills every column with a limit.
-    private int FindExamHeadings()
+    private int FindExamHeadings(Action<Entry> emit)
     {
         int[] exams = [.. Rows.Values.SelectMany(_grid.Filled).Except([NameColumn]).Order()];
         int heading = Enumerable.Range(0, _grid.Rows.Count).Except(Rows.Values)
@@ -108,10 +123,22 @@ internal sealed class Landmarks
             throw Missing("row that names each exam with a Min or Max");
         }
 
-        string corner = _grid[heading, NameColumn].Text.ToLowerInvariant();
-        bool mayBeStudent = corner.Length > 0 && !CornerWords.Any(corner.Contains)
-            && exams.All(column => CellText.Of(_grid[heading, column]).IsNumber);
-        return !mayBeStudent ? heading : throw new InputException(
-            _grid.At(heading, exams[0]), "this row looks like grades, expected a row above it that names every exam");
+        int numbers = exams.Count(column => CellText.Of(_grid[heading, column]).IsNumber);
+        if (numbers == 0 || Labels.HeadsNames(_grid[heading, NameColumn].Text))
+        {
+            return heading;
+        }
+
+        Place place = _grid.At(heading, exams[0]);
+        if (numbers == exams.Length)
+        {
+            throw new InputException(
+                place,
+                $"this {_grid.RowWord} looks like grades, expected one before it that names every exam; "
+                    + $"if these are the names, write Student in {_grid.Address(heading, NameColumn)}");
+        }
+
+        emit(new Warning(place, $"this {_grid.RowWord} was read as the exams' names", "doubtful headings"));
+        return heading;
     }
 }

@@ -6,13 +6,16 @@ internal sealed class SheetLayout
     private readonly Grid _grid;
     private readonly Landmarks _marks;
     private readonly Action<Entry> _emit;
+    private readonly int _lastRow;
 
     public SheetLayout(Grid grid, ProblemKind kind, Action<Entry> emit)
     {
         (_grid, _marks, _emit) = (grid, new Landmarks(grid, kind, emit), emit);
+        _lastRow = FindLastRow();
         Rows = Enumerable.Range(0, grid.Rows.Count).Skip(HeadingRow + 1).Where(IsDataRow).ToArray() is [_, ..] rows
             ? rows
-            : throw _marks.Missing("rows of data below the headings");
+            : throw _marks.Missing(
+                grid.IsTransposed ? "data to the right of the names" : "rows of data below the headings");
         Columns = Enumerable.Range(0, grid.Width).Where(IsDataColumn).ToArray() is [_, ..] columns
             ? columns
             : throw _marks.Missing("columns of data");
@@ -28,33 +31,53 @@ internal sealed class SheetLayout
     /// <summary>The columns of destinations, exams or ingredients.</summary>
     public int[] Columns { get; }
 
+    /// <summary>The rows of demands, limits or stocks.</summary>
+    public IEnumerable<int> LabelledRows => _marks.Rows.Values;
+
     public int Row(Label label) => _marks.Rows[label];
 
     public int Column(Label label) => _marks.Columns[label];
 
     public bool HasColumn(Label label) => _marks.Columns.ContainsKey(label);
 
+    // The labelled rows close the table, unless they open it. Then an empty row does.
+    private int FindLastRow()
+    {
+        bool HasData(int row) => !LabelledRows.Contains(row) && _grid.Filled(row).Any();
+        int last = Math.Max(HeadingRow, LabelledRows.Max());
+        return Enumerable.Range(0, last).Skip(HeadingRow + 1).Any(HasData)
+            ? last
+            : Enumerable.Range(0, _grid.Rows.Count).Skip(last + 1)
+                .SkipWhile(row => !HasData(row)).TakeWhile(HasData).LastOrDefault(last);
+    }
+
     private bool IsDataRow(int row)
     {
-        int[] filled = [.. _grid.Filled(row).Take(2)];
-        if (filled is [] || _marks.Rows.ContainsValue(row))
+        int[] filled = [.. _grid.Filled(row)];
+        if (filled is [] || LabelledRows.Contains(row))
         {
             return false;
         }
 
-        if (filled is [int only] && row > _marks.Rows.Values.Max() && !CellText.Of(_grid[row, only]).IsNumber)
+        // A comment, or the fence around text copied from Markdown.
+        if (filled is [int only] && row > LabelledRows.Max() && _grid[row, only].Text is ['#', ' ', ..] or ['`', ..])
         {
-            // A footnote, unless it is a comment or the fence around text copied from Markdown.
-            WarnIf(_grid[row, only].Text is not ['#' or '`', ..], row, only, "row");
             return false;
         }
 
-        Cell name = _grid[row, NameColumn];
-        bool isSummary = Labels.Of(name.Text) == Label.Summary;
-        WarnIf(isSummary, row, NameColumn, "row");
-        return name.IsEmpty
-            ? throw new InputException(_grid.At(row, NameColumn), "is empty, expected the row's name")
-            : !isSummary;
+        bool isNote = row > _lastRow && !filled.Any(column => CellText.Of(_grid[row, column]).IsNumber);
+        if (isNote || Labels.Of(_grid[row, NameColumn].Text) == Label.Summary)
+        {
+            LeaveOut(row, isNote ? filled[0] : NameColumn, _grid.RowWord);
+            return false;
+        }
+
+        if (_grid[row, NameColumn].IsEmpty)
+        {
+            throw new InputException(_grid.At(row, NameColumn), $"is empty, expected the {_grid.RowWord}'s name");
+        }
+
+        return true;
     }
 
     private bool IsDataColumn(int column)
@@ -65,10 +88,22 @@ internal sealed class SheetLayout
         }
 
         Cell heading = _grid[HeadingRow, column];
-        int[] filled = [.. Rows.Concat(_marks.Rows.Values).Where(row => !_grid[row, column].IsEmpty)];
+        int[] filled = [.. Rows.Concat(LabelledRows).Where(row => !_grid[row, column].IsEmpty)];
         if (!filled.Any(row => IsMeantAsNumber(row, column)))
         {
-            WarnIf(!heading.IsEmpty, HeadingRow, column, "column", " holds no numbers and");
+            bool isTitle = _grid.IsTransposed && column < NameColumn;
+            if (!heading.IsEmpty && !isTitle)
+            {
+                LeaveOut(HeadingRow, column, _grid.ColumnWord, " holds no numbers and");
+            }
+
+            return false;
+        }
+
+        bool isSerial = Labels.HeadsSerials(heading.Text) && !filled.Intersect(LabelledRows).Any();
+        if (isSerial || Labels.Of(heading.Text) == Label.Summary)
+        {
+            LeaveOut(HeadingRow, column, _grid.ColumnWord);
             return false;
         }
 
@@ -77,12 +112,10 @@ internal sealed class SheetLayout
             string found = Wording.Quote(_grid[filled[0], column].Text);
             string advice = _grid.Separator == ',' ? " (a number with a comma needs quotes)" : "";
             throw new InputException(
-                _grid.At(filled[0], column), $"found {found} in a column without a heading{advice}");
+                _grid.At(filled[0], column), $"found {found} in a {_grid.ColumnWord} without a heading{advice}");
         }
 
-        bool isSummary = Labels.Of(heading.Text) == Label.Summary;
-        WarnIf(isSummary, HeadingRow, column, "column");
-        return !isSummary;
+        return true;
     }
 
     // A column with "12 kg" or "#N/A" for its stock is data, and will be refused by address.
@@ -90,12 +123,9 @@ internal sealed class SheetLayout
         ? _grid[row, column].Text.Any(c => char.IsDigit(c) || c == '#')
         : CellText.Of(_grid[row, column]).IsNumber;
 
-    private void WarnIf(bool isLeftOut, int row, int column, string what, string reason = "")
+    private void LeaveOut(int row, int column, string what, string reason = "")
     {
-        if (isLeftOut)
-        {
-            string text = $"the {what} {Wording.Quote(_grid[row, column].Text)}{reason} was left out";
-            _emit(new Warning(_grid.At(row, column), text, "rows and columns left out"));
-        }
+        string text = $"the {what} {Wording.Quote(_grid[row, column].Text)}{reason} was left out";
+        _emit(new Warning(_grid.At(row, column), text, "rows and columns left out"));
     }
 }

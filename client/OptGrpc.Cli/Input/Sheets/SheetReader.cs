@@ -42,14 +42,18 @@ internal static class SheetReader
     {
         ILookup<Label, (int Row, int Column)> labels = sheet.FindLabels();
 
-        // Blend comes before Grading because a blend sheet may have Min and Max too.
-        ProblemKind[] kinds =
-        [
-            .. ((ProblemKind[])[ProblemKind.Transport, ProblemKind.Blend, ProblemKind.Grading]).Where(kind =>
-                Landmarks.LabelsOf(kind) is var (first, second)
-                && labels[first].Any(one => labels[second].Any(other => one.Row != other.Row))),
-        ];
-        return kinds.Length == 0 ? null : kinds.Any(kind => kind == expected) ? expected : kinds[0];
+        // Min and Max share a row or a column. The other kinds have one label on each edge of the table.
+        bool Has(ProblemKind kind) => Landmarks.LabelsOf(kind) is var (first, second)
+            && labels[first].Any(one => labels[second].Any(other =>
+                (one.Row == other.Row || one.Column == other.Column) == (kind == ProblemKind.Grading)));
+
+        // A blend sheet may have Min and Max too, and is no grading sheet for lack of its Stock or its Profit.
+        bool isPartOfBlend = expected == ProblemKind.Blend && (labels[Label.Stock].Any() || labels[Label.Profit].Any());
+        return expected is { } kind and not ProblemKind.Grading && Has(kind) ? kind
+            : Has(ProblemKind.Transport) ? ProblemKind.Transport
+            : Has(ProblemKind.Blend) ? ProblemKind.Blend
+            : Has(ProblemKind.Grading) && !isPartOfBlend ? ProblemKind.Grading
+            : null;
     }
 
     private static Case? TryRead(Grid sheet, ProblemKind kind, long number, Action<Entry> emit)
@@ -61,13 +65,16 @@ internal static class SheetReader
                 throw new InputException(sheet.Place, "no problem: the sheet is empty");
             }
 
-            var values = new SheetValues(sheet, new SheetLayout(sheet, kind, emit), emit);
+            sheet = Landmarks.IsTransposed(sheet, kind) ? sheet.Transposed() : sheet;
+            var layout = new SheetLayout(sheet, kind, emit);
+            var values = new SheetValues(sheet, layout, emit);
             BatchItem item = kind switch
             {
                 ProblemKind.Transport => new() { Transport = TransportSheet.Read(values) },
                 ProblemKind.Grading => new() { Grading = GradingSheet.Read(values) },
                 _ => new() { Blend = BlendSheet.Read(values) },
             };
+            new LayoutDoubts(sheet, layout, emit).Report();
             item.Id = sheet.Name ?? number.ToString(CultureInfo.InvariantCulture);
             return new Case(sheet.Place, number, item) { Cells = values.Cells };
         }

@@ -8,6 +8,7 @@ internal sealed class SheetValues
     private readonly Grid _grid;
     private readonly Action<Entry> _emit;
     private readonly DecimalMarks _marks = new();
+    private readonly List<string> _currencies = [];
     private bool _warnedOfMark;
 
     public SheetValues(Grid grid, SheetLayout layout, Action<Entry> emit)
@@ -23,6 +24,8 @@ internal sealed class SheetValues
     }
 
     public SheetLayout Layout { get; }
+
+    public string ColumnWord => _grid.ColumnWord;
 
     /// <summary>The cell behind each field path that was noted.</summary>
     public Dictionary<string, Place> Cells { get; } = [];
@@ -70,6 +73,7 @@ internal sealed class SheetValues
             _emit(NumberText.Rounded(_grid.At(row, column), text.Number, value));
         }
 
+        CheckCurrency(row, column, text.Currency);
         hasSign = text.IsPercent;
         return fit == Fit.OutOfRange ? throw Error(row, column, NumberText.OutOfRange(text.Number)) : value;
     }
@@ -92,7 +96,7 @@ internal sealed class SheetValues
 
         // A percent cell that loses its format turns from 50% into 0.5.
         return anySign && bareFraction is { } bare
-            ? throw Unexpected(row, bare, "a % sign as elsewhere in the row: without one it is ambiguous")
+            ? throw Unexpected(row, bare, $"a % sign as elsewhere in the {_grid.RowWord}: without one it is ambiguous")
             : values;
     }
 
@@ -101,6 +105,19 @@ internal sealed class SheetValues
         column,
         (this[row, column].IsEmpty ? "is empty" : $"found {Wording.Quote(this[row, column].Text)}")
             + $", expected {expected}");
+
+    private void CheckCurrency(int row, int column, string currency)
+    {
+        if (currency.Length > 0 && !_currencies.Contains(currency))
+        {
+            _currencies.Add(currency);
+            if (_currencies is [var first, _, ..])
+            {
+                string text = $"this is in {currency} and other cells in {first}; nothing was converted";
+                Warn(row, column, text, "mixed currencies");
+            }
+        }
+    }
 
     // Programs separate cells by commas where the decimal mark is a point, and by semicolons where it is a comma.
     // That is a habit, not a rule, so a reading that leans on it or goes against it is announced.
@@ -112,12 +129,13 @@ internal sealed class SheetValues
             throw Error(row, column, DecimalMarks.Ambiguous(text.Number));
         }
 
-        if (hasComma && !_warnedOfMark)
+        // Tabs say nothing of the locale, and a workbook keeps as text what its own locale could not read.
+        if ((hasComma || _grid.Separator != ',') && !_warnedOfMark)
         {
             _warnedOfMark = true;
             double value = NumberText.Parse(text.Number, '.', out _);
-            string reading = $"'{text.Number}' is ambiguous, and was read as {value} "
-                + "because commas separate the cells";
+            string reading = $"'{text.Number}' is ambiguous, and was read as {value}"
+                + (hasComma ? " because commas separate the cells" : "; if the point marks thousands, leave it out");
             Warn(row, column, reading, "sheets with ambiguous numbers");
         }
 

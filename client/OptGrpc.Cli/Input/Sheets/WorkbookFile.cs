@@ -52,6 +52,11 @@ internal static partial class WorkbookFile
     private static void ExposeErrorCells(Place file, MemoryStream workbook)
     {
         using var archive = new ZipArchive(workbook, ZipArchiveMode.Update, leaveOpen: true);
+        if (archive.GetEntry("content.xml") is not null)
+        {
+            throw new InputException(file, "this is an OpenDocument file: save it as .xlsx or .csv");
+        }
+
         if (archive.Entries.Sum(entry => entry.Length) > LargestUnpackedBytes)
         {
             throw new InputException(file, $"a workbook may unpack to at most {LargestUnpackedBytes >> 20} MiB");
