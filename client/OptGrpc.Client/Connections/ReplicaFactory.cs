@@ -86,6 +86,7 @@ internal static class ReplicaFactory
         {
             channel.Credentials = useTls ? ChannelCredentials.SecureSsl : ChannelCredentials.Insecure;
             channel.ServiceConfig = new ServiceConfig { LoadBalancingConfigs = { new RoundRobinConfig() } };
+            channel.ServiceProvider = new DnsRefresh();
         }
 
         return GrpcChannel.ForAddress(target, channel);
