@@ -45,7 +45,18 @@ public sealed class AccessTests
             server with { Address = "dns:///" + server.HostAndPort }, new() { TrustedCertificates = ours.Authority });
         await AssertRefusedAsync(server, new(), "TLS failed");
         await AssertRefusedAsync(server, new() { TrustedCertificates = others.Authority }, "TLS failed");
-        await AssertRefusedAsync(server with { Address = server.HostAndPort }, new(), "https://");
+    }
+
+    [Fact]
+    public async Task PlainCallToATlsPort_GetsTheSameHint_HoweverTheConnectionCloses()
+    {
+        using var certificates = new Certificates();
+        using ServerProcess server = await certificates.StartServerAsync();
+
+        for (int i = 0; i < 10; i++)
+        {
+            await AssertRefusedAsync(server with { Address = server.HostAndPort }, new(), "https://");
+        }
     }
 
     [Theory, InlineData(true), InlineData(false)]

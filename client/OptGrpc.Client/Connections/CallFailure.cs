@@ -44,26 +44,37 @@ internal static class CallFailure
             return "the deadline passed";
         }
 
-        string reason = failure.Status.Detail.Length > 0 ? failure.Status.Detail : failure.StatusCode.ToString();
+        Exception? root = failure.Status.DebugException?.GetBaseException();
+        if (root is null)
+        {
+            return failure.Status.Detail.Length > 0 ? failure.Status.Detail.TrimEnd('.') : $"{failure.StatusCode}";
+        }
+
         for (Exception? cause = failure.Status.DebugException; cause is not null; cause = cause.InnerException)
         {
             switch (cause)
             {
                 case AuthenticationException:
-                    return "TLS failed: " + cause.GetBaseException().Message.TrimEnd('.');
-                case SocketException socket:
-                    return new SocketException((int)socket.SocketErrorCode).Message;
+                    return "TLS failed: " + root.Message.TrimEnd('.');
                 case TimeoutException:
                     return "the connection timed out";
-                case HttpIOException { HttpRequestError: HttpRequestError.InvalidResponse }:
-                    return "it closed the connection or does not speak gRPC (check http:// against https://, " +
-                        "and whether it needs a client certificate)";
-                default:
-                    reason = cause.Message;
-                    break;
             }
         }
 
-        return reason.TrimEnd('.');
+        return root switch
+        {
+            _ when IsClosedConnection(root) =>
+                "it closed the connection or does not speak gRPC (check http:// against https://, " +
+                "and whether it needs a client certificate)",
+            SocketException socket => new SocketException((int)socket.SocketErrorCode).Message,
+            _ => root.Message.TrimEnd('.'),
+        };
     }
+
+    // Which of these a closed connection gives depends on what was being read or written just then.
+    private static bool IsClosedConnection(Exception root) => root
+        is SocketException { SocketErrorCode: SocketError.ConnectionReset or SocketError.Shutdown }
+        or (IOException and not HttpProtocolException)
+        or HttpRequestException { HttpRequestError: not HttpRequestError.ProxyTunnelError }
+        or ObjectDisposedException;
 }
