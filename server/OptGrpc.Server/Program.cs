@@ -33,8 +33,14 @@ internal static class Program
         WebApplication app;
         try
         {
+            Arguments.Check(args);
             app = ServerApplication.Build(args);
             await app.StartAsync();
+        }
+        catch (OperationCanceledException)
+        {
+            // Told to stop while still starting.
+            return 0;
         }
         catch (Exception failure)
         {

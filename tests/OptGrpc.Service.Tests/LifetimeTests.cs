@@ -11,9 +11,13 @@ public sealed class LifetimeTests
     [InlineData("--OptGrpc:MaxSolveMemoryBytes=999999999999999", "a share of OptGrpc:MemoryBudgetBytes")]
     [InlineData("--OptGrpc:ClientCertificateAuthority=absent.pem", "absent.pem")]
     [InlineData("--urls=nonsense", "nonsense")]
+    [InlineData("--OptGrpc:ApiKeys:0", "--OptGrpc:ApiKeys:0 has no value")]
+    [InlineData("--OptGrpc:ApiKeys:0 --OptGrpc:MaxEntries=9", "--OptGrpc:ApiKeys:0 has no value")]
+    [InlineData("--OptGrpc:ApiKeys:0 first secret", "argument 5 is not a setting")]
     public async Task BadSetting_StopsTheServerWithOneLine(string setting, string words)
     {
-        using var server = ChildProcess.Dotnet("OptGrpc.Server", ["--urls", ServerProcess.AnyPort, setting]);
+        using var server =
+            ChildProcess.Dotnet("OptGrpc.Server", ["--urls", ServerProcess.AnyPort, .. setting.Split(' ')]);
 
         await AssertOneLineAsync(server, words);
     }
@@ -32,13 +36,16 @@ public sealed class LifetimeTests
     public async Task Sigterm_FailsHealth_AnswersAcceptedWork_AndEndsStreamsAsUnavailable()
     {
         // The time limit gives the accepted work a known length, and an answer that only this server could give.
-        using ServerProcess server = await ServerProcess.StartAsync(environment: "OptGrpc__SolveTimeLimit=00:00:04");
+        using ServerProcess server = await ServerProcess.StartAsync(
+            ServerProcess.AnyPort, "OptGrpc__SolveTimeLimit=00:00:03", "OptGrpc__ShutdownGrace=00:01:00");
         using OptGrpcClient client = server.Connect();
         using var channel = ServerProcess.OpenChannel(server.Address);
         var stub = new SolverService.SolverServiceClient(channel);
+        // A call whose request has yet to come keeps the server draining, however slowly this test runs.
+        using var unsent = channel.OpenWithoutRequest("SolveBlend");
         using var idle = stub.SolveBatch();
         using var busy = stub.SolveBatch();
-        await busy.SendAsync(new() { Blend = Problems.SampleBlend }, new() { Blend = Problems.Endless(size: 100) });
+        await busy.SendAsync(new() { Blend = Problems.SampleBlend }, new() { Blend = Problems.Endless() });
         await busy.ReadAsync(1);
         await client.CheckHealthAsync();
 
@@ -49,6 +56,7 @@ public sealed class LifetimeTests
         await client.SolveBlendAsync(Problems.SampleBlend).FailsAsync(StatusCode.Unavailable, "shutting down");
         Assert.Equal(["error 4"], (await busy.ReadAsync(1)).Select(Problems.Summary));
         await busy.ReadAsync(1).FailsAsync(StatusCode.Unavailable, "shutting down");
+        unsent.Dispose();
         Assert.Equal(0, await server.Child.ExitCodeAsync());
         Assert.DoesNotContain("fail:", server.Child.Output);
     }

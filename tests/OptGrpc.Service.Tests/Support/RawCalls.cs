@@ -9,12 +9,15 @@ internal static class RawCalls
     /// <summary>Sends the bytes as the one message of a call, and gives the first message of the reply.</summary>
     public static async Task<byte[]> SendAsync(this GrpcChannel channel, string rpc, byte[] message, bool gzip = false)
     {
-        Marshaller<byte[]> bytes = Marshallers.Create(value => value, value => value);
-        var method = new Method<byte[], byte[]>(MethodType.Unary, "optgrpc.v1.SolverService", rpc, bytes, bytes);
+        Method<byte[], byte[]> method = MethodOfBytes(MethodType.Unary, rpc);
         Metadata headers = gzip ? new() { { "grpc-internal-encoding-request", "gzip" } } : [];
         return await channel.CreateCallInvoker()
             .AsyncUnaryCall(method, null, new CallOptions(headers, DateTime.UtcNow + Wait.Patience), message);
     }
+
+    /// <summary>Begins a call of any RPC, and sends nothing.</summary>
+    public static IDisposable OpenWithoutRequest(this GrpcChannel channel, string rpc) => channel.CreateCallInvoker()
+        .AsyncClientStreamingCall(MethodOfBytes(MethodType.ClientStreaming, rpc), null, default);
 
     /// <summary>An encoded field that holds the given bytes.</summary>
     public static byte[] Field(int number, byte[] value)
@@ -68,5 +71,11 @@ internal static class RawCalls
         Assert.True(failure.StatusCode == code, failure.Message);
         Assert.Contains(words, failure.Status.Detail);
         return failure;
+    }
+
+    private static Method<byte[], byte[]> MethodOfBytes(MethodType type, string rpc)
+    {
+        Marshaller<byte[]> bytes = Marshallers.Create(value => value, value => value);
+        return new Method<byte[], byte[]>(type, "optgrpc.v1.SolverService", rpc, bytes, bytes);
     }
 }
