@@ -31,10 +31,13 @@ internal static class Errors
         Error(StatusCode.InvalidArgument, "the request is not a valid protobuf message of its type");
 
     public static BatchError OutOfMemory() =>
-        Error(StatusCode.ResourceExhausted, "the server ran out of memory while solving this problem");
+        Error(StatusCode.ResourceExhausted, "the server ran out of memory on this problem");
 
     public static BatchError SolverFailed() =>
         Error(StatusCode.Internal, "the solver failed on this problem; the server's log has the details");
+
+    /// <summary>The caller did not keep to gRPC's own protocol, which costs it the whole call.</summary>
+    public static RpcException BrokenCall(string reason) => new(new Grpc.Core.Status(StatusCode.Internal, reason));
 
     public static RpcException ToException(BatchError error)
     {

@@ -21,13 +21,25 @@ public sealed class LimitTests
         await Refused(channel.SendAsync("SolveTransport", indexes), "MaxSolveMemoryBytes");
         foreach (string rpc in (string[])["SolveBlend", "SolveBatch"])
         {
-            using HttpResponseMessage response = await PostAsync(server.Address, rpc, GzipOfZeros(mebibytes: 2048));
-            HttpHeaders status = response.TrailingHeaders.Any() ? response.TrailingHeaders : response.Headers;
-            Assert.Equal(["8"], status.GetValues("grpc-status"));
-            Assert.Equal(["MaxMessageBytes"], status.GetValues("optgrpc-limit"));
+            byte[] gzipped = GzipOfZeros(mebibytes: 2048);
+            await RefusedPostAsync(server, rpc, [1, .. Length(gzipped.Length), .. gzipped], "MaxMessageBytes");
         }
 
         Assert.Equal("920.00", (await client.SolveBlendAsync(Problems.SampleBlend)).Profit.Rounded);
+        Assert.DoesNotContain("fail:", server.Child.Output);
+    }
+
+    [Fact]
+    public async Task MessageWithinTheLimitButBeyondTheHeap_IsRefused_AndGivesItsBudgetBack()
+    {
+        using ServerProcess server = await ServerProcess.StartAsync(
+            ServerProcess.AnyPort, ServerProcess.HeapOfOneGibibyte, "OptGrpc__MaxMessageBytes=2000000000");
+        using OptGrpcClient client = server.Connect();
+
+        await RefusedPostAsync(server, "SolveGrading", [0, .. Length(1_500_000_000)], "MemoryBudgetBytes");
+
+        SolveGradingResponse next = await client.SolveGradingAsync(Problems.Grading(students: 10_000, seed: 1));
+        Assert.Equal(Outcome.Optimal, next.Outcome);
         Assert.DoesNotContain("fail:", server.Child.Output);
     }
 
@@ -73,8 +85,8 @@ public sealed class LimitTests
     public async Task IdleStream_IsEnded_ButNotWhileItIsOwedAResult()
     {
         await using TestServer server =
-            await TestServer.StartAsync("OptGrpc:IdleTimeout=00:00:02", "OptGrpc:SolveTimeLimit=00:00:03");
-        var slow = new BatchItem { Blend = Problems.Endless(size: 100) };
+            await TestServer.StartAsync("OptGrpc:IdleTimeout=00:00:06", "OptGrpc:SolveTimeLimit=00:00:07");
+        var slow = new BatchItem { Blend = Problems.Endless() };
         using var silent = server.Stub.SolveBatch();
         using var busy = server.Stub.SolveBatch();
 
@@ -90,7 +102,7 @@ public sealed class LimitTests
     [Fact]
     public async Task StreamThatIsNeverRead_IsEndedToo()
     {
-        await using TestServer server = await TestServer.StartAsync("OptGrpc:IdleTimeout=00:00:02");
+        await using TestServer server = await TestServer.StartAsync("OptGrpc:IdleTimeout=00:00:06");
         using var call = server.Stub.SolveBatch();
         await call.ResponseHeadersAsync;
 
@@ -151,19 +163,24 @@ public sealed class LimitTests
         return [.. Enumerable.Repeat(member.ToArray(), mebibytes).SelectMany(bytes => bytes)];
     }
 
-    private static async Task<HttpResponseMessage> PostAsync(string address, string rpc, byte[] gzipped)
+    private static IEnumerable<byte> Length(int length) => BitConverter.GetBytes(length).Reverse();
+
+    private static async Task RefusedPostAsync(ServerProcess server, string rpc, byte[] body, string limit)
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"{address}/optgrpc.v1.SolverService/{rpc}")
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"{server.Address}/optgrpc.v1.SolverService/{rpc}")
         {
             Version = new Version(2, 0),
             VersionPolicy = HttpVersionPolicy.RequestVersionExact,
             Headers = { { "grpc-encoding", "gzip" } },
-            Content = new ByteArrayContent([1, .. BitConverter.GetBytes(gzipped.Length).Reverse(), .. gzipped])
+            Content = new ByteArrayContent(body)
             {
                 Headers = { ContentType = new MediaTypeHeaderValue("application/grpc") },
             },
         };
-        return await http.SendAsync(request);
+        using HttpResponseMessage response = await http.SendAsync(request);
+        HttpHeaders status = response.TrailingHeaders.Any() ? response.TrailingHeaders : response.Headers;
+        Assert.Equal(["8"], status.GetValues("grpc-status"));
+        Assert.Equal([limit], status.GetValues("optgrpc-limit"));
     }
 }

@@ -87,7 +87,7 @@ public sealed class SchedulingTests
         List<BatchResult> results = await client.SolveAllAsync(
         [
             new() { Blend = Problems.SampleBlend },
-            new() { Blend = Problems.Endless(size: 100) },
+            new() { Blend = Problems.Endless() },
             new() { Grading = Problems.SampleGrading },
         ]);
 

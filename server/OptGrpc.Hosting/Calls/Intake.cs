@@ -95,6 +95,10 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
         {
             return Problem.Unparsed(format.IdOf(bytes)).Fail(Errors.NotProtobuf());
         }
+        catch (OutOfMemoryException)
+        {
+            return Problem.Unparsed(format.IdOf(bytes)).Fail(Errors.OutOfMemory());
+        }
     }
 
     private Problem Refuse(string id, Refusal refusal) =>

@@ -131,11 +131,10 @@ internal sealed class SolverEndpoint(
         ItemFormat format, ServerCallContext context, Admission admission, CancellationTokenSource call)
     {
         MessageReader reader = Reader(context, admission);
-        using Message message = await UnlessIdle(reader.ReadAsync(call.Token, call.Token), call)
-            ?? throw NotOneMessage();
-        if (!await UnlessIdle(reader.IsAtEndAsync(call.Token), call))
+        using Message? message = await UnlessIdle(reader.ReadAsync(call.Token, call.Token), call);
+        if (message is null || !await UnlessIdle(reader.IsAtEndAsync(call.Token), call))
         {
-            throw NotOneMessage();
+            throw Errors.BrokenCall("a unary call must carry exactly one request message");
         }
 
         var intake = new Intake(format, options, scheduler.LargeProblems, admission);
@@ -143,9 +142,6 @@ internal sealed class SolverEndpoint(
             ? new Job().Add(problem)
             : await intake.TakeLargeAsync(message.Bytes, census, call.Token);
     }
-
-    private static RpcException NotOneMessage() =>
-        new(new Status(StatusCode.Internal, "a unary call must carry exactly one request message"));
 
     // A request has usually arrived with its headers, and then needs no timer.
     private async ValueTask<T> UnlessIdle<T>(ValueTask<T> read, CancellationTokenSource call)

@@ -33,7 +33,7 @@ internal readonly struct Inflater(bool isGzip)
         }
         catch (InvalidDataException)
         {
-            throw new RpcException(new Status(StatusCode.Internal, "the compressed message is corrupt"));
+            throw Errors.BrokenCall("the compressed message is corrupt");
         }
 
         return size <= limit ? (int)size : null;

@@ -43,7 +43,9 @@ internal sealed class MessageReader(HttpRequest request, OptGrpcOptions options,
 
         if (!isCompressed)
         {
-            Message message = await AllocateAsync((int)length, cancellationToken);
+            Message message = Allocate(
+                (int)length,
+                length <= UnbudgetedBytes ? null : await admission.ReserveAsync(memory, length, cancellationToken));
             await FillAsync(message, cancellationToken);
             return message;
         }
@@ -60,8 +62,6 @@ internal sealed class MessageReader(HttpRequest request, OptGrpcOptions options,
         return isAtEnd;
     }
 
-    private static RpcException Broken(string reason) => new(new Status(StatusCode.Internal, reason));
-
     private bool TryTakePrefix(ReadOnlySequence<byte> buffer, out bool isCompressed, out uint length)
     {
         Span<byte> prefix = stackalloc byte[PrefixBytes];
@@ -72,14 +72,25 @@ internal sealed class MessageReader(HttpRequest request, OptGrpcOptions options,
         length = BinaryPrimitives.ReadUInt32BigEndian(prefix[1..]);
         if (available is > 0 and < PrefixBytes || prefix[0] > 1)
         {
-            throw Broken("the request is not framed as gRPC messages");
+            throw Errors.BrokenCall("the request is not framed as gRPC messages");
         }
 
         return available > 0;
     }
 
-    private async ValueTask<Message> AllocateAsync(int length, CancellationToken cancellationToken) =>
-        new(length, length <= UnbudgetedBytes ? null : await admission.ReserveAsync(memory, length, cancellationToken));
+    // The limits may promise more than the heap holds.
+    private Message Allocate(int length, IDisposable? reservation)
+    {
+        try
+        {
+            return new Message(length, reservation);
+        }
+        catch (OutOfMemoryException)
+        {
+            reservation?.Dispose();
+            throw Refuse(Refusal.MemoryFull(options));
+        }
+    }
 
     private async ValueTask FillAsync(Message message, CancellationToken cancellationToken)
     {
@@ -103,7 +114,7 @@ internal sealed class MessageReader(HttpRequest request, OptGrpcOptions options,
                 _body.AdvanceTo(part.End);
                 if (read.IsCompleted && filled < message.Bytes.Count)
                 {
-                    throw Broken("the request ended in the middle of a message");
+                    throw Errors.BrokenCall("the request ended in the middle of a message");
                 }
             }
         }
@@ -146,7 +157,7 @@ internal sealed class MessageReader(HttpRequest request, OptGrpcOptions options,
             most <= 16 * UnbudgetedBytes ? null : await admission.ReserveAsync(memory, most, cancellationToken);
         try
         {
-            using var compressed = new Message(length, reservation: null);
+            using Message compressed = Allocate(length, reservation: null);
             await FillAsync(compressed, cancellationToken);
             int size = inflater.Measure(compressed.Bytes, options.MaxMessageBytes)
                 ?? throw Refuse(Refusal.MessageTooLarge(options, "inflates beyond the limit"));
@@ -156,7 +167,7 @@ internal sealed class MessageReader(HttpRequest request, OptGrpcOptions options,
                 reservation = exact;
             }
 
-            var message = new Message(size, reservation);
+            Message message = Allocate(size, reservation);
             inflater.Inflate(compressed.Bytes, message.Bytes);
             return message;
         }
