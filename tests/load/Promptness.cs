@@ -30,6 +30,8 @@ internal static class Promptness
         Console.WriteLine("| Cancelled solve | Trials | Median, ms | Slowest, ms |\n| --- | ---: | ---: | ---: |");
         foreach ((string name, Func<CancellationToken, Task> victim) in victims)
         {
+            // Not counted: a process's first call of a kind connects and compiles code, whether cancelled or not.
+            await CancelAfterAsync(client, victim, TimeSpan.FromMilliseconds(5));
             List<double> times = [];
             for (int trial = 1; trial <= Trials; trial++)
             {
