@@ -92,6 +92,10 @@ public sealed class FailoverTests
         Assert.Equal([average, "error 8", "920.00"], results.Select(Problems.Summary));
         await client.SolveGradingAsync(tooLarge).FailsAsync(StatusCode.ResourceExhausted, "MaxMessageBytes");
         Assert.True((await client.CheckHealthAsync())[0].IsServing);
+
+        await Task.WhenAll(replicas.KillAsync(0), replicas.KillAsync(1));
+        await client.SolveBlendAsync(Problems.SampleBlend)
+            .FailsAsync(StatusCode.Unavailable, "no answer from " + nginx.Address);
     }
 
     /// <summary>Sets off the disturbances one after another, each while the batch is flowing.</summary>

@@ -27,7 +27,9 @@ internal static class CallFailure
     /// <summary>Keeps what the server said; replaces a dump of nested exceptions with one line.</summary>
     public static RpcException Explain(RpcException failure, string address)
     {
-        if (failure.Status.DebugException is null && failure.Status.Detail.Length > 0)
+        // gRPC uses these words for a plain HTTP reply, such as that of a proxy with no replica left.
+        if (failure.Status is { DebugException: null, Detail: { Length: > 0 } said }
+            && !said.StartsWith("Bad gRPC response", StringComparison.Ordinal))
         {
             return failure;
         }
