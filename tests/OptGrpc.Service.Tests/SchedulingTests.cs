@@ -10,16 +10,13 @@ public sealed class SchedulingTests
         await using TestServer server =
             await TestServer.StartAsync("OptGrpc:SolverThreads=1", "OptGrpc:MaxQueuedSolves=1");
         using OptGrpcClient client = server.Connect();
-        using var running = server.Stub.SolveBlendAsync(Problems.Endless());
-        await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] > 0);
-        using var queued = server.Stub.SolveBlendAsync(Problems.Endless());
-        // Seen twice, because the first job is in the queue too until its thread has started.
-        await Wait.UntilAsync(() => server.Metrics[LongQueue] == 1);
-        await Task.Delay(300);
-        await Wait.UntilAsync(() => server.Metrics[LongQueue] == 1);
 
-        await client.SolveBlendAsync(Problems.Endless()).FailsAsync(StatusCode.ResourceExhausted, "MaxQueuedSolves");
+        // In whatever order they arrive, one runs, one waits and one is refused.
+        Task ended = await Task.WhenAny(Enumerable.Range(0, 3).Select(_ => client.SolveBlendAsync(Problems.Endless())))
+            .WaitAsync(Wait.Patience);
 
+        await ended.FailsAsync(StatusCode.ResourceExhausted, "MaxQueuedSolves");
+        await Wait.UntilAsync(() => server.Metrics[LongQueue] == 1);
         Assert.True((await client.CheckHealthAsync())[0].IsServing);
         Assert.Equal(Outcome.Optimal, (await client.SolveBlendAsync(Problems.SampleBlend)).Outcome);
         Assert.Equal(Outcome.Optimal, (await client.SolveTransportAsync(Problems.Transport(50, seed: 1))).Outcome);
