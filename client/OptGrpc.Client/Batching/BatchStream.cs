@@ -21,6 +21,9 @@ internal sealed class BatchStream(Replica replica, Action onResults)
         Marshallers.Create<Slice>(WriteSlice, _ => throw new NotSupportedException()),
         Marshallers.Create((_, _) => throw new NotSupportedException(), context => context.PayloadAsNewBuffer()));
 
+    // Time for the last results and the status to be read. A call that stays open then would never be answered.
+    private static readonly TimeSpan WaitAfterFailedWrite = TimeSpan.FromSeconds(3);
+
     private readonly Channel<Slice> _unsent = Channel.CreateUnbounded<Slice>(new() { SingleReader = true });
     private readonly ConcurrentQueue<Slice> _unanswered = new();
     private int _answeredFromHead;
@@ -46,10 +49,23 @@ internal sealed class BatchStream(Replica replica, Action onResults)
 
     public async Task RunAsync(DateTime? deadline, CancellationToken cancellationToken)
     {
+        using var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         using AsyncDuplexStreamingCall<Slice, byte[]> call = replica.Invoker.AsyncDuplexStreamingCall(
-            SolveBatch, host: null, replica.CallOptions(deadline, cancellationToken));
-        // Never awaited: a write that is waiting for flow control when the call ends may wait for ever.
-        _ = WriteAsync(call.RequestStream);
+            SolveBatch, host: null, replica.CallOptions(deadline, abandon.Token));
+        // Never awaited alone: a write that is waiting for flow control when the call ends may wait for ever.
+        Task<bool> writing = TryWriteAsync(call.RequestStream);
+        Task reading = ReadAsync(call);
+        if (await Task.WhenAny(reading, writing).ConfigureAwait(false) == writing
+            && !await writing.ConfigureAwait(false))
+        {
+            abandon.CancelAfter(WaitAfterFailedWrite);
+        }
+
+        await reading.ConfigureAwait(false);
+    }
+
+    private async Task ReadAsync(AsyncDuplexStreamingCall<Slice, byte[]> call)
+    {
         try
         {
             await call.ResponseHeadersAsync.ConfigureAwait(false);
@@ -73,7 +89,7 @@ internal sealed class BatchStream(Replica replica, Action onResults)
         context.Complete();
     }
 
-    private async Task WriteAsync(IClientStreamWriter<Slice> requests)
+    private async Task<bool> TryWriteAsync(IClientStreamWriter<Slice> requests)
     {
         try
         {
@@ -83,10 +99,12 @@ internal sealed class BatchStream(Replica replica, Action onResults)
             }
 
             await requests.CompleteAsync().ConfigureAwait(false);
+            return true;
         }
         catch (Exception)
         {
-            // A write fails only with its call, and the reader learns why.
+            // It is the reader that learns why.
+            return false;
         }
     }
 
