@@ -22,7 +22,7 @@ public sealed class LimitTests
         foreach (string rpc in (string[])["SolveBlend", "SolveBatch"])
         {
             byte[] gzipped = GzipOfZeros(mebibytes: 2048);
-            await RefusedPostAsync(server, rpc, [1, .. Length(gzipped.Length), .. gzipped], "MaxMessageBytes");
+            await RefusedPostAsync(server, rpc, [1, .. RawCalls.Length(gzipped.Length), .. gzipped], "MaxMessageBytes");
         }
 
         Assert.Equal("920.00", (await client.SolveBlendAsync(Problems.SampleBlend)).Profit.Rounded);
@@ -36,7 +36,7 @@ public sealed class LimitTests
             ServerProcess.AnyPort, ServerProcess.HeapOfOneGibibyte, "OptGrpc__MaxMessageBytes=2000000000");
         using OptGrpcClient client = server.Connect();
 
-        await RefusedPostAsync(server, "SolveGrading", [0, .. Length(1_500_000_000)], "MemoryBudgetBytes");
+        await RefusedPostAsync(server, "SolveGrading", [0, .. RawCalls.Length(1_500_000_000)], "MemoryBudgetBytes");
 
         SolveGradingResponse next = await client.SolveGradingAsync(Problems.Grading(students: 10_000, seed: 1));
         Assert.Equal(Outcome.Optimal, next.Outcome);
@@ -163,23 +163,9 @@ public sealed class LimitTests
         return [.. Enumerable.Repeat(member.ToArray(), mebibytes).SelectMany(bytes => bytes)];
     }
 
-    private static IEnumerable<byte> Length(int length) => BitConverter.GetBytes(length).Reverse();
-
     private static async Task RefusedPostAsync(ServerProcess server, string rpc, byte[] body, string limit)
     {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"{server.Address}/optgrpc.v1.SolverService/{rpc}")
-        {
-            Version = new Version(2, 0),
-            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
-            Headers = { { "grpc-encoding", "gzip" } },
-            Content = new ByteArrayContent(body)
-            {
-                Headers = { ContentType = new MediaTypeHeaderValue("application/grpc") },
-            },
-        };
-        using HttpResponseMessage response = await http.SendAsync(request);
-        HttpHeaders status = response.TrailingHeaders.Any() ? response.TrailingHeaders : response.Headers;
+        HttpHeaders status = await RawCalls.PostAsync(server.Address, rpc, body, encoding: "gzip");
         Assert.Equal(["8"], status.GetValues("grpc-status"));
         Assert.Equal([limit], status.GetValues("optgrpc-limit"));
     }

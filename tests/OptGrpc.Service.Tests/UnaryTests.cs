@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Google.Protobuf;
 using Google.Rpc;
 
@@ -78,6 +79,31 @@ public sealed class UnaryTests
             await server.Channel.SendAsync("SolveTransport", request),
             await server.Channel.SendAsync("SolveTransport", request, gzip: true));
         await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] == 0);
+    }
+
+    [Theory]
+    [InlineData("gzip")]
+    [InlineData("deflate")]
+    public async Task CompressedRequest_CutShortAnywhere_IsRefusedAndNotReadAsASmallerProblem(string encoding)
+    {
+        await using TestServer server = await TestServer.StartAsync();
+        var buffer = new MemoryStream();
+        using (Stream compressor = encoding == "gzip"
+            ? new GZipStream(buffer, CompressionLevel.NoCompression)
+            : new ZLibStream(buffer, CompressionLevel.NoCompression))
+        {
+            compressor.Write(Problems.SampleBlend.ToByteArray());
+        }
+
+        byte[] whole = buffer.ToArray();
+        for (int length = 1; length <= whole.Length; length++)
+        {
+            byte[] body = [1, .. RawCalls.Length(length), .. whole[..length]];
+
+            var status = await RawCalls.PostAsync(server.Address, "SolveBlend", body, encoding);
+
+            Assert.Equal([length == whole.Length ? "0" : "13"], status.GetValues("grpc-status"));
+        }
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using Grpc.Core;
 
@@ -8,6 +9,9 @@ internal readonly struct Inflater(bool isGzip)
 {
     /// <summary>The most that DEFLATE can expand: 258 bytes for two bits.</summary>
     public const int MaxRatio = 1032;
+
+    // A header, an empty block and a trailer.
+    private const int ShortestGzip = 20, ShortestZlib = 8;
 
     public static Inflater For(string? encoding) => encoding switch
     {
@@ -43,6 +47,34 @@ internal readonly struct Inflater(bool isGzip)
     {
         using Stream stream = Open(compressed);
         stream.ReadExactly(inflated);
+
+        // .NET ends a cut-off stream without complaint, and the start of a problem can parse as a smaller problem.
+        // A whole gzip stream ends with its length, and a whole zlib stream with its checksum.
+        bool isWhole = compressed.Count >= (isGzip ? ShortestGzip : ShortestZlib) && (isGzip
+            ? BinaryPrimitives.ReadUInt32LittleEndian(compressed[^sizeof(uint)..]) == inflated.Length
+            : BinaryPrimitives.ReadUInt32BigEndian(compressed[^sizeof(uint)..]) == Adler32(inflated));
+        if (!isWhole && compressed.Count > 0)
+        {
+            throw Errors.BrokenCall("the compressed message is cut short, or in several parts");
+        }
+    }
+
+    private static uint Adler32(ReadOnlySpan<byte> bytes)
+    {
+        const uint Modulus = 65521;
+        const int BytesPerReduction = 1 << 20;
+        ulong sum = 1, sumOfSums = 0;
+        for (int start = 0; start < bytes.Length; start += Math.Min(BytesPerReduction, bytes.Length - start))
+        {
+            foreach (byte value in bytes.Slice(start, Math.Min(BytesPerReduction, bytes.Length - start)))
+            {
+                sumOfSums += sum += value;
+            }
+
+            (sum, sumOfSums) = (sum % Modulus, sumOfSums % Modulus);
+        }
+
+        return (uint)((sumOfSums << 16) | sum);
     }
 
     private Stream Open(ArraySegment<byte> compressed)

@@ -1,3 +1,4 @@
+using System.Net.Http.Headers;
 using Google.Protobuf;
 using Grpc.Net.Client;
 
@@ -14,6 +15,27 @@ internal static class RawCalls
         return await channel.CreateCallInvoker()
             .AsyncUnaryCall(method, null, new CallOptions(headers, DateTime.UtcNow + Wait.Patience), message);
     }
+
+    /// <summary>Posts a body as it is, framing and all, and gives the headers that hold the call's status.</summary>
+    public static async Task<HttpHeaders> PostAsync(string address, string rpc, byte[] body, string encoding)
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"{address}/optgrpc.v1.SolverService/{rpc}")
+        {
+            Version = new Version(2, 0),
+            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
+            Headers = { { "grpc-encoding", encoding } },
+            Content = new ByteArrayContent(body)
+            {
+                Headers = { ContentType = new MediaTypeHeaderValue("application/grpc") },
+            },
+        };
+        using HttpResponseMessage response = await http.SendAsync(request);
+        return response.TrailingHeaders.Any() ? response.TrailingHeaders : response.Headers;
+    }
+
+    /// <summary>A message's length as its frame gives it.</summary>
+    public static IEnumerable<byte> Length(int length) => BitConverter.GetBytes(length).Reverse();
 
     /// <summary>Begins a call of any RPC, and sends nothing.</summary>
     public static IDisposable OpenWithoutRequest(this GrpcChannel channel, string rpc) => channel.CreateCallInvoker()
