@@ -28,7 +28,7 @@ internal sealed class CandidateList<TCost>
         var arcs = _arcs.AsSpan(0, Count);
         var least = TCost.Zero;
         int kept = 0, bestPlace = 0;
-        foreach (var arc in arcs)
+        foreach (ref readonly var arc in arcs)
         {
             var reducedCost = arc.Cost + potentials[arc.Tail] - potentials[arc.Head];
             arcs[kept] = arc;

@@ -18,7 +18,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
 {
     // Chosen by measurement on random, geometric and lopsided problems; halving or doubling any changes little.
     private const int PivotsPerRefill = 4;
-    private const int RefillsKept = 4;
+    private const int RefillsKept = 2;
     private const int LeastChunksPerSearch = 4;
     private const int ChunksPerWantedCandidate = 8;
     private const int NodesPerRootChunk = 64;
