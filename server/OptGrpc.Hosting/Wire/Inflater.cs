@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using Grpc.Core;
 
 namespace OptGrpc.Hosting.Wire;
@@ -49,15 +50,18 @@ internal readonly struct Inflater(bool isGzip)
         stream.ReadExactly(inflated);
 
         // .NET ends a cut-off stream without complaint, and the start of a problem can parse as a smaller problem.
-        // A whole gzip stream ends with its length, and a whole zlib stream with its checksum.
+        // A whole stream ends with its checksum.
         bool isWhole = compressed.Count >= (isGzip ? ShortestGzip : ShortestZlib) && (isGzip
-            ? BinaryPrimitives.ReadUInt32LittleEndian(compressed[^sizeof(uint)..]) == inflated.Length
+            ? BinaryPrimitives.ReadUInt64LittleEndian(compressed[^sizeof(ulong)..]) == GzipTrailer(inflated)
             : BinaryPrimitives.ReadUInt32BigEndian(compressed[^sizeof(uint)..]) == Adler32(inflated));
         if (!isWhole && compressed.Count > 0)
         {
             throw Errors.BrokenCall("the compressed message is cut short, or in several parts");
         }
     }
+
+    private static ulong GzipTrailer(ReadOnlySpan<byte> bytes) =>
+        ((ulong)bytes.Length << 32) | Crc32.HashToUInt32(bytes);
 
     private static uint Adler32(ReadOnlySpan<byte> bytes)
     {
