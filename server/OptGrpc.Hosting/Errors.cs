@@ -14,18 +14,18 @@ internal static class Errors
     private const int MaxMessageLength = 400;
     private const int MaxDetailBytes = 1400;
 
-    public static BatchError Invalid(IReadOnlyList<ProblemFault> faults) => new()
+    public static BatchError Invalid(InvalidProblemException invalid) => new()
     {
         Code = (int)StatusCode.InvalidArgument,
-        Message = string.Join("; ", faults.Select(fault => $"{fault.Field} {fault.Description}")),
+        Message = invalid.Message,
         FieldViolations =
         {
-            faults.Select(fault => new FieldViolation { Field = fault.Field, Description = fault.Description }),
+            invalid.Faults.Select(fault => new FieldViolation { Field = fault.Field, Description = fault.Description }),
         },
     };
 
     public static BatchError NoProblem() =>
-        Invalid([new ProblemFault("problem", "is not set; expected one of transport, grading and blend")]);
+        Invalid(new(new ProblemFault("problem", "is not set; expected one of transport, grading and blend")));
 
     public static BatchError NotProtobuf() =>
         Error(StatusCode.InvalidArgument, "the request is not a valid protobuf message of its type");

@@ -63,7 +63,7 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
         }
         catch (InvalidProblemException invalid)
         {
-            Fail(Errors.Invalid(invalid.Faults));
+            Fail(Errors.Invalid(invalid));
         }
     }
 }

@@ -41,10 +41,10 @@ internal sealed class FloatingSolver
             return null;
         }
 
+        double ordered = orders.Profit.ToDouble();
         if (orders.Profit.Sign != 0)
         {
             // One step outward for the conversion, one for the sum, and one for reading the end as a decimal.
-            double ordered = orders.Profit.ToDouble();
             lower = Math.BitDecrement(Math.BitDecrement(Math.BitDecrement(ordered) + lower));
             upper = Math.BitIncrement(Math.BitIncrement(Math.BitIncrement(ordered) + upper));
         }
@@ -58,7 +58,7 @@ internal sealed class FloatingSolver
             return null;
         }
 
-        double earned = orders.Profit.ToDouble() + _bounds.Earned;
+        double earned = ordered + _bounds.Earned;
         return new()
         {
             Profit = new(Math.Clamp(Tidy(earned), lower, upper), new ExactDecimal((long)cents, 2).ToFixedText(), null),
