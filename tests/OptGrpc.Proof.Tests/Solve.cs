@@ -4,7 +4,7 @@ using OptGrpc.Hosting.Problems;
 namespace OptGrpc.Proof.Tests;
 
 /// <summary>Solves requests as the service does, but without a network, so that tests can afford thousands.</summary>
-internal static class Solve
+internal static partial class Solve
 {
     public static SolveTransportResponse Plain(SolveTransportRequest request) =>
         TransportAdapter.Solve(request, default);

@@ -15,7 +15,7 @@ public readonly record struct Verdict(bool IsProven, string Reason);
 /// checked, with two limits: a blend's ranges are only checked to hold the present value, and an infeasible
 /// transport is only proven to leave at least the stated amounts.
 /// </remarks>
-public static class CertificateChecker
+public static partial class CertificateChecker
 {
     /// <summary>Checks the result of one batch item. An error result proves nothing.</summary>
     public static Verdict Check(BatchItem item, BatchResult result)
