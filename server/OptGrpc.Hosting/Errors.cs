@@ -2,6 +2,7 @@ using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
+using OptGrpc.Hosting.Kinds;
 using OptGrpc.Solvers;
 using OptGrpc.V1;
 
@@ -24,8 +25,12 @@ internal static class Errors
         },
     };
 
-    public static BatchError NoProblem() =>
-        Invalid(new(new ProblemFault("problem", "is not set; expected one of transport, grading and blend")));
+    public static BatchError NoProblem()
+    {
+        string[] names = [.. ProblemKinds.All.Select(kind => kind.Name)];
+        string choices = $"{string.Join(", ", names[..^1])} and {names[^1]}";
+        return Invalid(new(new ProblemFault("problem", $"is not set; expected one of {choices}")));
+    }
 
     public static BatchError NotProtobuf() =>
         Error(StatusCode.InvalidArgument, "the request is not a valid protobuf message of its type");

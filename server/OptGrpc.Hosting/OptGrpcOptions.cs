@@ -12,7 +12,7 @@ public sealed class OptGrpcOptions
     public int MaxMessageBytes { get; set; } = 64 << 20;
 
     /// <summary>
-    /// The most items, sources, destinations, exams, students, ingredients and blends in one message, all told.
+    /// The most entries in one message, all told. An entry is a batch item, or a message in one of a request's lists.
     /// Default: a million.
     /// </summary>
     public int MaxEntries { get; set; } = 1_000_000;

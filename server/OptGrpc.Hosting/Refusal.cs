@@ -16,7 +16,7 @@ internal sealed record Refusal(StatusCode Code, string Limit, string Reason)
 
     public static Refusal TooManyEntries(OptGrpcOptions options) => Exhausted(
         nameof(options.MaxEntries),
-        $"the message has more than {options.MaxEntries} entries (items, sources, students, blends and so on)");
+        $"the message has more than {options.MaxEntries} entries (items, and the rows of their lists)");
 
     public static Refusal ProblemTooLarge(OptGrpcOptions options, long bytes) => Exhausted(
         nameof(options.MaxSolveMemoryBytes),

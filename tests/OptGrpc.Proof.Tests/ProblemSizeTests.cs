@@ -1,4 +1,5 @@
-using OptGrpc.Hosting.Problems;
+using OptGrpc.Hosting.Kinds.Blend;
+using OptGrpc.Hosting.Kinds.Transport;
 
 namespace OptGrpc.Proof.Tests;
 
@@ -19,7 +20,7 @@ public class ProblemSizeTests
 
         request.Blends.Add(Enumerable.Range(0, 2500).Select(_ => new Blend { MinQuantity = 1 }));
 
-        Assert.InRange(Solve.Plain(request).CalculateSize(), 2_000_000, BlendAdapter.Measure(request).MemoryBytes / 3);
+        Assert.InRange(Solve.Plain(request).CalculateSize(), 2_000_000, BlendKind.Measure(request).MemoryBytes / 3);
     }
 
     [Fact]
@@ -33,6 +34,6 @@ public class ProblemSizeTests
         };
 
         Assert.InRange(
-            Solve.Plain(request).CalculateSize(), 1_000_000, TransportAdapter.Measure(request).MemoryBytes / 3);
+            Solve.Plain(request).CalculateSize(), 1_000_000, TransportKind.Measure(request).MemoryBytes / 3);
     }
 }

@@ -1,5 +1,7 @@
 using OptGrpc.Client;
-using OptGrpc.Hosting.Problems;
+using OptGrpc.Hosting.Kinds.Blend;
+using OptGrpc.Hosting.Kinds.Grading;
+using OptGrpc.Hosting.Kinds.Transport;
 
 namespace OptGrpc.Proof.Tests;
 
@@ -7,11 +9,11 @@ namespace OptGrpc.Proof.Tests;
 internal static partial class Solve
 {
     public static SolveTransportResponse Plain(SolveTransportRequest request) =>
-        TransportAdapter.Solve(request, default);
+        TransportKind.Solve(request, default);
 
-    public static SolveGradingResponse Plain(SolveGradingRequest request) => GradingAdapter.Solve(request, default);
+    public static SolveGradingResponse Plain(SolveGradingRequest request) => GradingKind.Solve(request, default);
 
-    public static SolveBlendResponse Plain(SolveBlendRequest request) => BlendAdapter.Solve(request, default);
+    public static SolveBlendResponse Plain(SolveBlendRequest request) => BlendKind.Solve(request, default);
 
     public static SolveTransportResponse Proven(SolveTransportRequest request)
     {

@@ -49,7 +49,7 @@ internal sealed class BatchInput(
         Job? open = null;
         while (batch.TryTakeItem(out ReadOnlyMemory<byte> item))
         {
-            Problem? small = _intake.TakeSmall(item.Span, out Census census);
+            Problem? small = _intake.TakeSmall(item.Span, out EntryCounts counts);
             if (open is not null && (small is null || !open.HasRoomFor(small)))
             {
                 await WaitForRoomAsync();
@@ -64,7 +64,7 @@ internal sealed class BatchInput(
             else
             {
                 await WaitForRoomAsync();
-                Start(await _intake.TakeLargeAsync(item, census, cancellationToken), cancellationToken);
+                Start(await _intake.TakeLargeAsync(item, counts, cancellationToken), cancellationToken);
             }
         }
 

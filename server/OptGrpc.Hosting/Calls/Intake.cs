@@ -15,26 +15,26 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
     private const long ParseAsideBytes = 32 << 20;
 
     /// <summary>Gives a small problem, or one that has failed already; null for a large one.</summary>
-    public Problem? TakeSmall(ReadOnlySpan<byte> bytes, out Census census)
+    public Problem? TakeSmall(ReadOnlySpan<byte> bytes, out EntryCounts counts)
     {
-        census = format.Count(bytes);
-        if (census.IsMalformed)
+        counts = format.Count(bytes);
+        if (counts.IsMalformed)
         {
             return Problem.Unparsed(format.IdOf(bytes)).Fail(Errors.NotProtobuf());
         }
 
-        if (census.Entries > options.MaxEntries)
+        if (counts.Entries > options.MaxEntries)
         {
             return Refuse(format.IdOf(bytes), Refusal.TooManyEntries(options));
         }
 
-        if (census.ParsedBytes > options.MaxSolveMemoryBytes)
+        if (counts.ParsedBytes > options.MaxSolveMemoryBytes)
         {
-            return Refuse(format.IdOf(bytes), Refusal.ProblemTooLarge(options, census.ParsedBytes));
+            return Refuse(format.IdOf(bytes), Refusal.ProblemTooLarge(options, counts.ParsedBytes));
         }
 
-        return census.ParsedBytes <= SmallParsedBytes
-            && Parse(bytes, census) is { Size.MemoryBytes: <= SmallSolverBytes } problem ? problem : null;
+        return counts.ParsedBytes <= SmallParsedBytes
+            && Parse(bytes, counts) is { Size.MemoryBytes: <= SmallSolverBytes } problem ? problem : null;
     }
 
     /// <summary>Gives the job of one large problem, with its memory reserved.</summary>
@@ -43,16 +43,16 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
     /// deadlock, so a stream that must wait lets the problem go, waits for both amounts at once, and parses again.
     /// </remarks>
     public async Task<Job> TakeLargeAsync(
-        ReadOnlyMemory<byte> bytes, Census census, CancellationToken cancellationToken)
+        ReadOnlyMemory<byte> bytes, EntryCounts counts, CancellationToken cancellationToken)
     {
         // Most solves fit in this first guess, so a busy server seldom parses what it then cannot take.
-        long needed = Math.Min(3 * census.ParsedBytes, options.MaxSolveMemoryBytes);
+        long needed = Math.Min(3 * counts.ParsedBytes, options.MaxSolveMemoryBytes);
         while (true)
         {
             var reservations = new Reservations(await admission.ReserveAsync(largeProblems, needed, cancellationToken));
             try
             {
-                Problem problem = await ParseLargeAsync(bytes, census);
+                Problem problem = await ParseLargeAsync(bytes, counts);
                 if (problem.TotalBytes <= needed || reservations.TryAdd(largeProblems, problem.TotalBytes - needed))
                 {
                     return new Job { Memory = reservations }.Add(problem);
@@ -70,23 +70,23 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
         }
     }
 
-    private Task<Problem> ParseLargeAsync(ReadOnlyMemory<byte> bytes, Census census)
+    private Task<Problem> ParseLargeAsync(ReadOnlyMemory<byte> bytes, EntryCounts counts)
     {
         Intake self = this;
-        return census.ParsedBytes < ParseAsideBytes
-            ? Task.FromResult(Parse(bytes.Span, census))
+        return counts.ParsedBytes < ParseAsideBytes
+            ? Task.FromResult(Parse(bytes.Span, counts))
             : Task.Factory.StartNew(
-                () => self.Parse(bytes.Span, census),
+                () => self.Parse(bytes.Span, counts),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
                 TaskScheduler.Default);
     }
 
-    private Problem Parse(ReadOnlySpan<byte> bytes, Census census)
+    private Problem Parse(ReadOnlySpan<byte> bytes, EntryCounts counts)
     {
         try
         {
-            var problem = new Problem(format.Parse(bytes), census.ParsedBytes);
+            var problem = new Problem(format.Parse(bytes), counts.ParsedBytes);
             return problem.TotalBytes <= options.MaxSolveMemoryBytes
                 ? problem
                 : Refuse(problem.Item.Id, Refusal.ProblemTooLarge(options, problem.TotalBytes));

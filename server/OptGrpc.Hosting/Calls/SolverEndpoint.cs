@@ -138,9 +138,9 @@ internal sealed class SolverEndpoint(
         }
 
         var intake = new Intake(format, options, scheduler.LargeProblems, admission);
-        return intake.TakeSmall(message.Bytes, out Census census) is { } problem
+        return intake.TakeSmall(message.Bytes, out EntryCounts counts) is { } problem
             ? new Job().Add(problem)
-            : await intake.TakeLargeAsync(message.Bytes, census, call.Token);
+            : await intake.TakeLargeAsync(message.Bytes, counts, call.Token);
     }
 
     // A request has usually arrived with its headers, and then needs no timer.

@@ -2,11 +2,12 @@ using System.Buffers;
 using Google.Protobuf;
 using Grpc.AspNetCore.Server.Model;
 using Grpc.Core;
+using OptGrpc.Hosting.Kinds;
 using OptGrpc.V1;
 
 namespace OptGrpc.Hosting.Calls;
 
-/// <summary>Binds the four RPCs to <see cref="SolverEndpoint"/>.</summary>
+/// <summary>Binds the RPCs to <see cref="SolverEndpoint"/>.</summary>
 /// <remarks>
 /// The unary ones are bound as client streams, which look the same on the wire. gRPC for .NET then leaves their
 /// requests for us to read, and lifts Kestrel's 30 MB cap on them, which our own limit replaces.
@@ -17,30 +18,15 @@ internal sealed class SolverMethods : IServiceMethodProvider<SolverEndpoint>
 
     public void OnServiceMethodDiscovery(ServiceMethodProviderContext<SolverEndpoint> context)
     {
-        AddUnary(
-            context, "SolveTransport", SolveTransportRequest.Parser, r => new() { Transport = r }, r => r.Transport);
-        AddUnary(context, "SolveGrading", SolveGradingRequest.Parser, r => new() { Grading = r }, r => r.Grading);
-        AddUnary(context, "SolveBlend", SolveBlendRequest.Parser, r => new() { Blend = r }, r => r.Blend);
+        foreach (IProblemKind kind in ProblemKinds.All)
+        {
+            kind.BindUnaryMethod(new UnaryBinder(context));
+        }
+
         context.AddDuplexStreamingMethod(
             Method<SolveBatchRequest, List<ReadOnlyMemory<byte>>>(MethodType.DuplexStreaming, "SolveBatch", Write),
             [],
             (endpoint, _, responses, call) => endpoint.SolveBatchAsync(responses, call));
-    }
-
-    private static void AddUnary<TRequest, TResponse>(
-        ServiceMethodProviderContext<SolverEndpoint> context,
-        string name,
-        MessageParser<TRequest> parser,
-        Func<TRequest, BatchItem> wrap,
-        Func<BatchResult, TResponse> unwrap)
-        where TRequest : class, IMessage<TRequest>
-        where TResponse : class, IMessage
-    {
-        ItemFormat format = ItemFormat.Unary(parser, wrap);
-        context.AddClientStreamingMethod(
-            Method<TRequest, TResponse>(MethodType.ClientStreaming, name, Write),
-            [],
-            async (endpoint, _, call) => unwrap(await endpoint.SolveOneAsync(format, call)));
     }
 
     private static Method<TRequest, TResponse> Method<TRequest, TResponse>(
@@ -67,5 +53,19 @@ internal sealed class SolverMethods : IServiceMethodProvider<SolverEndpoint>
         context.SetPayloadLength(message.CalculateSize());
         message.WriteTo(context.GetBufferWriter());
         context.Complete();
+    }
+
+    private sealed class UnaryBinder(ServiceMethodProviderContext<SolverEndpoint> context) : IUnaryBinder
+    {
+        public void Bind<TRequest, TResponse>(ProblemKind<TRequest, TResponse> kind)
+            where TRequest : class, IMessage<TRequest>
+            where TResponse : class, IMessage<TResponse>
+        {
+            ItemFormat format = ItemFormat.Unary(kind);
+            context.AddClientStreamingMethod(
+                Method<TRequest, TResponse>(MethodType.ClientStreaming, kind.UnaryMethod, Write),
+                [],
+                async (endpoint, _, call) => kind.FromResult(await endpoint.SolveOneAsync(format, call)));
+        }
     }
 }

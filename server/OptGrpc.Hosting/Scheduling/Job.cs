@@ -82,7 +82,7 @@ internal sealed class Job
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 problem.Refuse(telemetry.Refused(Refusal.OutOfTime(options)));
-                telemetry.Solved(problem.Item, problem.Result!, started);
+                telemetry.Solved(problem.Kind, problem.Result!, started);
             }
         }
     }
@@ -113,11 +113,11 @@ internal sealed class Job
         catch (Exception failure)
         {
             // Even a fault of ours costs only the one problem.
-            telemetry.Failed(problem.Item, failure);
+            telemetry.Failed(problem.Kind, failure);
             problem.Fail(failure is OutOfMemoryException ? Errors.OutOfMemory() : Errors.SolverFailed());
         }
 
-        telemetry.Solved(problem.Item, problem.Result!, started);
+        telemetry.Solved(problem.Kind, problem.Result!, started);
         return true;
     }
 }

@@ -1,4 +1,4 @@
-using OptGrpc.Hosting.Problems;
+using OptGrpc.Hosting.Kinds;
 using OptGrpc.Solvers;
 using OptGrpc.V1;
 
@@ -12,13 +12,10 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
     /// <summary>About how much memory the parsed item takes.</summary>
     public long ParsedBytes => parsedBytes;
 
-    public ProblemSize Size { get; } = item.ProblemCase switch
-    {
-        BatchItem.ProblemOneofCase.Transport => TransportAdapter.Measure(item.Transport),
-        BatchItem.ProblemOneofCase.Grading => GradingAdapter.Measure(item.Grading),
-        BatchItem.ProblemOneofCase.Blend => BlendAdapter.Measure(item.Blend),
-        _ => default,
-    };
+    /// <summary>Null if the item holds no problem.</summary>
+    public IProblemKind? Kind { get; } = KindOf(item);
+
+    public ProblemSize Size { get; } = KindOf(item)?.Measure(item) ?? default;
 
     /// <summary>The memory it needs while being solved.</summary>
     public long TotalBytes => long.CreateSaturating((Int128)parsedBytes + Size.MemoryBytes);
@@ -48,16 +45,7 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
     {
         try
         {
-            BatchResult result = item.ProblemCase switch
-            {
-                BatchItem.ProblemOneofCase.Transport =>
-                    new() { Transport = TransportAdapter.Solve(item.Transport, cancellationToken) },
-                BatchItem.ProblemOneofCase.Grading =>
-                    new() { Grading = GradingAdapter.Solve(item.Grading, cancellationToken) },
-                BatchItem.ProblemOneofCase.Blend =>
-                    new() { Blend = BlendAdapter.Solve(item.Blend, cancellationToken) },
-                _ => new() { Error = Errors.NoProblem() },
-            };
+            BatchResult result = Kind?.Solve(item, cancellationToken) ?? new() { Error = Errors.NoProblem() };
             result.Id = item.Id;
             Result = result;
         }
@@ -66,4 +54,6 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
             Fail(Errors.Invalid(invalid));
         }
     }
+
+    private static IProblemKind? KindOf(BatchItem item) => ProblemKinds.InField((int)item.ProblemCase);
 }

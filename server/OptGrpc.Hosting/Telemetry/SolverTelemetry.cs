@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
+using OptGrpc.Hosting.Kinds;
 using OptGrpc.V1;
 
 namespace OptGrpc.Hosting.Telemetry;
@@ -13,6 +14,9 @@ internal sealed partial class SolverTelemetry
     private const string Name = "OptGrpc";
 
     private static readonly ActivitySource Source = new(Name);
+
+    private static readonly Dictionary<Outcome, string> OutcomeTags =
+        Enum.GetValues<Outcome>().ToDictionary(outcome => outcome, outcome => outcome.ToString().ToLowerInvariant());
 
     private readonly Meter _meter;
     private readonly Counter<long> _solves;
@@ -41,13 +45,13 @@ internal sealed partial class SolverTelemetry
     public static Activity? StartSpan(ActivityContext parent, int problems) =>
         Source.StartActivity("optgrpc.solve", ActivityKind.Internal, parent)?.SetTag("optgrpc.problems", problems);
 
-    public void Solved(BatchItem item, BatchResult result, long started)
+    public void Solved(IProblemKind? kind, BatchResult result, long started)
     {
         if (started != 0)
         {
-            KeyValuePair<string, object?> kind = new("kind", Kind(item));
-            _solves.Add(1, kind, new("outcome", OutcomeOf(result)));
-            _duration.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, kind);
+            KeyValuePair<string, object?> tag = new("kind", NameOf(kind));
+            _solves.Add(1, tag, new("outcome", OutcomeOf(kind, result)));
+            _duration.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, tag);
         }
     }
 
@@ -63,8 +67,8 @@ internal sealed partial class SolverTelemetry
         _meter.CreateObservableUpDownCounter(name, read, unit, description);
 
     // The exception's message may quote the problem, so only its type and stack are logged.
-    public void Failed(BatchItem item, Exception failure) =>
-        LogFailed(Kind(item), failure.GetType().FullName, failure.StackTrace);
+    public void Failed(IProblemKind? kind, Exception failure) =>
+        LogFailed(NameOf(kind), failure.GetType().FullName, failure.StackTrace);
 
     [LoggerMessage(1, LogLevel.Information, "Stopping: finishing {Calls} open calls within {Grace}")]
     public partial void LogDraining(int calls, TimeSpan grace);
@@ -79,25 +83,14 @@ internal sealed partial class SolverTelemetry
     [LoggerMessage(4, LogLevel.Error, "A {Kind} solve failed with {ExceptionType} {StackTrace}")]
     private partial void LogFailed(string kind, string? exceptionType, string? stackTrace);
 
-    private static string Kind(BatchItem item) => item.ProblemCase switch
-    {
-        BatchItem.ProblemOneofCase.Transport => "transport",
-        BatchItem.ProblemOneofCase.Grading => "grading",
-        BatchItem.ProblemOneofCase.Blend => "blend",
-        _ => "none",
-    };
+    private static string NameOf(IProblemKind? kind) => kind?.Name ?? "none";
 
-    private static string OutcomeOf(BatchResult result) =>
-        (result.Transport?.Outcome ?? result.Grading?.Outcome ?? result.Blend?.Outcome) switch
+    private static string OutcomeOf(IProblemKind? kind, BatchResult result) => result.Error is { } error
+        ? (StatusCode)error.Code switch
         {
-            Outcome.Optimal => "optimal",
-            Outcome.Infeasible => "infeasible",
-            Outcome.Unbounded => "unbounded",
-            _ => (StatusCode?)result.Error?.Code switch
-            {
-                StatusCode.InvalidArgument => "invalid",
-                StatusCode.DeadlineExceeded => "timeout",
-                _ => "failed",
-            },
-        };
+            StatusCode.InvalidArgument => "invalid",
+            StatusCode.DeadlineExceeded => "timeout",
+            _ => "failed",
+        }
+        : OutcomeTags[kind!.OutcomeOf(result)];
 }

@@ -40,7 +40,7 @@ internal sealed class BatchMessage(ReadOnlyMemory<byte> bytes)
         {
             if (IsItem(fields))
             {
-                long inItem = mayPassLimit ? Census.OfItem(fields.Value).Entries : 1;
+                long inItem = mayPassLimit ? EntryCounts.OfItem(fields.Value).Entries : 1;
                 entries += inItem <= maxEntries ? inItem : 1;
             }
         }

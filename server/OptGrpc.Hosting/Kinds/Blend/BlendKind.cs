@@ -3,11 +3,31 @@ using System.Numerics;
 using OptGrpc.V1;
 using Solver = OptGrpc.Solvers.Blend;
 
-namespace OptGrpc.Hosting.Problems;
+namespace OptGrpc.Hosting.Kinds.Blend;
 
 /// <summary>Takes a blend request to its solver, and the result back to the contract.</summary>
-internal static class BlendAdapter
+internal static class BlendKind
 {
+    public static IProblemKind Definition { get; } = new ProblemKind<SolveBlendRequest, SolveBlendResponse>
+    {
+        Name = "blend",
+        UnaryMethod = "SolveBlend",
+        ItemField = BatchItem.BlendFieldNumber,
+        EntryLists =
+        [
+            new(SolveBlendRequest.IngredientsFieldNumber),
+            new(SolveBlendRequest.BlendsFieldNumber, IndexField: V1.Blend.IngredientsFieldNumber),
+        ],
+        Parser = SolveBlendRequest.Parser,
+        ToItem = request => new() { Blend = request },
+        FromItem = item => item.Blend,
+        ToResult = response => new() { Blend = response },
+        FromResult = result => result.Blend,
+        Outcome = response => response.Outcome,
+        Measure = Measure,
+        Solve = Solve,
+    };
+
     public static SolveBlendResponse Solve(SolveBlendRequest request, CancellationToken cancellation)
     {
         var result = Solver.BlendSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
@@ -19,7 +39,7 @@ internal static class BlendAdapter
                 result.Shortages,
                 each => new() { Ingredient = each.Ingredient, Required = each.Required, Blends = { each.Blends } },
                 cancellation);
-            response.Explanation = Explanations.Of(request, response);
+            response.Explanation = BlendExplanation.Of(request, response);
             return response;
         }
 

@@ -1,4 +1,4 @@
-namespace OptGrpc.Hosting.Problems;
+namespace OptGrpc.Hosting.Kinds;
 
 /// <summary>What a problem is likely to cost, judged from its counts alone.</summary>
 /// <param name="Work">Rough nanoseconds of solving.</param>

@@ -2,7 +2,7 @@ using System.Buffers;
 using Google.Protobuf;
 using Google.Protobuf.Collections;
 
-namespace OptGrpc.Hosting.Problems;
+namespace OptGrpc.Hosting.Kinds;
 
 /// <summary>Lends the numbers of a repeated field to a solver without copying them.</summary>
 internal sealed class FieldMemory<T>(RepeatedField<T> field) : MemoryManager<T>

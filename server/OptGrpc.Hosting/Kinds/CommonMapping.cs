@@ -1,9 +1,10 @@
+using System.Diagnostics;
 using Google.Protobuf.Collections;
 using OptGrpc.V1;
 
-namespace OptGrpc.Hosting.Problems;
+namespace OptGrpc.Hosting.Kinds;
 
-/// <summary>Translates the words that the three problems share, between the contract and the solvers.</summary>
+/// <summary>Translates the words that all kinds share, between the contract and the solvers.</summary>
 internal static class CommonMapping
 {
     public static ReadOnlyMemory<T> AsMemory<T>(this RepeatedField<T> field)
@@ -47,7 +48,8 @@ internal static class CommonMapping
     {
         Solvers.Outcome.Optimal => Outcome.Optimal,
         Solvers.Outcome.Infeasible => Outcome.Infeasible,
-        _ => Outcome.Unbounded,
+        Solvers.Outcome.Unbounded => Outcome.Unbounded,
+        _ => throw new UnreachableException($"The contract has no outcome {outcome}."),
     };
 
     public static Total ToMessage(this Solvers.Total total) =>

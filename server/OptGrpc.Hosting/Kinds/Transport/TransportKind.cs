@@ -1,11 +1,31 @@
 using OptGrpc.V1;
 using Solver = OptGrpc.Solvers.Transport;
 
-namespace OptGrpc.Hosting.Problems;
+namespace OptGrpc.Hosting.Kinds.Transport;
 
 /// <summary>Takes a transport request to its solver, and the result back to the contract.</summary>
-internal static class TransportAdapter
+internal static class TransportKind
 {
+    public static IProblemKind Definition { get; } = new ProblemKind<SolveTransportRequest, SolveTransportResponse>
+    {
+        Name = "transport",
+        UnaryMethod = "SolveTransport",
+        ItemField = BatchItem.TransportFieldNumber,
+        EntryLists =
+        [
+            new(SolveTransportRequest.SourcesFieldNumber, IndexField: Source.DestinationsFieldNumber),
+            new(SolveTransportRequest.DestinationsFieldNumber),
+        ],
+        Parser = SolveTransportRequest.Parser,
+        ToItem = request => new() { Transport = request },
+        FromItem = item => item.Transport,
+        ToResult = response => new() { Transport = response },
+        FromResult = result => result.Transport,
+        Outcome = response => response.Outcome,
+        Measure = Measure,
+        Solve = Solve,
+    };
+
     public static SolveTransportResponse Solve(SolveTransportRequest request, CancellationToken cancellation)
     {
         var result = Solver.TransportSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
@@ -23,7 +43,7 @@ internal static class TransportAdapter
         };
         if (response.Outcome == Outcome.Infeasible)
         {
-            response.Explanation = Explanations.Of(request, response);
+            response.Explanation = TransportExplanation.Of(request, response);
         }
 
         return response;

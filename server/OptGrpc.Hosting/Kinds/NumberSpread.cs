@@ -1,7 +1,7 @@
 using Google.Protobuf;
 using Google.Protobuf.Collections;
 
-namespace OptGrpc.Hosting.Problems;
+namespace OptGrpc.Hosting.Kinds;
 
 /// <summary>How many decimal places lie between some numbers and 1, which sets the length of exact results.</summary>
 internal struct NumberSpread

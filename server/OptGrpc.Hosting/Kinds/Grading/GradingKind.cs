@@ -1,11 +1,27 @@
 using OptGrpc.V1;
 using Solver = OptGrpc.Solvers.Grading;
 
-namespace OptGrpc.Hosting.Problems;
+namespace OptGrpc.Hosting.Kinds.Grading;
 
 /// <summary>Takes a grading request to its solver, and the result back to the contract.</summary>
-internal static class GradingAdapter
+internal static class GradingKind
 {
+    public static IProblemKind Definition { get; } = new ProblemKind<SolveGradingRequest, SolveGradingResponse>
+    {
+        Name = "grading",
+        UnaryMethod = "SolveGrading",
+        ItemField = BatchItem.GradingFieldNumber,
+        EntryLists = [new(SolveGradingRequest.ExamsFieldNumber), new(SolveGradingRequest.StudentsFieldNumber)],
+        Parser = SolveGradingRequest.Parser,
+        ToItem = request => new() { Grading = request },
+        FromItem = item => item.Grading,
+        ToResult = response => new() { Grading = response },
+        FromResult = result => result.Grading,
+        Outcome = response => response.Outcome,
+        Measure = Measure,
+        Solve = Solve,
+    };
+
     public static SolveGradingResponse Solve(SolveGradingRequest request, CancellationToken cancellation)
     {
         var problem = new Solver.GradingProblem(
@@ -23,7 +39,7 @@ internal static class GradingAdapter
         if (response.Outcome == Outcome.Infeasible)
         {
             response.Conflict = new() { MinWeightSum = result.MinWeightSum, MaxWeightSum = result.MaxWeightSum };
-            response.Explanation = Explanations.Of(request, response.Conflict);
+            response.Explanation = GradingExplanation.Of(request, response.Conflict);
         }
 
         return response;
