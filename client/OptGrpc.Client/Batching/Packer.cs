@@ -4,12 +4,12 @@ namespace OptGrpc.Client.Batching;
 
 /// <summary>Gathers items into packets, and decides when a packet that is not full has waited long enough.</summary>
 /// <remarks>
-/// An item that finds the service idle leaves at once, so a dialogue has no delay. Otherwise it lingers for company.
-/// A timer ends the wait, because a source that blocks its thread gives no sign that it has run dry.
+/// An item that finds the service idle is sent at once, so a dialogue has no delay. Otherwise it waits briefly for more
+/// items to share the message. A timer ends the wait, because a source that blocks its thread cannot say that it has.
 /// </remarks>
 internal sealed class Packer : IDisposable
 {
-    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(4);
+    private static readonly TimeSpan MaxWait = TimeSpan.FromMilliseconds(4);
 
     private readonly Lock _lock = new();
     private readonly Action<Packet> _send;
@@ -24,7 +24,8 @@ internal sealed class Packer : IDisposable
 
     public void Add(BatchItem item, bool sendAtOnce)
     {
-        int size = ItemEncoder.SizeOf(item, out int problemSize);
+        int itemSize = item.CalculateSize();
+        int size = Packet.FieldSize(itemSize);
         lock (_lock)
         {
             if (_open?.HasRoomFor(size) == false)
@@ -33,14 +34,14 @@ internal sealed class Packer : IDisposable
             }
 
             _open ??= new Packet(size);
-            _open.Add(item, size, problemSize);
+            _open.Add(item, itemSize);
             if (sendAtOnce || !_open.HasRoomFor(size))
             {
                 Flush();
             }
             else if (_open.Count == 1)
             {
-                _timer.Change(Linger, Timeout.InfiniteTimeSpan);
+                _timer.Change(MaxWait, Timeout.InfiniteTimeSpan);
             }
         }
     }

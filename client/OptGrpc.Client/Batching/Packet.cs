@@ -1,4 +1,5 @@
 using System.Buffers;
+using Google.Protobuf;
 using OptGrpc.V1;
 
 namespace OptGrpc.Client.Batching;
@@ -13,6 +14,8 @@ internal sealed class Packet
     // Large enough that the cost per message vanishes, small enough that several streams share a modest batch.
     private const int UsualBytes = 512 << 10;
     private const int MaxItems = 1024;
+
+    private const byte ItemTag = (SolveBatchRequest.ItemsFieldNumber << 3) | (int)WireFormat.WireType.LengthDelimited;
 
     private readonly List<(int End, string Id)> _items = [];
     private byte[] _bytes;
@@ -31,10 +34,23 @@ internal sealed class Packet
 
     public bool HasRoomFor(int size) => Count < MaxItems && size <= _bytes.Length - Length;
 
-    public void Add(BatchItem item, int size, int problemSize)
+    /// <summary>The room that an item of the given size takes, with its tag and its length.</summary>
+    public static int FieldSize(int itemSize) => checked(1 + CodedOutputStream.ComputeLengthSize(itemSize) + itemSize);
+
+    // The library's own WriteLengthPrefixedTo would calculate the item's size a second time.
+    public void Add(BatchItem item, int itemSize)
     {
-        ItemEncoder.Write(item, problemSize, _bytes.AsSpan(Length, size));
-        _items.Add((Length + size, item.Id));
+        int position = Length;
+        _bytes[position++] = ItemTag;
+        uint length = (uint)itemSize;
+        for (; length >= 0x80; length >>= 7)
+        {
+            _bytes[position++] = (byte)(length | 0x80);
+        }
+
+        _bytes[position++] = (byte)length;
+        item.WriteTo(_bytes.AsSpan(position, itemSize));
+        _items.Add((position + itemSize, item.Id));
     }
 
     /// <summary>Ends the adding of items. A packet sent early moves to a buffer of its own size.</summary>
