@@ -14,8 +14,14 @@ internal enum ExitCode
     /// <summary>The service failed or refused.</summary>
     ServiceFailed = 3,
 
+    /// <summary>What a shell reports for a program that SIGHUP ended.</summary>
+    HungUp = 129,
+
     /// <summary>What a shell reports for a program that Ctrl-C ended.</summary>
     Interrupted = 130,
+
+    /// <summary>What a shell reports for a program that SIGQUIT ended.</summary>
+    Quit = 131,
 
     /// <summary>What a shell reports for a program that SIGTERM ended.</summary>
     Terminated = 143,

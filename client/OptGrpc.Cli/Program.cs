@@ -9,6 +9,13 @@ using var stop = new CancellationTokenSource();
 var signalled = new TaskCompletionSource<ExitCode>(TaskCreationOptions.RunContinuationsAsynchronously);
 using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT, ExitCode.Interrupted);
 using PosixSignalRegistration terminate = StopOn(PosixSignal.SIGTERM, ExitCode.Terminated);
+using PosixSignalRegistration hangUp = StopOn(PosixSignal.SIGHUP, ExitCode.HungUp);
+using PosixSignalRegistration quit = StopOn(PosixSignal.SIGQUIT, ExitCode.Quit);
+
+// SIGXFSZ would kill the process and leave its unfinished file behind. Ignored, it fails the write instead.
+const PosixSignal FileTooLarge = (PosixSignal)25;
+using PosixSignalRegistration? fileTooLarge =
+    OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
 
 Task<int> run = Task.Run(() => CommandLine.RunAsync(args, Terminal.OfProcess(), stop.Token));
 await Task.WhenAny(run, signalled.Task);

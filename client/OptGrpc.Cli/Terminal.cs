@@ -2,6 +2,7 @@ using System.IO.Pipes;
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using OptGrpc.Cli.Output.Files;
 
 namespace OptGrpc.Cli;
 
@@ -16,6 +17,13 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
 
     public bool ErrorIsTerminal { get; init; }
 
+    /// <summary>A path that leads to whatever standard input is, where the system has one.</summary>
+    public string? InPath { get; init; }
+
+    public string? OutPath { get; init; }
+
+    public string? ErrorPath { get; init; }
+
     /// <summary>The terminal's columns, or 0 when unknown.</summary>
     public Func<int> Width { get; init; } = () => 0;
 
@@ -28,15 +36,21 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
             Console.OutputEncoding = Utf8;
         }
 
-        TextWriter error = WasClosed(2) ? TextWriter.Null : new ErrorWriter(Console.OpenStandardError());
+        TextWriter error =
+            WasClosed(2) ? TextWriter.Null : new ErrorWriter(new OutputStream(Console.OpenStandardError()));
         return new Terminal(OpenInput(), OpenOutput(), error, Environment.GetEnvironmentVariable)
         {
             InIsTerminal = !Console.IsInputRedirected,
             OutIsTerminal = !Console.IsOutputRedirected,
             ErrorIsTerminal = !Console.IsErrorRedirected,
+            InPath = PathOf(0),
+            OutPath = PathOf(1),
+            ErrorPath = PathOf(2),
             Width = () => Console.WindowWidth,
         };
     }
+
+    private static string? PathOf(int descriptor) => OperatingSystem.IsWindows() ? null : $"/dev/fd/{descriptor}";
 
     private static Stream OpenInput()
     {

@@ -45,5 +45,9 @@ internal static class Wording
     }
 
     private static bool IsCommand(char c) =>
-        char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+        char.IsControl(c) || c is '\u2028' or '\u2029' || IsBidiControl(c);
+
+    // Unicode's Bidi_Control property, whole.
+    private static bool IsBidiControl(char c) =>
+        c is '\u061c' or '\u200e' or '\u200f' or (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

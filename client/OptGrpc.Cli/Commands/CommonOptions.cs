@@ -70,7 +70,7 @@ internal static class CommonOptions
 
     public static InputReader OpenInput(string[] files, ProblemKind? kind, Terminal terminal)
     {
-        var input = new InputReader(files is [] ? ["-"] : files, kind, terminal);
+        var input = new InputReader(files, kind, terminal);
         if (input.IsTyped)
         {
             string what = kind is { } known ? $"{known.Word()} cases" : "batch items";

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Google.Protobuf;
 using OptGrpc.Cli.Input;
-using OptGrpc.Cli.Output;
+using OptGrpc.Cli.Output.Files;
 using OptGrpc.Cli.Running;
 using OptGrpc.V1;
 
@@ -25,7 +25,7 @@ internal sealed class ConvertCommand : Command
         Add(outputPath);
         SetAction((parsed, stop) =>
         {
-            string[] paths = parsed.GetValue(files) ?? [];
+            string[] paths = parsed.GetValue(files) is [_, ..] given ? given : ["-"];
             using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, stop);
             var messages = new Messages(terminal, output);
             InputReader input = CommonOptions.OpenInput(paths, parsed.GetValue(kind), terminal);

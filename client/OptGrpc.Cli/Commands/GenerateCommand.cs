@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Output;
+using OptGrpc.Cli.Output.Files;
 
 namespace OptGrpc.Cli.Commands;
 

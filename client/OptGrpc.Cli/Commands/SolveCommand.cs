@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Output;
+using OptGrpc.Cli.Output.Files;
 using OptGrpc.Cli.Running;
 using OptGrpc.V1;
 
@@ -45,7 +46,7 @@ internal sealed class SolveCommand : Command
             };
             return (int)await connection.WithClientAsync(parsed, async client =>
             {
-                string[] paths = parsed.GetValue(files) ?? [];
+                string[] paths = parsed.GetValue(files) is [_, ..] given ? given : ["-"];
                 using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, stop);
                 InputReader input = CommonOptions.OpenInput(paths, kind, terminal);
                 return await new SolveRun(input, settings, output, terminal).RunAsync(client, stop);

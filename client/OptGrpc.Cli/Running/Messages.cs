@@ -1,5 +1,5 @@
 using OptGrpc.Cli.Input;
-using OptGrpc.Cli.Output;
+using OptGrpc.Cli.Output.Files;
 
 namespace OptGrpc.Cli.Running;
 

@@ -1,6 +1,7 @@
 using Grpc.Core;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Output;
+using OptGrpc.Cli.Output.Files;
 using OptGrpc.Cli.Output.Tables;
 using OptGrpc.Client;
 using OptGrpc.V1;

@@ -3,6 +3,7 @@ using System.Threading.Channels;
 using Grpc.Core;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Output;
+using OptGrpc.Cli.Output.Files;
 using OptGrpc.Client;
 using OptGrpc.V1;
 

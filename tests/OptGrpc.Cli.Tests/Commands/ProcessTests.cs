@@ -91,18 +91,32 @@ public class ProcessTests
     }
 
     [UnixFact]
-    public async Task Solve_StoppedBySignal_EndsQuietlyAndKeepsTheOldFile()
+    public Task Solve_Terminated_EndsQuietlyAndKeepsTheOldFile() => AssertStoppedByAsync("TERM", 143);
+
+    [UnixFact]
+    public Task Solve_HungUpOn_EndsQuietlyAndKeepsTheOldFile() => AssertStoppedByAsync("HUP", 129);
+
+    private static async Task AssertStoppedByAsync(string signal, int exitCode)
     {
         using var scratch = new Scratch();
         string file = scratch.Write("answers.txt", "good");
-        using Process process = Command.Start(["blend", "-o", file]);
+
+        // Under nohup the command would inherit an ignored SIGHUP, and rightly go on.
+        using Process process = Command.Start(["blend", "-o", file], start =>
+        {
+            if (OperatingSystem.IsLinux())
+            {
+                start.ArgumentList.Insert(0, start.FileName);
+                start.ArgumentList.Insert(0, "--default-signal");
+                start.FileName = "env";
+            }
+        });
         await process.StandardInput.WriteAsync("1 1\n5\n0 1\n");
         Assert.Contains("unbounded", await process.StandardError.ReadLineAsync().WaitAsync(Command.Patience));
 
-        // Not SIGINT, which takes the same path but is ignored by all that a shell starts in the background.
-        using Process kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+        using Process kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]);
 
-        Assert.Equal(new Ran(143, "", ""), await process.FinishAsync());
+        Assert.Equal(new Ran(exitCode, "", ""), await process.FinishAsync());
         Assert.Equal(["answers.txt"], scratch.Names);
         Assert.Equal("good", File.ReadAllText(file));
     }

@@ -90,6 +90,11 @@ public class FormatTests
         Assert.Contains(",quantity,\"' @x;'-y,\"\"z\"\"\",,", csv);
     }
 
+    [Theory, InlineData("table"), InlineData("csv")]
+    public async Task TableAndCsv_DirectionMarksInAName_AreSpelledOut(string format) => Assert.Contains(
+        @"a\u200e\u200f\u061cb",
+        (await Command.RunAsync($"blend --format {format}", Mixes.Replace("Plain", "a\u200e\u200f\u061cb"))).Out);
+
     [Theory, InlineData(40), InlineData(60), InlineData(80)]
     public async Task Table_NarrowTerminal_FitsAndKeepsNumbersWhole(int width)
     {

@@ -41,6 +41,20 @@ internal static class Command
         return Process.Start(start)!;
     }
 
+    /// <summary>Runs a line of sh in a folder, with <c>optgrpc</c> standing for the command.</summary>
+    public static async Task<Ran> RunInShellAsync(string line, string folder)
+    {
+        using Process process = Start([], start =>
+        {
+            start.ArgumentList.Insert(0, start.FileName);
+            start.ArgumentList.Insert(0, $"dll=$1; optgrpc() {{ \"$0\" \"$dll\" \"$@\"; }}; {line}");
+            start.ArgumentList.Insert(0, "-c");
+            (start.FileName, start.WorkingDirectory) = ("sh", folder);
+        });
+        process.StandardInput.Close();
+        return await process.FinishAsync();
+    }
+
     public static async Task<Ran> FinishAsync(this Process process, bool readOutput = true)
     {
         try

@@ -1,5 +1,6 @@
 using System.Globalization;
 using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Output.Files;
 using OptGrpc.V1;
 using Spectre.Console;
 

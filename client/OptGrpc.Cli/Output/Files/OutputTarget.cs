@@ -1,6 +1,6 @@
 using System.IO.Pipes;
 
-namespace OptGrpc.Cli.Output;
+namespace OptGrpc.Cli.Output.Files;
 
 /// <summary>Standard output, or a file that takes the place of an older one only once it is whole.</summary>
 internal sealed class OutputTarget : IDisposable
@@ -14,13 +14,17 @@ internal sealed class OutputTarget : IDisposable
     private OutputTarget(Stream stream, (string, string)? paths = null, CancellationToken stop = default)
     {
         (_stream, _paths) = (stream, paths);
-        Writer = new StreamWriter(stream, Terminal.Utf8, BufferChars, leaveOpen: true) { NewLine = "\n" };
+        Bytes = new OutputStream(stream);
+        Writer = new StreamWriter(Bytes, Terminal.Utf8, BufferChars, leaveOpen: true) { NewLine = "\n" };
 
         // The process may end while another thread is stuck in a read, without ever reaching Dispose.
         _discardOnStop = stop.Register(DeleteDraft);
     }
 
     public TextWriter Writer { get; }
+
+    /// <summary>What <see cref="Writer"/> writes to, for a format that is not text.</summary>
+    public Stream Bytes { get; }
 
     public bool IsTerminal { get; private init; }
 
@@ -30,28 +34,43 @@ internal sealed class OutputTarget : IDisposable
     /// <summary>The file that is left as it was unless <see cref="Commit"/> is called.</summary>
     public string? ProtectedFile => _paths?.Final;
 
+    /// <param name="path">The file to write; null or "-" for standard output.</param>
+    /// <param name="inputs">The files that the command reads, where "-" is standard input.</param>
+    /// <param name="terminal">Supplies the standard streams.</param>
+    /// <param name="stop">Discards an unfinished file.</param>
     public static OutputTarget Open(string? path, IEnumerable<string> inputs, Terminal terminal, CancellationToken stop)
     {
+        var standard = new OutputTarget(terminal.Out) { IsTerminal = terminal.OutIsTerminal };
         if (path is null or "-" or "/dev/stdout")
         {
-            return new OutputTarget(terminal.Out) { IsTerminal = terminal.OutIsTerminal };
+            return standard;
         }
 
         try
         {
-            string final = Resolve(path);
-            bool isFolder = Directory.Exists(final);
-            if (isFolder || inputs.Any(input => input != "-" && File.Exists(input) && Resolve(input) == final))
+            string final = FileIdentity.Resolve(path);
+            bool Is(string? other) => other is not null && FileIdentity.AreSame(path, other);
+            if (Directory.Exists(path))
             {
-                throw new UsageException($"cannot write {path}: it is {(isFolder ? "a folder" : "also an input")}");
+                throw new UsageException($"cannot write {path}: it is a folder");
             }
 
-            if (!Directory.Exists(Path.GetDirectoryName(final)))
+            if (OpenIfSpecial(path, final) is { } special)
             {
-                throw new UsageException($"cannot write {path}: its folder does not exist");
+                return new OutputTarget(special);
             }
 
-            return OpenIfSpecial(path) is { } special ? new OutputTarget(special) : OpenDraft(final, stop);
+            if (inputs.Any(input => Is(input == "-" ? terminal.InPath : input)))
+            {
+                throw new UsageException($"cannot write {path}: it is also an input");
+            }
+
+            // Whoever opened these for us chose whether to keep what they held.
+            return Is(terminal.OutPath) ? standard
+                : Is(terminal.ErrorPath) ? new OutputTarget(Console.OpenStandardError())
+                : FileIdentity.IsDescriptor(path) ? new OutputTarget(OpenExisting(path, FileMode.Append))
+                : Directory.Exists(Path.GetDirectoryName(final)) ? OpenDraft(final, stop)
+                : throw new UsageException($"cannot write {path}: its folder does not exist");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -77,20 +96,19 @@ internal sealed class OutputTarget : IDisposable
         DeleteDraft();
     }
 
-    private static string Resolve(string path) => new FileInfo(path) is { LinkTarget: not null } link
-        ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-        : Path.GetFullPath(path);
+    private static FileStream OpenExisting(string path, FileMode mode) =>
+        new(path, mode, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
 
     // A device or a named pipe is written to, never replaced. This also finds out early that a file is read-only.
-    private static FileStream? OpenIfSpecial(string path)
+    private static FileStream? OpenIfSpecial(string path, string final)
     {
         if (!File.Exists(path))
         {
             return null;
         }
 
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        if (!stream.CanSeek || Path.GetDirectoryName(Resolve(path)) == "/dev")
+        FileStream stream = OpenExisting(path, FileMode.Open);
+        if (!stream.CanSeek || Path.GetDirectoryName(final) == "/dev")
         {
             return stream;
         }
