@@ -32,6 +32,12 @@ public sealed class BlendAnalysis
     /// <summary>One per blend, in order.</summary>
     public IReadOnlyList<BlendSensitivity> Blends { get; internal init; } = [];
 
+    /// <summary>
+    /// Whether the plan meets more limits than are needed to fix it. Then a shadow price whose range ends at the
+    /// present stock may not hold on that side.
+    /// </summary>
+    public bool Degenerate { get; internal init; }
+
     /// <summary>The quantity of each blend.</summary>
     public Fractions ExactQuantities { get; internal init; }
 

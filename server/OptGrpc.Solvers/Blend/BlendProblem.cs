@@ -1,13 +1,21 @@
+using OptGrpc.Solvers.Numerics;
+
 namespace OptGrpc.Solvers.Blend;
 
 /// <summary>A product, what it takes and what it earns.</summary>
 /// <param name="Profit">What one unit earns; may be negative.</param>
 /// <param name="Percentages">
 /// What 100 units take, each 0 or more: one per entry of <see cref="Ingredients"/>, or without those one per stock
-/// of the problem. Empty for a blend that takes nothing.
+/// of the problem. Empty for a blend that takes nothing, or that gives <see cref="Amounts"/>.
 /// </param>
 public readonly record struct BlendRecipe(double Profit, ReadOnlyMemory<double> Percentages)
 {
+    /// <summary>
+    /// What one unit takes, in each ingredient's own unit and each 0 or more. Laid out as <see cref="Percentages"/>
+    /// is, which must then be empty.
+    /// </summary>
+    public ReadOnlyMemory<double> Amounts { get; init; }
+
     /// <summary>The only ingredients it takes, counted from 0, none twice. Empty means all.</summary>
     public ReadOnlyMemory<int> Ingredients { get; init; }
 
@@ -17,14 +25,22 @@ public readonly record struct BlendRecipe(double Profit, ReadOnlyMemory<double> 
     /// <summary>The most to make, or null for no limit.</summary>
     public double? MaxQuantity { get; init; }
 
-    /// <summary>The ingredients that it takes some of.</summary>
-    internal IEnumerable<(int Ingredient, double Percentage)> Parts()
+    /// <summary>The percentages or the amounts, whichever are given.</summary>
+    internal ReadOnlySpan<double> Entries => Amounts.IsEmpty ? Percentages.Span : Amounts.Span;
+
+    /// <summary>How many percent an entry of 1 stands for.</summary>
+    internal double PercentPerEntry => Amounts.IsEmpty ? 1 : 100;
+
+    /// <summary>The ingredients that it takes some of, and exactly how much one unit takes.</summary>
+    internal IEnumerable<(int Ingredient, ExactDecimal Amount)> Parts()
     {
-        for (int i = 0; i < Percentages.Length; i++)
+        for (int i = 0; i < Entries.Length; i++)
         {
-            if (Percentages.Span[i] is > 0 and var percentage)
+            if (Entries[i] > 0)
             {
-                yield return (Ingredients.IsEmpty ? i : Ingredients.Span[i], percentage);
+                var entry = ExactDecimal.Of(Entries[i]);
+                int ingredient = Ingredients.IsEmpty ? i : Ingredients.Span[i];
+                yield return (ingredient, Amounts.IsEmpty ? entry.Hundredth() : entry);
             }
         }
     }
@@ -35,6 +51,12 @@ public readonly record struct BlendRecipe(double Profit, ReadOnlyMemory<double> 
 /// <param name="blends">What can be made. Every number must be finite.</param>
 public sealed class BlendProblem(double[] stocks, BlendRecipe[] blends)
 {
+    /// <summary>
+    /// With <see cref="Detail.Analysis"/>, gives each range as the present value alone. The certificate does not need
+    /// ranges, and on a large problem they take most of the time.
+    /// </summary>
+    public bool SkipRanges { get; init; }
+
     internal double[] Stocks { get; } = stocks;
 
     internal BlendRecipe[] Blends { get; } = blends;
@@ -51,16 +73,21 @@ public sealed class BlendProblem(double[] stocks, BlendRecipe[] blends)
         {
             cancellation.ThrowIfCancellationRequested();
             ref readonly var blend = ref Blends[index];
-            var percentages = new FieldPath("blends", index, "percentages");
-            var ingredients = percentages with { Member = "ingredients" };
-            var minimum = percentages with { Member = "min_quantity" };
-            faults.CheckQuantities(percentages, blend.Percentages.Span);
-            faults.CheckNumber(percentages with { Member = "profit" }, blend.Profit);
-            faults.CheckRow(percentages, blend.Percentages.Length, ingredients, blend.Ingredients.Span, Stocks.Length);
+            var entries = new FieldPath("blends", index, blend.Amounts.IsEmpty ? "percentages" : "amounts");
+            var ingredients = entries with { Member = "ingredients" };
+            var minimum = entries with { Member = "min_quantity" };
+            if (!blend.Amounts.IsEmpty && !blend.Percentages.IsEmpty)
+            {
+                faults.Add(entries, $"is given beside percentages; expected only one of the two");
+            }
+
+            faults.CheckQuantities(entries, blend.Entries);
+            faults.CheckNumber(entries with { Member = "profit" }, blend.Profit);
+            faults.CheckRow(entries, blend.Entries.Length, ingredients, blend.Ingredients.Span, Stocks.Length);
             faults.CheckQuantity(minimum, blend.MinQuantity);
             if (blend.MaxQuantity is { } maximum)
             {
-                faults.CheckQuantity(percentages with { Member = "max_quantity" }, maximum);
+                faults.CheckQuantity(entries with { Member = "max_quantity" }, maximum);
                 if (maximum >= 0 && blend.MinQuantity > maximum)
                 {
                     faults.Add(minimum, $"is {blend.MinQuantity}; expected at most max_quantity, which is {maximum}");

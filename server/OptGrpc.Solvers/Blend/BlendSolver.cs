@@ -57,7 +57,7 @@ public static class BlendSolver
         for (int index = 0; index < blends.Length; index++)
         {
             ref readonly var blend = ref blends[index];
-            if (blend is { Profit: > 0, MaxQuantity: null } && !TakesSomething(blend.Percentages.Span))
+            if (blend is { Profit: > 0, MaxQuantity: null } && !TakesSomething(blend.Entries))
             {
                 (unbounded ??= []).Add(index);
             }
@@ -66,11 +66,11 @@ public static class BlendSolver
         return unbounded;
     }
 
-    private static bool TakesSomething(ReadOnlySpan<double> percentages)
+    private static bool TakesSomething(ReadOnlySpan<double> entries)
     {
-        foreach (double percentage in percentages)
+        foreach (double entry in entries)
         {
-            if (percentage > 0)
+            if (entry > 0)
             {
                 return true;
             }

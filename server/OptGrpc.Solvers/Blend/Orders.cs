@@ -20,10 +20,10 @@ internal readonly struct Orders
                 _taken ??= new ExactDecimal[problem.Stocks.Length];
                 var quantity = ExactDecimal.Of(blend.MinQuantity);
                 Profit += quantity * ExactDecimal.Of(blend.Profit);
-                foreach (var (ingredient, percentage) in blend.Parts())
+                foreach (var (ingredient, amount) in blend.Parts())
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    _taken[ingredient] += (quantity * ExactDecimal.Of(percentage)).Hundredth();
+                    _taken[ingredient] += quantity * amount;
                 }
             }
         }

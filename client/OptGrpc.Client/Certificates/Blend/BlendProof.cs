@@ -12,9 +12,10 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
     {
         foreach (var blend in request.Blends)
         {
-            RequireRow(blend.Percentages.Count, blend.Ingredients, request.Ingredients.Count);
+            RequireRow(Entries(blend).Count, blend.Ingredients, request.Ingredients.Count);
             Require(
-                blend.MinQuantity >= 0 && blend.Percentages.All(percentage => percentage >= 0)
+                blend.MinQuantity >= 0 && Entries(blend).All(entry => entry >= 0)
+                    && (blend.Amounts.Count == 0 || blend.Percentages.Count == 0)
                     && !(blend.HasMaxQuantity && blend.MaxQuantity < blend.MinQuantity),
                 "the request is malformed");
         }
@@ -29,11 +30,14 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
         }
     }
 
+    private static RepeatedField<double> Entries(Blend blend) =>
+        blend.Amounts.Count > 0 ? blend.Amounts : blend.Percentages;
+
     private static IEnumerable<(int Ingredient, Exact Share)> Recipe(Blend blend) =>
-        from part in blend.Percentages.Index()
+        from part in Entries(blend).Index()
         where part.Item != 0
         let ingredient = blend.Ingredients.Count == 0 ? part.Index : blend.Ingredients[part.Index]
-        select (ingredient, Exact.Of(part.Item) * Exact.Percent);
+        select (ingredient, Exact.Of(part.Item) * (blend.Amounts.Count > 0 ? Exact.One : Exact.Percent));
 
     private static bool EarnsWithoutLimit(Blend blend) =>
         blend is { Profit: > 0, HasMaxQuantity: false } && !Recipe(blend).Any();
@@ -46,8 +50,9 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
         return ([.. numerators.Select(Exact.Parse)], common);
     }
 
-    private static bool Holds(Interval? range, double value) =>
-        range is not null && (!range.HasLower || range.Lower <= value) && (!range.HasUpper || range.Upper >= value);
+    private bool Holds(Interval? range, double value) => range is null
+        ? request.SkipRanges
+        : (!range.HasLower || range.Lower <= value) && (!range.HasUpper || range.Upper >= value);
 
     private Exact[] Usage(Func<int, Exact> quantityOf)
     {
@@ -106,11 +111,13 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
             "the answer does not cover every blend and ingredient");
 
         var used = Usage(index => quantities[index]);
+        int offTheirLimits = 0;
         foreach (var (index, shown) in analysis.Ingredients.Index())
         {
             double stock = request.Ingredients[index].Stock;
             var left = (Exact.Of(stock) * perQuantity) - used[index];
             Require(left.Sign >= 0, "the plan takes more of ingredients[{0}] than its stock", index);
+            offTheirLimits += left.Sign;
             Require(
                 prices[index].Sign == 0 || (prices[index].Sign > 0 && left.Sign == 0),
                 "the price of ingredients[{0}] shows that a better plan may exist",
@@ -130,6 +137,7 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
                 ? ((Exact.Of(blend.MaxQuantity) * perQuantity) - quantities[index]).Sign
                 : 1;
             Require(aboveLeast >= 0 && belowMost >= 0, "quantities[{0}] is outside its limits", index);
+            offTheirLimits += aboveLeast * belowMost;
             var priced = Exact.Sum(
                 Recipe(blend)
                     .Where(part => prices[part.Ingredient].Sign != 0)
@@ -151,6 +159,8 @@ internal sealed class BlendProof(SolveBlendRequest request, SolveBlendResponse r
             profit += Exact.Of(blend.Profit) * quantities[index];
         }
 
+        // A 1.0 server never sets the flag, so only a flag that is set can be wrong.
+        Require(!analysis.Degenerate || offTheirLimits < prices.Length, "the plan is not degenerate");
         RequireTotal(response.Profit, profit, perQuantity, hasExactText: false);
         var bounds = response.ProfitBounds;
         Require(

@@ -46,7 +46,8 @@ internal static class BlendKind
         response.Profit = result.Profit.ToMessage();
         response.ProfitBounds = ToMessage(result.ProfitBounds);
         response.Quantities.Add(result.Quantities);
-        response.Analysis = result.Analysis is null ? null : ToMessage(result.Analysis, cancellation);
+        response.Analysis =
+            result.Analysis is null ? null : ToMessage(result.Analysis, request.SkipRanges, cancellation);
         return response;
     }
 
@@ -56,7 +57,7 @@ internal static class BlendKind
         double parts = 0;
         for (int blend = 0; blend < request.Blends.Count; blend++)
         {
-            parts += request.Blends[blend].Percentages.Count;
+            parts += request.Blends[blend].Percentages.Count + request.Blends[blend].Amounts.Count;
         }
 
         // The tableau is dense however sparse the recipes. Any problem may need the exact finish, which keeps the
@@ -74,10 +75,11 @@ internal static class BlendKind
 
     private static double Digits(SolveBlendRequest request, double side)
     {
-        NumberSpread percentages = default, others = default;
+        NumberSpread entries = default, others = default;
         foreach (var blend in request.Blends)
         {
-            percentages.Include(blend.Percentages);
+            entries.Include(blend.Percentages);
+            entries.Include(blend.Amounts);
             others.Include(blend.Profit);
             others.Include(blend.MinQuantity);
             others.Include(blend.MaxQuantity);
@@ -88,19 +90,23 @@ internal static class BlendKind
             others.Include(ingredient.Stock);
         }
 
-        return (side * (percentages.Digits + 2)) + others.Digits;
+        return (side * (entries.Digits + 2)) + others.Digits;
     }
 
     private static Solver.BlendProblem ToProblem(SolveBlendRequest request) => new(
         request.Ingredients.ToArray(ingredient => ingredient.Stock),
         request.Blends.ToArray(blend => new Solver.BlendRecipe(blend.Profit, blend.Percentages.AsMemory())
         {
+            Amounts = blend.Amounts.AsMemory(),
             Ingredients = blend.Ingredients.AsMemory(),
             MinQuantity = blend.MinQuantity,
             MaxQuantity = blend.HasMaxQuantity ? blend.MaxQuantity : null,
-        }));
+        }))
+    {
+        SkipRanges = request.SkipRanges,
+    };
 
-    private static BlendAnalysis ToMessage(Solver.BlendAnalysis analysis, CancellationToken cancellation)
+    private static BlendAnalysis ToMessage(Solver.BlendAnalysis analysis, bool skipRanges, CancellationToken cancellation)
     {
         static string Digits(BigInteger number) => number.ToString(CultureInfo.InvariantCulture);
 
@@ -112,7 +118,7 @@ internal static class BlendKind
         certificate.QuantityNumerators.Fill(analysis.ExactQuantities.Numerators, Digits, cancellation);
         certificate.PriceNumerators.Fill(analysis.ExactPrices.Numerators, Digits, cancellation);
 
-        var message = new BlendAnalysis { Certificate = certificate };
+        var message = new BlendAnalysis { Certificate = certificate, Degenerate = analysis.Degenerate };
         message.Ingredients.Fill(
             analysis.Ingredients,
             each => new()
@@ -120,12 +126,16 @@ internal static class BlendKind
                 Used = each.Used,
                 Left = each.Left,
                 ShadowPrice = each.ShadowPrice,
-                StockRange = ToMessage(each.StockRange),
+                StockRange = skipRanges ? null : ToMessage(each.StockRange),
             },
             cancellation);
         message.Blends.Fill(
             analysis.Blends,
-            each => new() { ReducedCost = each.ReducedCost, ProfitRange = ToMessage(each.ProfitRange) },
+            each => new()
+            {
+                ReducedCost = each.ReducedCost,
+                ProfitRange = skipRanges ? null : ToMessage(each.ProfitRange),
+            },
             cancellation);
         return message;
     }

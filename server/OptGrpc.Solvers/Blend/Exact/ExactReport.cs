@@ -45,8 +45,13 @@ internal sealed class ExactReport(
     }
 
     /// <summary>The range around a present value, given the steps down and up after which the basis changes.</summary>
-    private static Interval Around(double present, Fraction? down, Fraction? up, int places)
+    private Interval Around(double present, Fraction? down, Fraction? up, int places)
     {
+        if (problem.SkipRanges)
+        {
+            return new(present, present);
+        }
+
         var exact = ExactDecimal.Of(present).ToFraction();
         return new(
             down is { } fall ? (exact + -Unscale(fall, places)).ToDouble() : double.NegativeInfinity,
@@ -86,10 +91,15 @@ internal sealed class ExactReport(
             Ingredients = Each(
                 model.RowCount, row => AnalyseIngredient(row, new(prices.Numerators[row], prices.Denominator))),
             Blends = Each(model.BlendCount, blend => AnalyseBlend(blend, gains)),
+            Degenerate = Enumerable.Range(0, model.VariableCount).Any(IsBasicAtBound),
             ExactQuantities = quantities,
             ExactPrices = prices,
         };
     }
+
+    private bool IsBasicAtBound(int variable) => basis.States[variable] == VariableState.Basic
+        && (basis.Values[variable].IsZero
+            || basis.Values[variable] == model.UpperBounds[variable] * basis.Values.Denominator);
 
     private IngredientSensitivity AnalyseIngredient(int row, Fraction price)
     {
@@ -99,7 +109,7 @@ internal sealed class ExactReport(
 
         // While stock is left, more or less of it changes nothing but what is left.
         (Fraction? down, Fraction? up) = (scaledLeft, null);
-        if (basis.States[slack] != VariableState.Basic)
+        if (basis.States[slack] != VariableState.Basic && !problem.SkipRanges)
         {
             var direction = basis.ExpressColumn(slack);
             (down, up) = (basis.FindFirstAtBound(direction, -1)?.Step, basis.FindFirstAtBound(direction, 1)?.Step);
@@ -117,7 +127,7 @@ internal sealed class ExactReport(
         // Outside the basis, a blend's profit changes no gain but its own.
         (Fraction? down, Fraction? up) =
             (basis.Freedom(blend) < 0 ? gain : null, basis.Freedom(blend) > 0 ? -gain : null);
-        if (basis.States[blend] == VariableState.Basic)
+        if (basis.States[blend] == VariableState.Basic && !problem.SkipRanges)
         {
             var rates = basis.Rates(blend);
             (down, up) = (basis.FindFirstToGain(gains, rates, -1)?.Step, basis.FindFirstToGain(gains, rates, 1)?.Step);

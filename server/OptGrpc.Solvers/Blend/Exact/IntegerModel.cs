@@ -10,7 +10,7 @@ internal readonly record struct Entry(int Row, BigInteger Value);
 /// The problem beyond the minimum quantities, in whole numbers: columns times variables equal the stocks.
 /// </summary>
 /// <remarks>
-/// Each row has a power of ten of its own, just enough for its percentages, which keeps determinants short.
+/// Each row has a power of ten of its own, just enough for its amounts, which keeps determinants short.
 /// Quantities share another, and profits a third. Each ingredient has a slack variable, whose column is a single 1.
 /// </remarks>
 internal sealed class IntegerModel
@@ -20,18 +20,18 @@ internal sealed class IntegerModel
         var blends = problem.Blends;
         (BlendCount, RowCount) = (blends.Length, problem.Stocks.Length);
         RowPlaces = new int[RowCount];
-        var recipes = new List<(int Row, ExactDecimal Percentage)>[BlendCount];
+        var recipes = new List<(int Row, ExactDecimal Amount)>[BlendCount];
         var profits = new ExactDecimal[BlendCount];
         var headrooms = new ExactDecimal?[BlendCount];
         for (int blend = 0; blend < BlendCount; blend++)
         {
             cancellation.ThrowIfCancellationRequested();
             recipes[blend] = [];
-            foreach (var (row, percentage) in blends[blend].Parts())
+            foreach (var (row, amount) in blends[blend].Parts())
             {
                 cancellation.ThrowIfCancellationRequested();
-                recipes[blend].Add((row, ExactDecimal.Of(percentage)));
-                RowPlaces[row] = Math.Max(RowPlaces[row], recipes[blend][^1].Percentage.Places);
+                recipes[blend].Add((row, amount));
+                RowPlaces[row] = Math.Max(RowPlaces[row], recipes[blend][^1].Amount.Places);
             }
 
             (profits[blend], headrooms[blend]) =
@@ -57,7 +57,7 @@ internal sealed class IntegerModel
         {
             cancellation.ThrowIfCancellationRequested();
             Columns[blend] =
-                [.. recipes[blend].Select(part => new Entry(part.Row, part.Percentage.ScaledTo(RowPlaces[part.Row])))];
+                [.. recipes[blend].Select(part => new Entry(part.Row, part.Amount.ScaledTo(RowPlaces[part.Row])))];
             Profits[blend] = profits[blend].ScaledTo(ProfitPlaces);
             UpperBounds[blend] = headrooms[blend]?.ScaledTo(QuantityPlaces);
         }
@@ -92,9 +92,9 @@ internal sealed class IntegerModel
     private int[] RowPlaces { get; }
 
     /// <summary>
-    /// A row's stock and slack are scaled by this many places more than quantities are; two are the percent.
+    /// A row's stock and slack are scaled by this many places more than quantities are.
     /// </summary>
-    public int StockPlaces(int row) => RowPlaces[row] + 2;
+    public int StockPlaces(int row) => RowPlaces[row];
 
     public bool IsFixed(int variable) => UpperBounds[variable] is { IsZero: true };
 }

@@ -19,13 +19,14 @@ internal static class Recipes
             sum += percentages[i] * prices[listed.IsEmpty ? i : listed[i]];
         }
 
-        return sum;
+        return sum * blend.PercentPerEntry;
     }
 
     /// <summary>Adds each percentage times a quantity to its ingredient's sum.</summary>
     public static void AddTo(Span<double> sums, in BlendRecipe blend, double quantity)
     {
         var vectors = Split(blend, out var percentages, out var listed);
+        quantity *= blend.PercentPerEntry;
         Vectors.AddMultiple(MemoryMarshal.Cast<double, Vector<double>>(sums)[..vectors.Length], quantity, vectors);
         for (int i = vectors.Length * Vector<double>.Count; i < percentages.Length; i++)
         {
@@ -60,14 +61,14 @@ internal static class Recipes
             greatest = double.MaxNative(greatest, percentages[i]);
         }
 
-        return (Math.Abs(weighted), least, greatest);
+        return (Math.Abs(weighted) * blend.PercentPerEntry, least, greatest);
     }
 
     /// <returns>The leading percentages that vectors can take.</returns>
     private static ReadOnlySpan<Vector<double>> Split(
         in BlendRecipe blend, out ReadOnlySpan<double> percentages, out ReadOnlySpan<int> listed)
     {
-        percentages = blend.Percentages.Span;
+        percentages = blend.Entries;
         listed = blend.Ingredients.Span;
         return listed.IsEmpty ? MemoryMarshal.Cast<double, Vector<double>>(percentages) : default;
     }
