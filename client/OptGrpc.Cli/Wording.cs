@@ -14,6 +14,23 @@ internal static class Wording
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>What to call an entry that a response gives by index.</summary>
+    public static string NameOr(string name, string noun, int index) => name.Length > 0 ? name : $"{noun} {index + 1}";
+
+    /// <summary>The first dozen names, and a count of the rest.</summary>
+    public static string SomeOf(IReadOnlyCollection<string> names)
+    {
+        const int MostNames = 12;
+        return string.Join(", ", names.Take(MostNames))
+            + (names.Count > MostNames ? $" and {names.Count - MostNames:N0} more" : "");
+    }
+
+    /// <summary>"a, b or c".</summary>
+    public static string Join(IEnumerable<string> words, string conjunction) =>
+        words.ToArray() is [_, _, ..] and [.. var first, var last]
+            ? $"{string.Join(", ", first)} {conjunction} {last}"
+            : string.Concat(words);
+
     /// <summary>A piece of the input, short enough for a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
         text.Length <= LongestQuote ? $"'{text}'" : $"'{text[..LongestQuote]}...'";

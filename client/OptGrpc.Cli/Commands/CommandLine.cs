@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.IO.Pipes;
+using OptGrpc.Cli.Kinds;
 
 namespace OptGrpc.Cli.Commands;
 
@@ -62,16 +63,17 @@ internal static class CommandLine
     private static RootCommand CreateRoot(Terminal terminal)
     {
         var connection = new ConnectionOptions(terminal);
-        var root = new RootCommand("Solves transport, grading and blend problems exactly.")
-        {
-            new SolveCommand(ProblemKind.Transport, connection, terminal),
-            new SolveCommand(ProblemKind.Grading, connection, terminal),
-            new SolveCommand(ProblemKind.Blend, connection, terminal),
+        string kinds = Wording.Join(AllKinds.List.Select(kind => kind.Name), "and");
+        var root = new RootCommand($"Solves {kinds} problems exactly.");
+        Command[] commands =
+        [
+            .. AllKinds.List.Select(kind => new SolveCommand(kind, connection, terminal)),
             new SolveCommand(kind: null, connection, terminal),
             new HealthCommand(connection, terminal),
             new ConvertCommand(terminal),
             new GenerateCommand(terminal),
-        };
+        ];
+        Array.ForEach(commands, root.Add);
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         return root;

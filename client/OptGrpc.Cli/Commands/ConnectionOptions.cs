@@ -26,7 +26,7 @@ internal sealed class ConnectionOptions(Terminal terminal)
     private readonly Option<string> _key =
         Create<string>("--client-key", "FILE", "Its PEM private key, when that is in a file of its own");
 
-    private readonly Option<int?> _streams = CommonOptions.WholeNumber(
+    private readonly Option<int?> _streams = NewOption.WholeNumber(
         "--streams", least: 1, "Streams that share a batch: the most replicas it uses behind one name [default: 4]");
 
     public IEnumerable<Option> All => [_servers, _apiKey, _tls, _authority, _certificate, _key, _streams];

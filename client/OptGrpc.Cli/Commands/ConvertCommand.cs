@@ -1,38 +1,43 @@
 using System.CommandLine;
 using Google.Protobuf;
 using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Kinds;
 using OptGrpc.Cli.Output.Files;
 using OptGrpc.Cli.Running;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Commands;
 
-internal sealed class ConvertCommand : Command
+internal sealed class ConvertCommand : CommandWithExamples
 {
+    private const string Usage = """
+        Examples:
+          optgrpc convert blend teas.xlsx | optgrpc batch
+          optgrpc convert transport week12.txt --ghz unary -o data.json
+        """;
+
     public ConvertCommand(Terminal terminal)
-        : base("convert", "Print contest text or a spreadsheet as batch items in JSON Lines, or as data for ghz")
+        : base("convert", "Print contest text or a spreadsheet as batch items in JSON Lines, or as data for ghz", Usage)
     {
-        Argument<ProblemKind> kind = CommonOptions.Kind();
+        Argument<Kind> kind = CommonOptions.Kind();
         Argument<string[]> files = CommonOptions.Files();
-        Option<GhzCall?> ghz = CommonOptions.Choice<GhzCall>(
+        Option<GhzCall?> ghz = NewOption.Choice<GhzCall>(
             "--ghz", "Print a ghz data file, for the kind's own call or for SolveBatch");
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
         Add(files);
-        Add(ghz);
-        Add(detail);
-        Add(outputPath);
+        AddAll(ghz, detail, outputPath);
         SetAction((parsed, stop) =>
         {
             string[] paths = parsed.GetValue(files) is [_, ..] given ? given : ["-"];
             using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, stop);
-            var messages = new Messages(terminal, output);
+            var messages = new Messages(terminal, output.Writer);
             InputReader input = CommonOptions.OpenInput(paths, parsed.GetValue(kind), terminal);
-            var settings = new SolveSettings { Detail = parsed.GetValue(detail) };
+            var settings = new SolveSettings(parsed.GetValue(kind)) { Detail = parsed.GetValue(detail) };
             IEnumerable<BatchItem> items = Items(input, settings, messages, stop);
-            Write(items, parsed.GetValue(ghz), output);
-            return Task.FromResult((int)messages.Finish());
+            Write(items, parsed.GetRequiredValue(kind), parsed.GetValue(ghz), output);
+            return Task.FromResult((int)RunEnding.Finish(output, messages));
         });
     }
 
@@ -48,19 +53,19 @@ internal sealed class ConvertCommand : Command
         foreach (Case problem in input.Read(messages.Report))
         {
             stop.ThrowIfCancellationRequested();
-            if (problem.Refusal is { } refusal)
+            if (problem.Fault is { } fault)
             {
-                string text = $"case {problem.Number} was left out: {refusal.Reason}";
-                messages.Report(problem.Place, text, "invalid cases", refusal.ExitCode);
+                string text = $"case {problem.Number} was left out: {fault.Reason}";
+                messages.Report(problem.Location, text, "invalid cases", fault.ExitCode);
                 continue;
             }
 
-            settings.Apply(problem.Item, showsOnlyTotals: false);
+            settings.Apply(problem, showsOnlyTotals: false);
             yield return problem.Item;
         }
     }
 
-    private static void Write(IEnumerable<BatchItem> items, GhzCall? call, OutputTarget output)
+    private static void Write(IEnumerable<BatchItem> items, Kind kind, GhzCall? call, OutputTarget output)
     {
         // ghz takes its data for an array only when the very first byte is the bracket.
         output.Writer.Write(call is null ? "" : "[");
@@ -68,7 +73,7 @@ internal sealed class ConvertCommand : Command
         {
             IMessage message = call switch
             {
-                GhzCall.Unary => (IMessage?)item.Transport ?? (IMessage?)item.Grading ?? item.Blend,
+                GhzCall.Unary => kind.RequestOf(item),
                 GhzCall.Stream => new SolveBatchRequest { Items = { item } },
                 _ => item,
             };

@@ -1,18 +1,18 @@
-using System.CommandLine;
 using OptGrpc.Client;
 
 namespace OptGrpc.Cli.Commands;
 
-internal sealed class HealthCommand : Command
+internal sealed class HealthCommand : CommandWithExamples
 {
-    public HealthCommand(ConnectionOptions connection, Terminal terminal)
-        : base("health", "Ask each server whether it is serving")
-    {
-        foreach (Option option in connection.All)
-        {
-            Add(option);
-        }
+    private const string Usage = """
+        Examples:
+          optgrpc health --server http://127.0.0.1:50051
+        """;
 
+    public HealthCommand(ConnectionOptions connection, Terminal terminal)
+        : base("health", "Ask each server whether it is serving", Usage)
+    {
+        AddAll(connection.All);
         SetAction(async (parsed, stop) => (int)await connection.WithClientAsync(parsed, async client =>
         {
             IReadOnlyList<ServerHealth> servers = await client.CheckHealthAsync(stop);

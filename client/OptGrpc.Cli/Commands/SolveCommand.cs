@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Kinds;
 using OptGrpc.Cli.Output;
 using OptGrpc.Cli.Output.Files;
 using OptGrpc.Cli.Running;
@@ -7,58 +8,46 @@ using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Commands;
 
-/// <summary><c>transport</c>, <c>grading</c> and <c>blend</c>; or, without a kind, <c>batch</c>.</summary>
-internal sealed class SolveCommand : Command
+/// <summary>A kind's own command; or, without a kind, <c>batch</c>.</summary>
+internal sealed class SolveCommand : CommandWithExamples
 {
-    public SolveCommand(ProblemKind? kind, ConnectionOptions connection, Terminal terminal)
-        : base(kind?.Word() ?? "batch", Describe(kind))
+    private const string BatchPurpose = "Solve batch items of any kinds, given as JSON Lines or a JSON array";
+
+    private const string BatchExamples = """
+        Examples:
+          optgrpc batch items.jsonl -o results.jsonl
+          echo '{"grading": {"exams": [{}], "students": [{"grades": [73]}]}}' | optgrpc batch
+        """;
+
+    public SolveCommand(Kind? kind, ConnectionOptions connection, Terminal terminal)
+        : base(kind?.Name ?? "batch", kind?.Help.Purpose ?? BatchPurpose, kind?.Help.Usage ?? BatchExamples)
     {
         Argument<string[]> files = CommonOptions.Files();
-        Option<OutputFormat?> format = CommonOptions.Choice<OutputFormat>(
-            "--format", $"How to print [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}]");
+        Option<OutputFormat?> format = NewOption.Choice(
+            "--format",
+            $"How to print [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}]",
+            [.. OutputFormat.All.Select(one => (one.Name, one))]);
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
-        var verify = new Option<bool>("--verify") { Description = "Check every answer's certificate locally" };
-        Option<Objective?> objective = CommonOptions.Choice<Objective>(
-            "--objective", "Which plans to find: the minimum for costs, the maximum for profits [default: both]");
-        var requireComplete = new Option<bool>("--require-complete")
-        {
-            Description = "Count a case as infeasible unless all supply ships and all demand is met",
-        };
+        Option<bool> verify = NewOption.Flag("--verify", "Check every answer's certificate locally");
         Add(files);
-        Option[] transportOptions = kind == ProblemKind.Transport ? [objective, requireComplete] : [];
-        Option[] options = [format, detail, .. transportOptions, verify, outputPath, .. connection.All];
-        foreach (Option option in options)
-        {
-            Add(option);
-        }
+        AddAll([format, detail, .. kind?.CreateOptions() ?? [], verify, outputPath, .. connection.All]);
 
         SetAction(async (parsed, stop) =>
         {
-            var settings = new SolveSettings
+            var settings = new SolveSettings(kind?.WithOptions(parsed))
             {
-                IsBatch = kind is null,
                 Format = parsed.GetValue(format),
                 Detail = parsed.GetValue(detail),
-                Objective = parsed.GetValue(objective),
-                RequireComplete = parsed.GetValue(requireComplete),
                 Verify = parsed.GetValue(verify),
             };
             return (int)await connection.WithClientAsync(parsed, async client =>
             {
                 string[] paths = parsed.GetValue(files) is [_, ..] given ? given : ["-"];
                 using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, stop);
-                InputReader input = CommonOptions.OpenInput(paths, kind, terminal);
+                InputReader input = CommonOptions.OpenInput(paths, settings.Kind, terminal);
                 return await new SolveRun(input, settings, output, terminal).RunAsync(client, stop);
             });
         });
     }
-
-    private static string Describe(ProblemKind? kind) => kind switch
-    {
-        ProblemKind.Transport => "Ship supplies to demands at the least and the greatest total value",
-        ProblemKind.Grading => "Choose the exam weights that give a class its best average",
-        ProblemKind.Blend => "Choose the most profitable amounts of blends within stock",
-        _ => "Solve batch items of any kinds, given as JSON Lines or a JSON array",
-    };
 }

@@ -35,7 +35,7 @@ internal static partial class FormatGuess
     }
 
     /// <summary>Null while the text could be all titles.</summary>
-    private static TextFormat? Judge(Place file, ReadOnlySpan<byte> head)
+    private static TextFormat? Judge(Location file, ReadOnlySpan<byte> head)
     {
         head = head[..Math.Min(head.Length, BytesToJudge)];
         if (head is [0x1F, 0x8B, ..] || head.TrimEnd((byte)0).Count((byte)0) > Math.Max(2, head.Length / 100))

@@ -1,7 +1,7 @@
 namespace OptGrpc.Cli.Input;
 
 /// <summary>Input that cannot be read any further.</summary>
-internal sealed class InputException(Place place, string message) : Exception(message)
+internal sealed class InputException(Location location, string message) : Exception(message)
 {
-    public Place Place { get; } = place;
+    public Location Location { get; } = location;
 }

@@ -8,8 +8,10 @@ namespace OptGrpc.Cli.Input;
 /// <summary>Reads files one after another, each with the reader for its format.</summary>
 /// <param name="paths">The files, where "-" is standard input.</param>
 /// <param name="kind">The kind of problem they hold, or null for batch items in JSON.</param>
+/// <param name="kinds">Every kind, so that a file given to the wrong command can name the right one.</param>
 /// <param name="terminal">Supplies standard input.</param>
-internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind, Terminal terminal)
+internal sealed class InputReader(
+    IReadOnlyList<string> paths, IInputKind? kind, IReadOnlyList<IInputKind> kinds, Terminal terminal)
 {
     private const string StandardInput = "-";
 
@@ -27,11 +29,11 @@ internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind
             : null;
 
     /// <summary>Gives each case as soon as it is whole. Warnings and failures go to <paramref name="emit"/>.</summary>
-    public IEnumerable<Case> Read(Action<Entry> emit)
+    public IEnumerable<Case> Read(Action<Finding> emit)
     {
         foreach (string path in paths)
         {
-            var file = new Place(path == StandardInput ? "<stdin>" : path);
+            var file = new Location(path == StandardInput ? "<stdin>" : path);
             using IEnumerator<Case> cases = ReadFile(file, path == StandardInput, emit).GetEnumerator();
             while (TryMoveNext(cases, file, emit))
             {
@@ -40,7 +42,7 @@ internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind
         }
     }
 
-    private static bool TryMoveNext(IEnumerator<Case> cases, Place file, Action<Entry> emit)
+    private static bool TryMoveNext(IEnumerator<Case> cases, Location file, Action<Finding> emit)
     {
         try
         {
@@ -48,7 +50,7 @@ internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind
         }
         catch (InputException error)
         {
-            emit(new Failure(error.Place, error.Message));
+            emit(new Failure(error.Location, error.Message));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -58,13 +60,13 @@ internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind
         return false;
     }
 
-    private static FileStream Open(Place file) =>
+    private static FileStream Open(Location file) =>
         Directory.Exists(file.File) ? throw new InputException(file, "is a folder, expected a file")
         : !File.Exists(file.File) ? throw new InputException(file, "no such file")
         // Excel keeps an open workbook locked against readers that will not share it.
         : new FileStream(file.File, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
 
-    private IEnumerable<Case> ReadFile(Place file, bool isStandardInput, Action<Entry> emit)
+    private IEnumerable<Case> ReadFile(Location file, bool isStandardInput, Action<Finding> emit)
     {
         using Stream? opened = isStandardInput ? null : Open(file);
         var source = new SourceStream(opened ?? terminal.In, bytes => BytesRead += bytes);
@@ -74,19 +76,21 @@ internal sealed class InputReader(IReadOnlyList<string> paths, ProblemKind? kind
         }
     }
 
-    private IEnumerable<Case> ChooseReader(Place file, SourceStream source, bool isTyped, Action<Entry> emit)
+    private IEnumerable<Case> ChooseReader(Location file, SourceStream source, bool isTyped, Action<Finding> emit)
     {
+        ProblemKind? sheetKind = kind is null ? null : Enum.Parse<ProblemKind>(kind.Name, ignoreCase: true);
         if (FormatGuess.IsWorkbook(source.Head))
         {
-            return SheetReader.Read(WorkbookFile.Read(file, source), kind, emit);
+            return SheetReader.Read(WorkbookFile.Read(file, source), sheetKind, emit);
         }
 
         var text = new TextWindow(file, Encodings.AsUtf8(source, source.Head), isTyped, source.MayWait);
         return (FormatGuess.Of(text), kind) switch
         {
-            (TextFormat.Sheet, _) => SheetReader.Read([DelimitedFile.Read(text, emit)], kind, emit),
-            (_, null) => JsonItemReader.Read(text, emit),
-            (TextFormat.Contest, { } known) => new ContestReader(text, known, MayReuseRequests, emit).Read(),
+            (TextFormat.Sheet, _) => SheetReader.Read([DelimitedFile.Read(text, emit)], sheetKind, emit),
+            (_, null) => JsonItemReader.Read(text, kinds, emit),
+            (TextFormat.Contest, { Contest: { } layout }) =>
+                new ContestReader(text, layout, kinds, MayReuseRequests, emit).Read(),
             _ => throw new InputException(file, "this looks like JSON: use 'optgrpc batch'"),
         };
     }

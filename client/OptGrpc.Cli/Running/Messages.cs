@@ -1,10 +1,9 @@
 using OptGrpc.Cli.Input;
-using OptGrpc.Cli.Output.Files;
 
 namespace OptGrpc.Cli.Running;
 
 /// <summary>Standard error and the exit code. Messages of one topic are shown a few times, then only counted.</summary>
-internal sealed class Messages(Terminal terminal, OutputTarget output, ProgressBar? progress = null)
+internal sealed class Messages(Terminal terminal, TextWriter output, ProgressBar? progress = null)
 {
     private const int ShownPerTopic = 10;
 
@@ -13,32 +12,32 @@ internal sealed class Messages(Terminal terminal, OutputTarget output, ProgressB
     public ExitCode ExitCode { get; private set; }
 
     /// <summary>Whether some input was never read, so that the output lacks cases.</summary>
-    private bool InputWasCut { get; set; }
+    public bool InputWasCut { get; private set; }
 
     /// <summary>Whether to show every message, as someone who types cases needs.</summary>
     public bool ShowsAll { get; init; }
 
     /// <summary>Reports what a reader found beside its cases.</summary>
-    public void Report(Entry entry)
+    public void Report(Finding finding)
     {
-        if (entry is Warning warning)
+        if (finding is Warning warning)
         {
-            Report(warning.Place, $"warning: {warning.Text}", warning.Topic);
+            Report(warning.Location, $"warning: {warning.Text}", warning.Topic);
         }
-        else if (entry is Failure failure)
+        else if (finding is Failure failure)
         {
             InputWasCut = true;
             Raise(ExitCode.BadInput);
-            Write($"{failure.Place}: {failure.Text}");
+            Write($"{failure.Location}: {failure.Text}");
         }
     }
 
-    public void Report(Place place, string text, string topic, ExitCode exitCode = ExitCode.Solved)
+    public void Report(Location location, string text, string topic, ExitCode exitCode = ExitCode.Solved)
     {
         Raise(exitCode);
         if ((_counts[topic] = _counts.GetValueOrDefault(topic) + 1) <= ShownPerTopic || ShowsAll)
         {
-            Write($"{place}: {text}");
+            Write($"{location}: {text}");
         }
     }
 
@@ -48,24 +47,13 @@ internal sealed class Messages(Terminal terminal, OutputTarget output, ProgressB
         Write($"optgrpc: {text}");
     }
 
-    /// <summary>Gives the counts of what was not shown, and puts the output in place if it is whole.</summary>
-    public ExitCode Finish(bool isWhole = true)
+    /// <summary>Gives the counts of what was not shown.</summary>
+    public void SayCounts()
     {
         foreach ((string topic, long count) in _counts.Where(entry => entry.Value > ShownPerTopic && !ShowsAll))
         {
             Say($"{count:N0} {topic} in all; the first {ShownPerTopic} are shown above");
         }
-
-        if ((isWhole && !InputWasCut) || output.ProtectedFile is null)
-        {
-            output.Commit();
-        }
-        else
-        {
-            Say($"{output.ProtectedFile} was not written, because it would be incomplete");
-        }
-
-        return ExitCode;
     }
 
     private void Raise(ExitCode exitCode) => ExitCode = exitCode > ExitCode ? exitCode : ExitCode;
@@ -74,7 +62,7 @@ internal sealed class Messages(Terminal terminal, OutputTarget output, ProgressB
     {
         // Both streams may be one screen or file, where a message belongs after the answers before it.
         progress?.Erase();
-        output.Writer.Flush();
+        output.Flush();
         terminal.Error.WriteLine(Wording.Printable(line));
     }
 }

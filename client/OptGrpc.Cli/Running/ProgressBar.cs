@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using OptGrpc.Cli.Output.Tables;
+using OptGrpc.Cli.Output.Formats;
 
 namespace OptGrpc.Cli.Running;
 
@@ -7,13 +7,13 @@ namespace OptGrpc.Cli.Running;
 /// <remarks>Whatever else goes to the terminal must first <see cref="Erase"/> it, and end its own line.</remarks>
 internal sealed class ProgressBar(Terminal terminal, long? totalBytes)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan FirstDraw = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(200);
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private long _cases;
     private long _bytes;
-    private TimeSpan _nextDraw = Patience;
+    private TimeSpan _nextDraw = FirstDraw;
     private bool _isShown;
 
     public bool IsDue => _clock.Elapsed >= _nextDraw;
@@ -24,7 +24,7 @@ internal sealed class ProgressBar(Terminal terminal, long? totalBytes)
         string counts = Wording.Count(cases, "case")
             + (rate >= 10 ? $", {rate:N0}/s" : cases > 0 ? $", {rate:0.##}/s" : "");
         return share is > 0 and double done
-            ? $"{Page.Bar(done).PadRight(10, '·')} {Math.Floor(100 * done),3}%  {counts}, "
+            ? $"{TextPage.Bar(done).PadRight(10, '·')} {Math.Floor(100 * done),3}%  {counts}, "
                 + $"{Clock(elapsed * ((1 - done) / done))} left"
             : $"{counts}, {Clock(elapsed)} so far";
     }
@@ -45,7 +45,7 @@ internal sealed class ProgressBar(Terminal terminal, long? totalBytes)
 
     private void Draw()
     {
-        if (IsDue || (!_isShown && _clock.Elapsed >= Patience))
+        if (IsDue || (!_isShown && _clock.Elapsed >= FirstDraw))
         {
             _nextDraw = _clock.Elapsed + Period;
             double? share = totalBytes is { } total ? Math.Min(1, (double)_bytes / total) : null;

@@ -1,24 +1,24 @@
 using Grpc.Core;
 using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Kinds;
 using OptGrpc.Cli.Output;
 using OptGrpc.Cli.Output.Files;
-using OptGrpc.Cli.Output.Tables;
+using OptGrpc.Cli.Output.Reports;
 using OptGrpc.Client;
 using OptGrpc.V1;
-using static OptGrpc.Cli.Wording;
 
 namespace OptGrpc.Cli.Running;
 
 /// <summary>Checks a result if asked to, prints it, and says on standard error what is amiss with it.</summary>
 internal sealed class Reporter(SolveSettings settings, OutputTarget output, Messages messages, Terminal terminal)
 {
-    private readonly IResultWriter?[] _writers = new IResultWriter?[4];
+    private readonly Dictionary<string, IReportWriter> _writers = [];
 
-    public void Refuse(Case problem, Refusal refusal)
+    public void Refuse(Case problem, CaseFault fault)
     {
-        var error = new BatchError { Code = (int)StatusCode.InvalidArgument, Message = refusal.Reason };
-        WriterFor(problem).Write(problem, new BatchResult { Id = problem.Item.Id, Error = error });
-        Report(problem, $"invalid: {refusal.Reason}", "invalid cases", refusal.ExitCode);
+        var error = new BatchError { Code = (int)StatusCode.InvalidArgument, Message = fault.Reason };
+        Write(problem, new BatchResult { Id = problem.Item.Id, Error = error });
+        Say(problem, $"invalid: {fault.Reason}", "invalid cases", fault.ExitCode);
     }
 
     public void Answer(Case problem, Detail shown, BatchResult result)
@@ -27,73 +27,94 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         if (settings.Verify && result.Error is null)
         {
             verdict = CertificateChecker.Check(problem.Item, result);
-            DetailTrimmer.Trim(result, shown);
+            if (shown != Detail.Analysis)
+            {
+                settings.KindOf(problem)?.Reduce(result, shown);
+            }
         }
 
-        WriterFor(problem).Write(problem, result);
+        Summary summary = Write(problem, result);
         if (verdict is { IsProven: false, Reason: var reason })
         {
-            Report(problem, $"not verified: {reason}", "answers that failed their check", ExitCode.Unsolved);
+            Say(problem, $"not verified: {reason}", "answers that failed their check", ExitCode.Unsolved);
         }
 
         if (result.Error is { } error)
         {
-            ReportError(problem, error);
+            SayError(problem, error);
         }
-        else if (!result.IsOptimal())
+        else if (!summary.IsOptimal)
         {
-            string outcome = result.OutcomeWord();
-            Report(problem, $"{outcome}: {result.Explanation()}", $"{outcome} cases", ExitCode.Unsolved);
+            string outcome = summary.OutcomeWord;
+            Say(problem, $"{outcome}: {summary.Explanation}", $"{outcome} cases", ExitCode.Unsolved);
         }
-        else if (result.Transport is { Complete: false } left && settings.FormatFor(problem) == OutputFormat.Contest)
+        else if (summary.Caveat is var (text, topic) && settings.FormatFor(problem) == OutputFormat.Contest)
         {
             // The other formats say this themselves.
-            string note = $"note: not everything ships: {Amount(left.Unshipped)} of supply is left over "
-                + $"and {Amount(left.Unmet)} of demand is unmet";
-            Report(problem, note, "cases that cannot ship everything", ExitCode.Solved);
+            Say(problem, $"note: {text}", topic, ExitCode.Solved);
         }
     }
 
-    private void ReportError(Case problem, BatchError error)
+    /// <summary>Ends the documents that were begun.</summary>
+    public void Finish()
+    {
+        foreach (IReportWriter writer in _writers.Values)
+        {
+            writer.Finish();
+        }
+    }
+
+    private Summary Write(Case problem, BatchResult result)
+    {
+        Kind? kind = settings.KindOf(problem);
+        (Summary summary, IEnumerable<Section> sections) = kind?.Summarise(result) is { } answer
+            ? (answer, kind.Describe(problem, result))
+            : (Summary.OfError(result.Error), []);
+        WriterFor(settings.FormatFor(problem)).Write(
+            new Report(problem.Location.File, problem.Number, result, summary, sections)
+            {
+                IsSheet = problem.IsSheet,
+                IsNumbered = kind is { NumbersCases: true },
+            });
+        return summary;
+    }
+
+    private void SayError(Case problem, BatchError error)
     {
         if (error.Code != (int)StatusCode.InvalidArgument)
         {
-            Report(problem, $"refused: {error.Message}", "cases refused by the service", ExitCode.ServiceFailed);
+            Say(problem, $"refused: {error.Message}", "cases refused by the service", ExitCode.ServiceFailed);
         }
         else if (problem.Cells is { } cells && error.FieldViolations.Count > 0)
         {
             foreach (FieldViolation fault in error.FieldViolations)
             {
-                Place place = cells.GetValueOrDefault(fault.Field, problem.Place);
+                Location location = cells.GetValueOrDefault(fault.Field, problem.Location);
                 string text = $"invalid: {fault.Field}: {fault.Description}";
-                messages.Report(place, text, "invalid cells", ExitCode.Unsolved);
+                messages.Report(location, text, "invalid cells", ExitCode.Unsolved);
             }
         }
         else
         {
-            Report(problem, $"invalid: {error.Message}", "invalid cases", ExitCode.Unsolved);
+            Say(problem, $"invalid: {error.Message}", "invalid cases", ExitCode.Unsolved);
         }
     }
 
-    private void Report(Case problem, string text, string topic, ExitCode exitCode) =>
-        messages.Report(problem.Place, problem.IsSheet ? text : $"case {problem.Number}: {text}", topic, exitCode);
+    private void Say(Case problem, string text, string topic, ExitCode exitCode) =>
+        messages.Report(problem.Location, problem.IsSheet ? text : $"case {problem.Number}: {text}", topic, exitCode);
 
-    private IResultWriter WriterFor(Case problem)
+    private IReportWriter WriterFor(OutputFormat format)
     {
-        OutputFormat format = settings.FormatFor(problem);
-        if (format == OutputFormat.Contest && settings.Detail > Detail.Total && _writers[(int)format] is null)
+        if (!_writers.TryGetValue(format.Name, out IReportWriter? writer))
         {
-            messages.Say("the contest format shows only totals; add --format table to see the detail");
+            if (format == OutputFormat.Contest && settings.Detail > Detail.Total)
+            {
+                messages.Say("the contest format shows only totals; add --format table to see the detail");
+            }
+
+            _writers[format.Name] = writer = format.CreateWriter(output, terminal);
         }
 
-        return _writers[(int)format] ??= CreateWriter(format);
+        return writer;
     }
-
-    private IResultWriter CreateWriter(OutputFormat format) => format switch
-    {
-        OutputFormat.Contest => new ContestWriter(output.Writer),
-        OutputFormat.Table => new TableWriter(output, terminal),
-        OutputFormat.Json => new JsonWriter(output.Writer),
-        _ => new CsvWriter(output.Writer),
-    };
 }

@@ -24,21 +24,18 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     private readonly ProgressBar? _progress =
         terminal.ErrorIsTerminal && !terminal.IsDumb && !input.IsTyped ? new(terminal, input.TotalBytes()) : null;
 
-    private long _bytesAnswered;
+    private readonly LargeCaseCollector _collector = new();
 
     public async Task<ExitCode> RunAsync(OptGrpcClient client, CancellationToken cancellationToken)
     {
-        var messages = new Messages(terminal, output, _progress) { ShowsAll = input.IsTyped };
+        var messages = new Messages(terminal, output.Writer, _progress) { ShowsAll = input.IsTyped };
+        var reporter = new Reporter(settings, output, messages, terminal);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {
-            await PrintAsync(client.SolveBatchAsync(ReadAsync(stop.Token), stop.Token), messages, stop.Token);
-            return messages.Finish();
-        }
-        catch (RpcException error)
-        {
-            messages.Say(error.Status.Detail + Advice(error.StatusCode), ExitCode.ServiceFailed);
-            return messages.Finish(isWhole: false);
+            bool isWhole = await TryPrintAllAsync(client, reporter, messages, stop.Token);
+            reporter.Finish();
+            return RunEnding.Finish(output, messages, isWhole);
         }
         catch (IOException) when (output.IsPipe)
         {
@@ -51,14 +48,28 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         }
     }
 
-    private static string Advice(StatusCode code) =>
-        code == StatusCode.Unauthenticated ? " (give the key with --api-key or OPTGRPC_API_KEY)" : "";
+    private async Task<bool> TryPrintAllAsync(
+        OptGrpcClient client, Reporter reporter, Messages messages, CancellationToken stop)
+    {
+        try
+        {
+            await PrintAsync(client.SolveBatchAsync(ReadAsync(stop), stop), reporter, messages, stop);
+            return true;
+        }
+        catch (RpcException error)
+        {
+            bool needsKey = error.StatusCode == StatusCode.Unauthenticated;
+            string advice = needsKey ? " (give the key with --api-key or OPTGRPC_API_KEY)" : "";
+            messages.Say(error.Status.Detail + advice, ExitCode.ServiceFailed);
+            return false;
+        }
+    }
 
     private async IAsyncEnumerable<BatchItem> ReadAsync([EnumeratorCancellation] CancellationToken stop)
     {
         // Readers are synchronous, so a note that finds the queue full has to block.
-        void Note(Entry entry) =>
-            _queue.Writer.WriteAsync(new(entry, default, 0), stop).AsTask().GetAwaiter().GetResult();
+        void Note(Finding finding) =>
+            _queue.Writer.WriteAsync(new(finding, default, 0), stop).AsTask().GetAwaiter().GetResult();
 
         // The client copies each item as it takes it.
         input.MayReuseRequests = !settings.NeedsRequest(settings.Format);
@@ -67,12 +78,12 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
             foreach (Case problem in input.Read(Note))
             {
                 OutputFormat format = settings.FormatFor(problem);
-                Detail shown = settings.Apply(problem.Item, showsOnlyTotals: format == OutputFormat.Contest);
+                Detail shown = settings.Apply(problem, showsOnlyTotals: format == OutputFormat.Contest);
 
-                bool isKept = settings.NeedsRequest(format) || problem.Refusal is not null;
+                bool isKept = settings.NeedsRequest(format) || problem.Fault is not null;
                 Case kept = isKept ? problem : problem with { Item = Dropped };
                 await _queue.Writer.WriteAsync(new(kept, shown, input.BytesRead), stop);
-                if (problem.Refusal is null)
+                if (problem.Fault is null)
                 {
                     yield return problem.Item;
                 }
@@ -84,48 +95,34 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         }
     }
 
-    private async Task PrintAsync(IAsyncEnumerable<BatchResult> batch, Messages messages, CancellationToken stop)
+    private async Task PrintAsync(
+        IAsyncEnumerable<BatchResult> batch, Reporter reporter, Messages messages, CancellationToken stop)
     {
-        var reporter = new Reporter(settings, output, messages, terminal);
-
         // Asking for the first result is what starts the reading. The batch ends with its token, not by disposal,
         // which is not allowed while a result is awaited.
         IAsyncEnumerator<BatchResult> results = batch.GetAsyncEnumerator(stop);
         ValueTask<bool> nextResult = results.MoveNextAsync();
         while (await WaitAsync(_queue.Reader.WaitToReadAsync(stop)) && _queue.Reader.TryRead(out Waiting next))
         {
-            if (next.Entry is not Case problem)
+            if (next.Finding is not Case problem)
             {
-                messages.Report(next.Entry);
+                messages.Report(next.Finding);
             }
-            else if (problem.Refusal is { } refusal)
+            else if (problem.Fault is { } fault)
             {
-                reporter.Refuse(problem, refusal);
+                reporter.Refuse(problem, fault);
             }
             else if (await WaitAsync(nextResult))
             {
                 reporter.Answer(problem, next.Shown, results.Current);
                 _progress?.Advance(next.BytesRead);
-                CollectAfterLargeCase(next.BytesRead);
+                _collector.Advance(next.BytesRead);
                 nextResult = results.MoveNextAsync();
             }
         }
 
         // This closes the streams, or throws what ended the reading early.
         await nextResult;
-    }
-
-    // The buffers of a large case wait for a full collection, which the runtime puts off until several cases' worth
-    // have piled up. Giving the memory back each time halves the peak of a long run, and adds a fifth to its time.
-    private void CollectAfterLargeCase(long bytesRead)
-    {
-        const int LargeCaseBytes = 2 << 20;
-        if (bytesRead - _bytesAnswered >= LargeCaseBytes)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
-        _bytesAnswered = bytesRead;
     }
 
     /// <summary>Shows all that is printed so far, and the progress bar, if there is any wait.</summary>
@@ -151,5 +148,5 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         return more;
     }
 
-    private readonly record struct Waiting(Entry Entry, Detail Shown, long BytesRead);
+    private readonly record struct Waiting(Finding Finding, Detail Shown, long BytesRead);
 }

@@ -70,7 +70,7 @@ public class ContestReaderTests
 
         Assert.Equal(
             ["weight row 1 is '0.5 100', expected whole numbers from 0 to 100", null],
-            reading.Cases.Select(problem => problem.Refusal?.Reason));
+            reading.Cases.Select(problem => problem.Fault?.Reason));
     }
 
     [Theory]

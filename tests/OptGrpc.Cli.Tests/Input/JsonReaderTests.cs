@@ -42,6 +42,8 @@ public class JsonReaderTests
     [InlineData("""{"id": "bad", "blend": {"blends": [{"profit": 1e-999}]}}""", "found '1e-999'")]
     [InlineData("""{"id": "bad", "grading": {"exams": [{"minWeight": 2.5}]}}""", "not a batch item")]
     [InlineData("""{"sources": []}""", """inside {"transport": ...}""")]
+    [InlineData("""{"id": "bad", "transport": {"sources": [{"unitValues": [1, Infinity]}]}}""", "to forbid a lane")]
+    [InlineData("""{"id": "bad", "blend": {"blends": [,]}}""", "not a batch item: on line 2")]
     [InlineData("oops", "found 'oops', expected a JSON object")]
     [InlineData("[1, 2]", "found '[1, 2]', expected a JSON object")]
     public void Read_BadLine_CostsOnlyThatLine(string bad, string message)
@@ -49,9 +51,9 @@ public class JsonReaderTests
         Reading reading = Reading.Of("batch", $"{Good}\n{bad}\n{Good}\n");
 
         Assert.Equal(["good", bad.Contains("bad") ? "bad" : "", "good"], reading.Items.Select(item => item.Id));
-        Assert.Equal([false, true, false], reading.Cases.Select(problem => problem.Refusal is not null));
-        Assert.Equal(2, reading.Cases[1].Place.Line);
-        Assert.Contains(message, reading.Cases[1].Refusal!.Reason);
+        Assert.Equal([false, true, false], reading.Cases.Select(problem => problem.Fault is not null));
+        Assert.Equal(2, reading.Cases[1].Location.Line);
+        Assert.Contains(message, reading.Cases[1].Fault!.Reason);
     }
 
     [Fact]
@@ -67,6 +69,25 @@ public class JsonReaderTests
             Assert.Empty(reading.Failures);
             Assert.Equal(BatchItem.Parser.ParseJson(Good), reading.Items[2]);
         });
+    }
+
+    [Fact]
+    public void Read_BadItemInAnArrayOnOneLine_CostsOnlyThatItem() => Assert.Equal(
+        [false, true, false],
+        Reading.Of("batch", $$$"""[{{{Good}}}, {"blend": {"blends": [1 x]}}, {{{Good}}}]""").Cases
+            .Select(problem => problem.Fault is not null));
+
+    [Fact]
+    public void Read_NullsAndLongNumbers_WarnOnTheirOwnLines()
+    {
+        Reading reading = Reading.Of("batch", """
+            {"blend": {"blends": [ # 1
+              {"profit": null},
+              {"profit": 9007199254740993, "percentages": [+1, .5, 007, 5., 9007199254740993,],}]}}
+            """);
+
+        Assert.Equal([1, 0.5, 7, 5, 9007199254740992], reading.Items[0].Blend.Blends[1].Percentages);
+        Assert.Equal(["2: null", "3: '900"], reading.Warnings.Select(warning => warning[..7]));
     }
 
     [Fact]

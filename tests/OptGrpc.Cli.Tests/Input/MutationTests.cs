@@ -29,7 +29,7 @@ public class MutationTests
             Assert.True(reading.Cases.Length + reading.Failures.Length + reading.Warnings.Length > 0, $"round {round}");
             Assert.All(reading.Failures, failure => Assert.Matches(
                 @"^(\d+: |[A-Z]+\d+: |found no |no (case|problem)|this (is|looks|file is) |a workbook may)", failure));
-            bool isRefused = reading.Failures.Length > 0 || reading.Cases.Any(problem => problem.Refusal is not null);
+            bool isRefused = reading.Failures.Length > 0 || reading.Cases.Any(problem => problem.Fault is not null);
             (read, refused) = isRefused ? (read, refused + 1) : (read + 1, refused);
         }
 
@@ -42,7 +42,7 @@ public class MutationTests
         string text = Regex.Replace(File.ReadAllText(Command.Example($"{command}.txt")), "#.*\n", "");
         V1.BatchItem[] original = Reading.Of(command, text).Clean;
         string[] lines = text.Split('\n');
-        long[] headers = [.. Reading.Of(command, text).Cases.Select(problem => problem.Place.Line)];
+        long[] headers = [.. Reading.Of(command, text).Cases.Select(problem => problem.Location.Line)];
         foreach (Match number in Regex.Matches(text, @"\S+"))
         {
             int line = text.AsSpan(0, number.Index).Count('\n') + 1;

@@ -1,5 +1,6 @@
 using System.Text;
 using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Kinds;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Tests.Support;
@@ -14,7 +15,7 @@ internal sealed record Reading(Case[] Cases, string[] Warnings, string[] Failure
         {
             Assert.Empty(Failures);
             Assert.Empty(Warnings);
-            Assert.All(Cases, problem => Assert.Null(problem.Refusal));
+            Assert.All(Cases, problem => Assert.Null(problem.Fault));
             return Items;
         }
     }
@@ -40,17 +41,18 @@ internal sealed record Reading(Case[] Cases, string[] Warnings, string[] Failure
 
     private static Reading Read(string command, string path, Stream input)
     {
-        ProblemKind? kind = command == "batch" ? null : Enum.Parse<ProblemKind>(command, ignoreCase: true);
-        List<Entry> notes = [];
+        Kind? kind = command == "batch" ? null : AllKinds.List.Single(one => one.Name == command);
+        List<Finding> notes = [];
         var terminal = new Terminal(input, Stream.Null, TextWriter.Null, _ => null);
-        Case[] cases = [.. new InputReader([path], kind, terminal).Read(notes.Add)];
+        Case[] cases = [.. new InputReader([path], kind, AllKinds.List, terminal).Read(notes.Add)];
         return new Reading(
             cases,
-            [.. notes.OfType<Warning>().Select(note => Show(note.Place, note.Text))],
-            [.. notes.OfType<Failure>().Select(note => Show(note.Place, note.Text))]);
+            [.. notes.OfType<Warning>().Select(note => Show(note.Location, note.Text))],
+            [.. notes.OfType<Failure>().Select(note => Show(note.Location, note.Text))]);
     }
 
-    private static string Show(Place place, string text) => $"{place with { File = "" }}: {text}".TrimStart(':', ' ');
+    private static string Show(Location location, string text) =>
+        $"{location with { File = "" }}: {text}".TrimStart(':', ' ');
 }
 
 /// <summary>A pipe whose writer sends a few bytes at a time, so that every word is cut somewhere.</summary>

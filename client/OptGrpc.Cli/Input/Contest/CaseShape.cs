@@ -1,10 +1,10 @@
 namespace OptGrpc.Cli.Input.Contest;
 
 /// <summary>The rows that follow a case's header, and how a file's lines compare with them.</summary>
-/// <param name="Kind">The kind of case.</param>
-/// <param name="First">The header's first number: sources, students or ingredients.</param>
-/// <param name="Second">The header's second number: destinations, exams or blends.</param>
-internal readonly record struct CaseShape(ProblemKind Kind, int First, int Second)
+/// <param name="Layout">The kind's rows.</param>
+/// <param name="First">The header's first number.</param>
+/// <param name="Second">The header's second number.</param>
+internal readonly record struct CaseShape(ContestLayout Layout, int First, int Second)
 {
     // Beyond these a case could not fit the 2 GiB that one protobuf message may take.
     private const int LargestSize = 10_000_000;
@@ -12,32 +12,14 @@ internal readonly record struct CaseShape(ProblemKind Kind, int First, int Secon
 
     public static string Limits => $"{LargestSize:N0} each and {MostValues:N0} values in all";
 
-    public int RowCount => Kind switch
-    {
-        ProblemKind.Transport => First + 2,
-        ProblemKind.Grading => First + Second,
-        _ => Second + 1,
-    };
+    public int RowCount => Layout.RowCount(this);
 
     public static bool CanBeSent(double first, double second) =>
         Math.Max(first, second) <= LargestSize && first * second <= MostValues;
 
-    public int Length(int row) => Kind switch
-    {
-        ProblemKind.Transport => row == 0 ? First : Second,
-        ProblemKind.Grading => row < First ? Second : 2,
-        _ => row == 0 ? First : First + 1,
-    };
+    public int Length(int row) => Layout.RowLength(this, row);
 
-    public string Name(int row) => (Kind, row) switch
-    {
-        (ProblemKind.Transport, 0) => "the supply row",
-        (ProblemKind.Transport, 1) => "the demand row",
-        (ProblemKind.Transport, _) => $"row {row - 1}",
-        (ProblemKind.Grading, _) => row < First ? $"row {row + 1}" : $"weight row {row - First + 1}",
-        (_, 0) => "the stock row",
-        _ => $"row {row}",
-    };
+    public string Name(int row) => Layout.RowName(this, row);
 
     public string WrongLength(int row, long found) =>
         $"{Name(row)} has {Wording.Count(found, "value")}, expected {Length(row):N0}";
@@ -57,7 +39,7 @@ internal readonly record struct CaseShape(ProblemKind Kind, int First, int Secon
     }
 
     /// <summary>The other kind whose rows the lines are, when they are not this kind's.</summary>
-    public ProblemKind? LookAlike(ReadOnlySpan<NumberLine> lines)
+    public IInputKind? LookAlike(ReadOnlySpan<NumberLine> lines, IEnumerable<IInputKind> kinds)
     {
         const int LinesThatConvince = 3;
         if (Fits(lines))
@@ -65,10 +47,10 @@ internal readonly record struct CaseShape(ProblemKind Kind, int First, int Secon
             return null;
         }
 
-        ProblemKind? likeliest = null;
-        foreach (ProblemKind kind in Enum.GetValues<ProblemKind>())
+        IInputKind? likeliest = null;
+        foreach (IInputKind kind in kinds.Where(kind => kind.Contest is not null))
         {
-            CaseShape other = this with { Kind = kind };
+            CaseShape other = this with { Layout = kind.Contest! };
             if (other.Fits(lines) && lines.Length >= Math.Min(other.RowCount, LinesThatConvince))
             {
                 likeliest = lines.Length == other.RowCount ? kind : likeliest ?? kind;

@@ -5,15 +5,16 @@ using OptGrpc.V1;
 namespace OptGrpc.Cli.Input.Contest;
 
 /// <summary>Reads the cases of a contest file, and refuses one whose numbers have slipped out of their rows.</summary>
-internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reuseRequests, Action<Entry> emit)
+internal sealed class ContestReader(
+    TextWindow text, ContestLayout layout, IReadOnlyList<IInputKind> kinds, bool reuseRequests, Action<Finding> emit)
 {
     private const string Doubtful = "doubtful cases";
 
-    private readonly ContestRequests _requests = new(reuseRequests);
     private readonly NumberScanner _numbers = new(text, emit);
+    private BatchItem _spare = new();
     private double[] _row = new double[64];
     private long _caseNumber;
-    private Place _header;
+    private Location _header;
     private bool _headerIsAlone;
     private CaseShape _shape;
     private int _rowsRead;
@@ -37,24 +38,25 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
                 return null;
             }
 
-            (BatchItem item, Refusal? refusal) = _requests.Build(_shape, ReadRow);
+            (BatchItem item, CaseFault? fault) = layout.Build(_shape, ReadRow, _spare);
+            _spare = reuseRequests ? item : _spare;
             CheckLines();
             item.Id = _caseNumber.ToString(CultureInfo.InvariantCulture);
-            return new Case(_header, _caseNumber, item) { Refusal = refusal };
+            return new Case(_header, _caseNumber, item) { Fault = fault };
         }
-        catch (InputException error) when (error.Place.Line > 0)
+        catch (InputException error) when (error.Location.Line > 0)
         {
             string hint = OtherKind() is { } other ? $". {Hint(other)}" : "";
-            throw new InputException(error.Place, $"case {_caseNumber}: {error.Message}{hint}");
+            throw new InputException(error.Location, $"case {_caseNumber}: {error.Message}{hint}");
         }
     }
 
-    private static string Hint(ProblemKind kind) =>
-        $"This looks like a {kind.Word()} file: use 'optgrpc {kind.Word()}'";
+    private static string Hint(IInputKind kind) => $"This looks like a {kind.Name} file: use 'optgrpc {kind.Name}'";
 
-    private ProblemKind? OtherKind() => _headerIsAlone && !_kindIsCertain ? _shape.LookAlike(_numbers.Lines) : null;
+    private IInputKind? OtherKind() =>
+        _headerIsAlone && !_kindIsCertain ? _shape.LookAlike(_numbers.Lines, kinds) : null;
 
-    private Place At(long line) => text.File with { Line = line };
+    private Location At(long line) => text.File with { Line = line };
 
     private void SkipTitles()
     {
@@ -120,7 +122,7 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
         }
 
         return CaseShape.CanBeSent(first, second)
-            ? new CaseShape(kind, (int)first, (int)second)
+            ? new CaseShape(layout, (int)first, (int)second)
             : throw new InputException(
                 _header, $"found the sizes {first} by {second}, expected at most {CaseShape.Limits}");
     }
@@ -149,7 +151,7 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
         }
         catch (InputException error)
         {
-            throw new InputException(error.Place, $"{_shape.Name(_rowsRead)}: {error.Message}");
+            throw new InputException(error.Location, $"{_shape.Name(_rowsRead)}: {error.Message}");
         }
 
         if (found < length)
@@ -185,7 +187,7 @@ internal sealed class ContestReader(TextWindow text, ProblemKind kind, bool reus
         }
         else if (OtherKind() is { } other)
         {
-            // A transport case and a blend case with one header have as many numbers: only their lines differ.
+            // Two kinds of case with one header may have as many numbers, so that only their lines differ.
             // The smallest cases may fall into the other's lines by chance.
             emit(_numbers.Lines.Length > 2 && WrongRow() is { } wrong
                 ? throw wrong

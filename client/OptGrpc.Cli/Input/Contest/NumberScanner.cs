@@ -8,7 +8,7 @@ namespace OptGrpc.Cli.Input.Contest;
 internal record struct NumberLine(long Number, long Count);
 
 /// <summary>Serves the numbers of a text in order, and remembers how they fell into lines.</summary>
-internal sealed class NumberScanner(TextWindow text, Action<Entry> emit)
+internal sealed class NumberScanner(TextWindow text, Action<Finding> emit)
 {
     private readonly PlainNumbers _plain = new();
     private readonly SpelledNumbers _spelled = new(text, emit);

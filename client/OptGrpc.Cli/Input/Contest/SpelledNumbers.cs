@@ -5,7 +5,7 @@ using OptGrpc.Cli.Input.Text;
 namespace OptGrpc.Cli.Input.Contest;
 
 /// <summary>The slow path: reads one word that is not a plain number, and learns the file's decimal mark.</summary>
-internal sealed class SpelledNumbers(TextWindow text, Action<Entry> emit)
+internal sealed class SpelledNumbers(TextWindow text, Action<Finding> emit)
 {
     private const int MostLookAhead = 16 << 20;
 

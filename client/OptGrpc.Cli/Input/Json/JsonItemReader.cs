@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using OptGrpc.Cli.Input.Text;
@@ -8,25 +9,26 @@ namespace OptGrpc.Cli.Input.Json;
 /// <summary>Reads batch items in protobuf JSON. An item that cannot be read is refused, and the rest go on.</summary>
 internal static partial class JsonItemReader
 {
-    public static IEnumerable<Case> Read(TextWindow text, Action<Entry> emit)
+    public static IEnumerable<Case> Read(TextWindow text, IReadOnlyList<IInputKind> kinds, Action<Finding> emit)
     {
-        var splitter = new JsonSplitter(text, emit);
+        var splitter = new JsonSplitter(text, kinds);
+        var checker = new JsonChecker(emit);
         long number = 0;
         bool warnedOfEncoding = false;
         while (splitter.MoveNext())
         {
-            if (!warnedOfEncoding && !Utf8.IsValid(splitter.Json))
+            string json = Encodings.Decode(splitter.Item);
+            string? problem = splitter.Problem ?? checker.Check(ref json, splitter.Start);
+            if (!warnedOfEncoding && !Utf8.IsValid(splitter.Item) && !Ascii.IsValid(json))
             {
                 warnedOfEncoding = true;
                 emit(Encodings.NotUtf8(splitter.Start));
             }
 
-            string json = Encodings.Decode(splitter.Json);
-            string? problem = splitter.Problem;
             BatchItem item = (problem is null ? Parse(json, out problem) : null) ?? new BatchItem { Id = IdOf(json) };
             yield return new Case(splitter.Start, ++number, item)
             {
-                Refusal = problem is null ? null : new Refusal(problem, ExitCode.BadInput),
+                Fault = problem is null ? null : new CaseFault(problem + Advice(json, kinds), ExitCode.BadInput),
             };
         }
 
@@ -45,12 +47,22 @@ internal static partial class JsonItemReader
         }
         catch (Exception error) when (error is IOException or FormatException or OverflowException or ArgumentException)
         {
-            string advice = BareRequest().IsMatch(json)
-                ? """. Put the problem inside {"transport": ...}, {"grading": ...} or {"blend": ...}"""
-                : "";
-            problem = $"not a batch item: {error.Message.TrimEnd('.')}{advice}";
+            problem = $"not a batch item: {error.Message.TrimEnd('.')}";
             return null;
         }
+    }
+
+    private static string Advice(string json, IReadOnlyList<IInputKind> kinds)
+    {
+        if (Infinity().IsMatch(json))
+        {
+            return ". In place of an infinite limit, leave its field out; "
+                + "to forbid a lane, leave it out, and list the lanes that exist in \"destinations\"";
+        }
+
+        return StartsWithList().IsMatch(json)
+            ? $". Put the problem inside {Wording.Join(kinds.Select(kind => $"{{\"{kind.Name}\": ...}}"), "or")}"
+            : "";
     }
 
     // The caller matches results to items by id, so even an unreadable item keeps its own where that can be seen.
@@ -61,6 +73,10 @@ internal static partial class JsonItemReader
         """)]
     private static partial Regex Id();
 
-    [GeneratedRegex("""^\{\s*"(sources|destinations|exams|students|ingredients|blends)"\s*:""")]
-    private static partial Regex BareRequest();
+    [GeneratedRegex(@"[:,\[]\s*-?inf(inity)?\s*[,\]}]", RegexOptions.IgnoreCase)]
+    private static partial Regex Infinity();
+
+    // Every request holds lists, and no item does.
+    [GeneratedRegex("""^\{\s*"\w+"\s*:\s*\[""")]
+    private static partial Regex StartsWithList();
 }

@@ -3,89 +3,64 @@ using OptGrpc.Cli.Input.Text;
 
 namespace OptGrpc.Cli.Input.Json;
 
-/// <summary>
-/// Cuts text into its items: one a line, indented, in an array or in <c>{"items": [...]}</c>. A JSON parser cannot
-/// do this, since it has no way to go on after a broken item. When brackets do not match, indentation decides.
-/// </summary>
-internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
+/// <summary>Cuts text into its items: one a line, indented, in an array or in <c>{"items": [...]}</c>.</summary>
+/// <remarks>
+/// A JSON reader cannot do this, since it has no way to go on after a broken item. An item ends where its brackets
+/// close. Where they do not match, it ends before the next line that is indented or begins as an item does.
+/// </remarks>
+internal sealed partial class JsonSplitter(TextWindow text, IReadOnlyList<IInputKind> kinds)
 {
     private const int BytesToJudge = 200;
 
-    private readonly JsonTidier _item = new(text, emit);
+    private readonly JsonCursor _cursor = new(text);
 
-    // The closing brackets owed by the arrays and messages around the items.
-    private readonly Stack<char> _owed = new();
+    // The closing brackets of the arrays and messages around the items.
+    private readonly Stack<char> _closers = new();
     private bool _sawItem;
     private bool _inBrokenItem;
-    private int _indent;
     private int _itemIndent;
 
-    /// <summary>The current item as strict JSON.</summary>
-    public ReadOnlySpan<byte> Json => _item.Json;
+    public ReadOnlySpan<byte> Item => _cursor.Kept;
 
-    public Place Start { get; private set; }
+    public Location Start { get; private set; }
 
     /// <summary>Why the current item is known to be broken.</summary>
-    public string? Problem => _item.Problem;
+    public string? Problem { get; private set; }
 
     public bool MoveNext()
     {
-        while (SkipFiller() is >= 0 and int next)
+        while (_cursor.SkipFiller() is >= 0 and int next)
         {
-            if (_inBrokenItem = _inBrokenItem && IsWithinItem(next))
+            _inBrokenItem = _inBrokenItem && ContinuesItem(next);
+            if (_inBrokenItem)
             {
                 text.SkipToLineEnd();
                 continue;
             }
 
-            Start = text.Here;
-            _item.Clear();
+            (Start, Problem) = (text.Here, null);
+            _cursor.StartItem();
             if (next == '{' ? ReadObject() : !TrySkipPunctuation(next) && ReadStrayLine())
             {
-                return _sawItem = true;
+                _sawItem = true;
+                return true;
             }
         }
 
-        return _owed.Count == 0
+        return _closers.Count == 0
             ? false
-            : throw new InputException(text.Here, $"the file ends before its closing '{_owed.Peek()}'");
-    }
-
-    /// <summary>Passes blanks, comments and line ends, and gives the next byte.</summary>
-    private int SkipFiller(bool acrossLines = true)
-    {
-        for (bool atLineStart = false; ;)
-        {
-            int next = text.Peek();
-            if (next is '\r' or '\n' && acrossLines)
-            {
-                text.SkipLineEnd();
-                (_indent, atLineStart) = (0, true);
-            }
-            else if (text.AtComment())
-            {
-                text.SkipToLineEnd();
-            }
-            else if (next is > ' ' and < 0x80 || !text.TrySkipBlank())
-            {
-                return next;
-            }
-            else if (atLineStart)
-            {
-                _indent++;
-            }
-        }
+            : throw new InputException(text.Here, $"the file ends before its closing '{_closers.Peek()}'");
     }
 
     private bool TrySkipPunctuation(int next)
     {
         if (next == '[' && ArrayStart().IsMatch(PeekLine()))
         {
-            _owed.Push(']');
+            _closers.Push(']');
         }
-        else if (_owed.TryPeek(out char closer) && next == closer)
+        else if (ClosesContainer(next))
         {
-            _owed.Pop();
+            _closers.Pop();
         }
         else if (next != ',')
         {
@@ -99,64 +74,82 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
     /// <summary>False when the object turns out to be a message that holds the items.</summary>
     private bool ReadObject()
     {
-        (int depth, bool isIndented, _itemIndent) = (0, false, _indent);
+        (int depth, bool isIndented, _itemIndent) = (0, false, _cursor.Indent);
         bool startsLine;
         do
         {
             long line = text.Line;
-            int next = SkipFiller();
+            int next = _cursor.SkipFiller();
             startsLine = text.Line > line;
-            isIndented |= _indent > _itemIndent;
+            isIndented |= _cursor.Indent > _itemIndent;
             if (next < 0 || (startsLine && IsPastItem(next, isIndented)))
             {
-                _item.Fail("the item ends before its closing '}'");
+                Problem ??= "the item ends before its closing '}'";
                 return true;
             }
 
-            if (next == '[' && Json.SequenceEqual("{\"items\":"u8))
+            if (next == '[' && Item.Length < BytesToJudge && BatchMessageStart().IsMatch(Encodings.Decode(Item)))
             {
-                _owed.Push('}');
+                _closers.Push('}');
                 return false;
             }
 
             depth += next is '{' or '[' ? 1 : next is '}' or ']' ? -1 : 0;
-            if (!_item.CopyToken() && (text.Line == Start.Line || isIndented))
+            if (!_cursor.KeepNext())
             {
-                return _inBrokenItem = true;
+                // The open string may have swallowed brackets, so they can no longer be counted.
+                Problem ??= $"a string on line {text.Line} has no closing quote";
+                _inBrokenItem = text.Line == Start.Line || isIndented;
             }
         }
-        while (depth > 0);
+        while (depth > 0 && !_inBrokenItem);
 
-        CheckWhatFollows(closedEarly: startsLine && _indent > _itemIndent);
+        if (!_inBrokenItem)
+        {
+            CheckWhatFollows(closedEarly: startsLine && _cursor.Indent > _itemIndent);
+        }
+
         return true;
     }
 
     private void CheckWhatFollows(bool closedEarly)
     {
-        // Only a doubt is worth waiting for the next line.
-        int next = SkipFiller(acrossLines: closedEarly);
-        bool belongsToItem = closedEarly ? IsWithinItem(next) : next switch
+        // Only a bracket that is indented too deep is worth waiting for the next line.
+        int next = _cursor.SkipFiller(acrossLines: closedEarly);
+        bool belongsToItem = closedEarly ? ContinuesItem(next) : next switch
         {
-            -1 or '\r' or '\n' or '{' => false,
+            '\r' or '\n' or '{' => false,
             ',' => FieldAfterComma().IsMatch(PeekLine()),
-            _ => !_owed.TryPeek(out char closer) || next != closer,
+            _ => !ClosesContainer(next),
         };
         if (belongsToItem && next >= 0)
         {
-            _item.Fail($"found {Wording.Quote(PeekLine())} after the item's closing '}}'");
+            Problem ??= $"found {Wording.Quote(PeekLine())} after the item's closing '}}'";
             text.SkipToLineEnd();
             _inBrokenItem = text.Line > Start.Line;
         }
     }
 
-    private bool IsWithinItem(int next) =>
-        (_indent > _itemIndent || (_indent == _itemIndent && next == '}')) && !ItemStart().IsMatch(PeekLine());
+    private bool ClosesContainer(int next) => _closers.TryPeek(out char closer) && next == closer;
 
-    // An object is the next item if none could stand here, if it opens as only items do, or if it is indented as one.
-    private bool IsPastItem(int next, bool isIndented) => next == '{' && _indent <= _itemIndent
-        ? Json[^1] is not ((byte)'[' or (byte)',' or (byte)':') || ItemStart().IsMatch(PeekLine())
-            || (isIndented && Json[^1] == ',' && PeekLine().TrimEnd() == "{")
-        : next == ']' && isIndented && _indent < _itemIndent;
+    private bool ContinuesItem(int next) =>
+        (_cursor.Indent > _itemIndent || (_cursor.Indent == _itemIndent && next == '}')) && !AtItemStart();
+
+    private bool IsPastItem(int next, bool isIndented)
+    {
+        if (next != '{' || _cursor.Indent > _itemIndent)
+        {
+            return next == ']' && isIndented && _cursor.Indent < _itemIndent;
+        }
+
+        char last = Encodings.Decode(Item[^Math.Min(Item.Length, BytesToJudge)..]).TrimEnd().LastOrDefault();
+        bool objectMayFollow = last is '[' or ',' or ':';
+        bool isIndentedAsItem = isIndented && last == ',' && PeekLine().TrimEnd() == "{";
+        return !objectMayFollow || isIndentedAsItem || AtItemStart();
+    }
+
+    private bool AtItemStart() => FirstField().Match(PeekLine()).Groups[1].Value is var field
+        && (field is "id" or "items" || kinds.Any(kind => kind.Name == field));
 
     /// <summary>False for a title.</summary>
     private bool ReadStrayLine()
@@ -164,19 +157,13 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
         string line = PeekLine();
         if (!_sawItem && ContestHeader().IsMatch(line))
         {
-            throw new InputException(
-                Start,
-                "this looks like contest text: use 'optgrpc transport', 'optgrpc grading' or 'optgrpc blend'");
+            var commands = kinds.Where(kind => kind.Contest is not null).Select(kind => $"'optgrpc {kind.Name}'");
+            throw new InputException(Start, $"this looks like contest text: use {Wording.Join(commands, "or")}");
         }
 
         text.SkipToLineEnd();
-        if (!_sawItem && !line.Contains("\":", StringComparison.Ordinal) && !line.Contains('}'))
-        {
-            return false;
-        }
-
-        _item.Fail($"found {Wording.Quote(line)}, expected a JSON object");
-        return true;
+        Problem = $"found {Wording.Quote(line)}, expected a JSON object";
+        return _sawItem || line.Contains("\":", StringComparison.Ordinal) || line.Contains('}');
     }
 
     private string PeekLine() => Encodings.Decode(text.PeekLine(BytesToJudge));
@@ -184,8 +171,11 @@ internal sealed partial class JsonSplitter(TextWindow text, Action<Entry> emit)
     [GeneratedRegex(@"^\[\s*([{\]#/]|$)")]
     private static partial Regex ArrayStart();
 
-    [GeneratedRegex("""^\{\s*"(id|transport|grading|blend|items)"\s*:""")]
-    private static partial Regex ItemStart();
+    [GeneratedRegex("""^\{\s*"items"\s*:\s*$""")]
+    private static partial Regex BatchMessageStart();
+
+    [GeneratedRegex("""^\{\s*"(\w+)"\s*:""")]
+    private static partial Regex FirstField();
 
     [GeneratedRegex("""^,\s*["\d\[]""")]
     private static partial Regex FieldAfterComma();

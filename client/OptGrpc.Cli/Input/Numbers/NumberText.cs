@@ -37,7 +37,9 @@ internal static class NumberText
     /// <summary>Room for every digit of the longest double written out in full.</summary>
     public const int Longest = 1200;
 
-    private const int DigitsThatAlwaysFit = 15;
+    public const int DigitsThatAlwaysFit = 15;
+
+    public const string RoundedTopic = "numbers with more digits than a double holds";
 
     /// <summary>Replaces a typeset minus, space or apostrophe, or a full-width form, with its ASCII twin.</summary>
     public static char ToAscii(char c) => c switch
@@ -90,11 +92,11 @@ internal static class NumberText
     public static string OutOfRange(ReadOnlySpan<char> text) =>
         $"found {Wording.Quote(text)}, expected 0 or a number whose size is between 5e-324 and 1.79e308";
 
-    public static Warning Rounded(Place place, ReadOnlySpan<char> text, double value) => new(
-        place,
+    public static Warning Rounded(Location location, ReadOnlySpan<char> text, double value) => new(
+        location,
         $"{Wording.Quote(text)} has more digits than a double holds and was read as {value:R}; "
             + "answers are exact for the numbers as read",
-        "numbers with more digits than a double holds");
+        RoundedTopic);
 
     // A double stands for its shortest round-trip decimal, so it is exact when that has the digits that were written.
     private static Fit FitOf(ReadOnlySpan<char> written, double value)

@@ -11,7 +11,7 @@ internal static partial class DelimitedFile
 {
     private const int LargestBytes = 256 << 20;
 
-    public static Grid Read(TextWindow window, Action<Entry> emit)
+    public static Grid Read(TextWindow window, Action<Finding> emit)
     {
         while (window.ReadMore())
         {

@@ -21,11 +21,11 @@ internal readonly record struct Cell(string Text, bool IsStoredNumber = false, b
 /// <param name="Name">Its name, when the workbook has several.</param>
 /// <param name="Rows">Its rows, which may differ in length.</param>
 /// <param name="Separator">What separates the cells of a delimited file.</param>
-internal sealed record Grid(Place File, string? Name, List<Cell[]> Rows, char? Separator = null)
+internal sealed record Grid(Location File, string? Name, List<Cell[]> Rows, char? Separator = null)
 {
     public int Width { get; } = Rows.Count == 0 ? 0 : Rows.Max(row => row.Length);
 
-    public Place Place => File with { Cell = Name };
+    public Location Location => File with { Cell = Name };
 
     /// <summary>Whether its rows are the file's columns. Addresses and words in messages stay the file's own.</summary>
     public bool IsTransposed { get; private init; }
@@ -54,7 +54,7 @@ internal sealed record Grid(Place File, string? Name, List<Cell[]> Rows, char? S
         return $"{letters}{row + 1}";
     }
 
-    public Place At(int row, int column) =>
+    public Location At(int row, int column) =>
         File with { Cell = (Name is null ? "" : Name + "!") + Address(row, column) };
 
     /// <summary>The columns in which a row has something.</summary>

@@ -7,7 +7,7 @@ internal sealed class Landmarks
     private readonly ProblemKind _kind;
     private readonly ILookup<Label, (int Row, int Column)> _labels;
 
-    public Landmarks(Grid grid, ProblemKind kind, Action<Entry> emit)
+    public Landmarks(Grid grid, ProblemKind kind, Action<Finding> emit)
     {
         (_grid, _kind, _labels) = (grid, kind, grid.FindLabels());
         (Label rowLabel, Label otherLabel) = LabelsOf(kind);
@@ -73,7 +73,7 @@ internal sealed class Landmarks
             ProblemKind.Grading => "exams across, students down, a Min row and a Max row",
             _ => "ingredients across, blends down, a Profit column and a Stock row",
         };
-        return new InputException(_grid.Place, $"found no {what}; a {_kind.Word()} sheet has {layout}");
+        return new InputException(_grid.Location, $"found no {what}; a {_kind.Word()} sheet has {layout}");
     }
 
     // A title may be a label too, but it stands alone in its row.
@@ -93,7 +93,7 @@ internal sealed class Landmarks
         };
 
     // Min and Max are also first names. The limits are the two that stand together.
-    private void FindWeightRows(Action<Entry> emit)
+    private void FindWeightRows(Action<Finding> emit)
     {
         int[] RowsOf(Label label) => [.. _labels[label].Where(at => at.Column == NameColumn).Select(at => at.Row)];
         int[] mins = RowsOf(Label.Min), maxes = RowsOf(Label.Max) is [_, ..] found ? found : throw Missing("Max row");
@@ -113,7 +113,7 @@ internal sealed class Landmarks
     }
 
     // No label marks the exams' headings. They are the first row that fills every column with a limit.
-    private int FindExamHeadings(Action<Entry> emit)
+    private int FindExamHeadings(Action<Finding> emit)
     {
         int[] exams = [.. Rows.Values.SelectMany(_grid.Filled).Except([NameColumn]).Order()];
         int heading = Enumerable.Range(0, _grid.Rows.Count).Except(Rows.Values)
@@ -129,16 +129,16 @@ internal sealed class Landmarks
             return heading;
         }
 
-        Place place = _grid.At(heading, exams[0]);
+        Location location = _grid.At(heading, exams[0]);
         if (numbers == exams.Length)
         {
             throw new InputException(
-                place,
+                location,
                 $"this {_grid.RowWord} looks like grades, expected one before it that names every exam; "
                     + $"if these are the names, write Student in {_grid.Address(heading, NameColumn)}");
         }
 
-        emit(new Warning(place, $"this {_grid.RowWord} was read as the exams' names", "doubtful headings"));
+        emit(new Warning(location, $"this {_grid.RowWord} was read as the exams' names", "doubtful headings"));
         return heading;
     }
 }

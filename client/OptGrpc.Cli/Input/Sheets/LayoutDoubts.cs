@@ -1,7 +1,7 @@
 namespace OptGrpc.Cli.Input.Sheets;
 
 /// <summary>Looks for signs that a table which could be read is not the one that its author meant.</summary>
-internal sealed class LayoutDoubts(Grid grid, SheetLayout layout, Action<Entry> emit)
+internal sealed class LayoutDoubts(Grid grid, SheetLayout layout, Action<Finding> emit)
 {
     public void Report()
     {
@@ -19,19 +19,19 @@ internal sealed class LayoutDoubts(Grid grid, SheetLayout layout, Action<Entry> 
         HashSet<string> names = [.. layout.Rows.Select(Name)];
         foreach (int row in Enumerable.Range(0, layout.HeadingRow).Except(layout.LabelledRows))
         {
-            Place place = grid.At(row, layout.NameColumn);
+            Location location = grid.At(row, layout.NameColumn);
             string headings = $"the headings at {grid.Address(layout.HeadingRow, layout.Columns[0])}";
             if (Numbers(row) > 0 && names.Contains(Name(row)))
             {
                 throw new InputException(
-                    place, $"{Wording.Quote(Name(row))} has numbers here and after {headings}, expected one table");
+                    location, $"{Wording.Quote(Name(row))} has numbers here and after {headings}, expected one table");
             }
 
             // One number in a line of the file may belong to a title, as in "Week, 12".
             if (Numbers(row) > (grid.IsTransposed ? 0 : 1))
             {
                 string text = $"this {grid.RowWord} comes before {headings}, and was left out";
-                emit(new Warning(place, text, "rows and columns left out"));
+                emit(new Warning(location, text, "rows and columns left out"));
             }
         }
     }

@@ -5,10 +5,10 @@ internal sealed class SheetLayout
 {
     private readonly Grid _grid;
     private readonly Landmarks _marks;
-    private readonly Action<Entry> _emit;
+    private readonly Action<Finding> _emit;
     private readonly int _lastRow;
 
-    public SheetLayout(Grid grid, ProblemKind kind, Action<Entry> emit)
+    public SheetLayout(Grid grid, ProblemKind kind, Action<Finding> emit)
     {
         (_grid, _marks, _emit) = (grid, new Landmarks(grid, kind, emit), emit);
         _lastRow = FindLastRow();

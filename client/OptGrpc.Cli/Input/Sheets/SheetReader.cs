@@ -6,7 +6,7 @@ namespace OptGrpc.Cli.Input.Sheets;
 /// <summary>Reads one case from each worksheet that is laid out for the command's kind.</summary>
 internal static class SheetReader
 {
-    public static IEnumerable<Case> Read(List<Grid> sheets, ProblemKind? expected, Action<Entry> emit)
+    public static IEnumerable<Case> Read(List<Grid> sheets, ProblemKind? expected, Action<Finding> emit)
     {
         (Grid Sheet, ProblemKind? Kind)[] known = [.. sheets.Select(sheet => (sheet, KindOf(sheet, expected)))];
         if (expected is not { } kind || !known.Any(sheet => sheet.Kind == expected))
@@ -29,7 +29,7 @@ internal static class SheetReader
             if (sheetKind != kind)
             {
                 string reason = $"this worksheet is not laid out as a {kind.Word()} problem, and was left out";
-                emit(new Warning(sheet.Place, reason, "worksheets left out"));
+                emit(new Warning(sheet.Location, reason, "worksheets left out"));
             }
             else if (TryRead(sheet, kind, ++number, emit) is { } next)
             {
@@ -56,13 +56,13 @@ internal static class SheetReader
             : null;
     }
 
-    private static Case? TryRead(Grid sheet, ProblemKind kind, long number, Action<Entry> emit)
+    private static Case? TryRead(Grid sheet, ProblemKind kind, long number, Action<Finding> emit)
     {
         try
         {
             if (sheet.Rows.All(row => row.All(cell => cell.IsEmpty)))
             {
-                throw new InputException(sheet.Place, "no problem: the sheet is empty");
+                throw new InputException(sheet.Location, "no problem: the sheet is empty");
             }
 
             sheet = Landmarks.IsTransposed(sheet, kind) ? sheet.Transposed() : sheet;
@@ -76,11 +76,11 @@ internal static class SheetReader
             };
             new LayoutDoubts(sheet, layout, emit).Report();
             item.Id = sheet.Name ?? number.ToString(CultureInfo.InvariantCulture);
-            return new Case(sheet.Place, number, item) { Cells = values.Cells };
+            return new Case(sheet.Location, number, item) { Cells = values.Cells };
         }
         catch (InputException error)
         {
-            emit(new Failure(error.Place, error.Message));
+            emit(new Failure(error.Location, error.Message));
             return null;
         }
     }

@@ -6,12 +6,12 @@ namespace OptGrpc.Cli.Input.Sheets;
 internal sealed class SheetValues
 {
     private readonly Grid _grid;
-    private readonly Action<Entry> _emit;
+    private readonly Action<Finding> _emit;
     private readonly DecimalMarks _marks = new();
     private readonly List<string> _currencies = [];
     private bool _warnedOfMark;
 
-    public SheetValues(Grid grid, SheetLayout layout, Action<Entry> emit)
+    public SheetValues(Grid grid, SheetLayout layout, Action<Finding> emit)
     {
         (_grid, Layout, _emit) = (grid, layout, emit);
         for (int row = layout.HeadingRow + 1; row < grid.Rows.Count; row++)
@@ -28,7 +28,7 @@ internal sealed class SheetValues
     public string ColumnWord => _grid.ColumnWord;
 
     /// <summary>The cell behind each field path that was noted.</summary>
-    public Dictionary<string, Place> Cells { get; } = [];
+    public Dictionary<string, Location> Cells { get; } = [];
 
     public Cell this[int row, int column] => !_grid[row, column].IsCovered
         ? _grid[row, column]

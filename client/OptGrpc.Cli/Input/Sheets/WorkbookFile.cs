@@ -14,7 +14,7 @@ internal static partial class WorkbookFile
     private const string NeverCalculated =
         """<${ns}c${address} t="str"><${ns}v>a formula with no saved value</${ns}v>""";
 
-    public static List<Grid> Read(Place file, Stream source)
+    public static List<Grid> Read(Location file, Stream source)
     {
         var workbook = new MemoryStream();
         source.CopyTo(workbook);
@@ -49,7 +49,7 @@ internal static partial class WorkbookFile
 
     // The library gives nothing for #N/A or for a formula never calculated, and an empty cell means "no lane" or 0%.
     // So both become text, which is then refused by its address.
-    private static void ExposeErrorCells(Place file, MemoryStream workbook)
+    private static void ExposeErrorCells(Location file, MemoryStream workbook)
     {
         using var archive = new ZipArchive(workbook, ZipArchiveMode.Update, leaveOpen: true);
         if (archive.GetEntry("content.xml") is not null)

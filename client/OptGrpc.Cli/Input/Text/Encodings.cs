@@ -40,8 +40,8 @@ internal static class Encodings
         return new Rune(CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text[..1])[0]);
     }
 
-    public static Warning NotUtf8(Place place) => new(
-        place,
+    public static Warning NotUtf8(Location location) => new(
+        location,
         "the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save the file as UTF-8",
         "files read as Windows-1252");
 

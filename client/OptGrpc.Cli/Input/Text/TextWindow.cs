@@ -4,7 +4,7 @@ using System.Text;
 namespace OptGrpc.Cli.Input.Text;
 
 /// <summary>A sliding window over UTF-8 bytes that counts lines, and reads only when asked for what it lacks.</summary>
-internal sealed class TextWindow(Place file, Stream utf8, bool isTyped, bool mayWait)
+internal sealed class TextWindow(Location file, Stream utf8, bool isTyped, bool mayWait)
 {
     /// <summary>The bytes past the text that vector loads may touch.</summary>
     public const int Padding = 128;
@@ -15,11 +15,11 @@ internal sealed class TextWindow(Place file, Stream utf8, bool isTyped, bool may
     private long _bufferOffset;
     private long _offsetAfterReturn = -1;
 
-    public Place File => file;
+    public Location File => file;
 
     public long Line { get; private set; } = 1;
 
-    public Place Here => file with { Line = Line };
+    public Location Here => file with { Line = Line };
 
     /// <summary>Whether a person is typing the text.</summary>
     public bool IsTyped => isTyped;

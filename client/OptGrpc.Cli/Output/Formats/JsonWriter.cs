@@ -1,18 +1,17 @@
 using Google.Protobuf;
-using OptGrpc.Cli.Input;
-using OptGrpc.V1;
+using OptGrpc.Cli.Output.Reports;
 
-namespace OptGrpc.Cli.Output;
+namespace OptGrpc.Cli.Output.Formats;
 
 /// <summary>One batch result a line, in protobuf JSON.</summary>
-internal sealed class JsonWriter(TextWriter output) : IResultWriter
+internal sealed class JsonWriter(TextWriter output) : IReportWriter
 {
     // Otherwise a shipment from source 0 would have no source, which only protobuf's own readers understand.
     private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));
 
-    public void Write(Case problem, BatchResult result)
+    public void Write(Report report)
     {
-        Formatter.Format(result, output);
+        Formatter.Format(report.Result, output);
         output.WriteLine();
     }
 }

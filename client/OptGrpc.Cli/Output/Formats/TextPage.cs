@@ -1,9 +1,11 @@
+using OptGrpc.Cli.Output.Reports;
 using Spectre.Console;
+using Table = Spectre.Console.Table;
 
-namespace OptGrpc.Cli.Output.Tables;
+namespace OptGrpc.Cli.Output.Formats;
 
 /// <summary>Headings, sentences and tables. All text goes in as text, so a name is never taken for markup.</summary>
-internal sealed class Page(IAnsiConsole console)
+internal sealed class TextPage(IAnsiConsole console)
 {
     private const int BarWidth = 10;
     private const string Eighths = " ▏▎▍▌▋▊▉";
@@ -33,8 +35,8 @@ internal sealed class Page(IAnsiConsole console)
             return;
         }
 
-        columns = [.. columns.Where(column => column.Kind != ColumnKind.Bar || console.Profile.Width >= NarrowWidth)];
-        string[][] cells = [.. columns.Select(column => (string[])[.. Enumerable.Range(0, rows).Select(column.Cell)])];
+        columns = [.. columns.Where(column => column is not BarColumn || console.Profile.Width >= NarrowWidth)];
+        string[][] cells = [.. columns.Select(one => Enumerable.Range(0, rows).Select(row => Cell(one, row)).ToArray())];
         foreach (int[] part in Parts(columns, cells))
         {
             var table = new Table { Border = TableBorder.Rounded, BorderStyle = new Style(Color.Grey) };
@@ -42,8 +44,8 @@ internal sealed class Page(IAnsiConsole console)
             {
                 table.AddColumn(new TableColumn(new Text(columns[i].Heading, new Style(decoration: Decoration.Bold)))
                 {
-                    Alignment = columns[i].Kind == ColumnKind.Number ? Justify.Right : Justify.Left,
-                    NoWrap = columns[i].Kind != ColumnKind.Name,
+                    Alignment = columns[i] is NumberColumn or RangeColumn ? Justify.Right : Justify.Left,
+                    NoWrap = columns[i] is not TextColumn,
                 });
             }
 
@@ -51,21 +53,30 @@ internal sealed class Page(IAnsiConsole console)
             {
                 table.AddRow(part.Select(i => new Text(
                     Wording.Printable(cells[i][row]),
-                    columns[i].Kind == ColumnKind.Bar ? new Style(Color.Teal) : Style.Plain)));
+                    columns[i] is BarColumn ? new Style(Color.Teal) : Style.Plain)));
             }
 
             console.Write(table);
         }
     }
 
+    private static string Cell(Column column, int row) => column switch
+    {
+        TextColumn text => text.Text(row),
+        NumberColumn number => number.Value(row) is { } value ? Wording.Amount(value) : "",
+        RangeColumn range => range.Describe(row),
+        BarColumn bar => Bar(bar.Share(row)),
+        _ => throw new System.Diagnostics.UnreachableException(),
+    };
+
     // Names may wrap but numbers may not. Columns that will not fit go to a further table, beside the names again.
     private IEnumerable<int[]> Parts(Column[] columns, string[][] cells)
     {
         const int Frame = 3, NameRoom = 14;
         int WidthOf(int i) => Frame + Math.Min(
-            columns[i].Kind == ColumnKind.Name ? NameRoom : int.MaxValue,
+            columns[i] is TextColumn ? NameRoom : int.MaxValue,
             cells[i].Append(columns[i].Heading).Max(cell => cell.Length));
-        int[] names = [.. Enumerable.Range(0, columns.Length).TakeWhile(i => columns[i].Kind == ColumnKind.Name)];
+        int[] names = [.. Enumerable.Range(0, columns.Length).TakeWhile(i => columns[i] is TextColumn)];
         List<int> part = [.. names];
         for (int i = names.Length; i < columns.Length; i++)
         {

@@ -1,21 +1,20 @@
-using System.Globalization;
-using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Output.Files;
-using OptGrpc.V1;
+using OptGrpc.Cli.Output.Reports;
 using Spectre.Console;
+using Table = OptGrpc.Cli.Output.Reports.Table;
 
-namespace OptGrpc.Cli.Output.Tables;
+namespace OptGrpc.Cli.Output.Formats;
 
 /// <summary>The plan with its names, for people.</summary>
-internal sealed class TableWriter(OutputTarget target, Terminal terminal) : IResultWriter
+internal sealed class TableWriter(OutputTarget target, Terminal terminal) : IReportWriter
 {
     private const int WidthWithoutTerminal = 120;
     private const int LeastWidth = 20;
 
-    private readonly Page _page = new(CreateConsole(target, terminal));
+    private readonly TextPage _page = new(CreateConsole(target, terminal));
     private bool _wroteCase;
 
-    public void Write(Case problem, BatchResult result)
+    public void Write(Report report)
     {
         if (_wroteCase)
         {
@@ -23,27 +22,40 @@ internal sealed class TableWriter(OutputTarget target, Terminal terminal) : IRes
         }
 
         _wroteCase = true;
-        string number = problem.Number.ToString(CultureInfo.InvariantCulture);
-        _page.Heading(Path.GetFileName(problem.Place.File) + (result.Id == "" || result.Id == number
-            ? problem.IsSheet ? "" : $", case {number}"
-            : $", {result.Id}"));
-        if (!result.IsOptimal())
+        _page.Heading(report.Title);
+        if (!report.Summary.IsOptimal)
         {
-            _page.Bad($"No answer: {result.OutcomeWord()}");
-            _page.Say(result.Explanation());
+            _page.Bad($"No answer: {report.Summary.OutcomeWord}");
+            _page.Say(report.Summary.Explanation);
         }
 
-        if (result.Transport is { } transport)
+        foreach ((int index, Section section) in report.Sections.Index())
         {
-            TransportTables.Write(_page, problem.Item.Transport, transport);
+            if (index > 0)
+            {
+                _page.Gap();
+            }
+
+            foreach (Block block in section.Blocks.Where(block => !block.IsDataOnly))
+            {
+                Write(block);
+            }
         }
-        else if (result.Grading is { } grading)
+    }
+
+    private void Write(Block block)
+    {
+        switch (block)
         {
-            GradingTables.Write(_page, problem.Item.Grading, grading);
-        }
-        else if (result.Blend is { } blend)
-        {
-            BlendTables.Write(_page, problem.Item.Blend, blend);
+            case Headline headline:
+                _page.Good($"{headline.Label}: {headline.Total.Rounded}");
+                break;
+            case Note note:
+                _page.Say(note.Text);
+                break;
+            case Table table:
+                _page.Table(table.Rows, table.Columns);
+                break;
         }
     }
 

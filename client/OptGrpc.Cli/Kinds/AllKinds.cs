@@ -1,0 +1,17 @@
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Kinds;
+
+/// <summary>The one list of kinds, each with its options at their defaults.</summary>
+internal static class AllKinds
+{
+    public static readonly Kind[] List =
+    [
+        new Transport.TransportKind(),
+        new Grading.GradingKind(),
+        new Blend.BlendKind(),
+    ];
+
+    /// <summary>Null for an item that holds no problem.</summary>
+    public static Kind? Of(BatchItem.ProblemOneofCase field) => Array.Find(List, kind => kind.Field == field);
+}

@@ -1,0 +1,54 @@
+using Google.Protobuf;
+using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Output.Reports;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Kinds.Grading;
+
+internal sealed record GradingKind : Kind
+{
+    public override string Name => "grading";
+
+    public override KindHelp Help => new(
+        "Choose the exam weights that give a class its best average",
+        "students x exams",
+        """
+        Input:
+          Text    'S N', S rows of N grades, N rows of 'min max'
+          Sheet   exams across, students down, a Min row and a Max row
+
+        Examples:
+          optgrpc grading classes.txt
+          optgrpc grading marks.xlsx --detail analysis --format csv -o final.csv
+          echo '1 2  73 52  20 50  60 80' | optgrpc grading
+        """);
+
+    public override BatchItem.ProblemOneofCase Field => BatchItem.ProblemOneofCase.Grading;
+
+    public override ContestLayout Contest { get; } = new GradingText();
+
+    public override IMessage RequestOf(BatchItem item) => item.Grading;
+
+    public override Detail DetailOf(BatchItem item) => item.Grading.Detail;
+
+    public override void Prepare(BatchItem item, Detail asked, Detail shown) => item.Grading.Detail = asked;
+
+    public override void Reduce(BatchResult result, Detail shown)
+    {
+        result.Grading?.Analysis = null;
+        if (shown == Detail.Total)
+        {
+            result.Grading?.Weights.Clear();
+        }
+    }
+
+    public override Summary? Summarise(BatchResult result) =>
+        result.Grading is { } response ? new(response.Outcome, response.Explanation, response.Average) : null;
+
+    public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
+        [new Section(new GradingReport(problem.Item.Grading, result.Grading).Blocks())];
+
+    public override void Generate(Random random, int first, int second, TextWriter output) =>
+        GradingGenerator.Write(random, first, second, output);
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Google.Protobuf;
+using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Output.Reports;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Kinds;
+
+/// <summary>All that the command knows of one kind of problem, with the choices that its own options made.</summary>
+internal abstract record Kind : IInputKind
+{
+    public abstract string Name { get; }
+
+    public abstract KindHelp Help { get; }
+
+    public abstract BatchItem.ProblemOneofCase Field { get; }
+
+    public virtual ContestLayout? Contest => null;
+
+    /// <summary>Whether its contest lines start with the case's number.</summary>
+    public virtual bool NumbersCases => false;
+
+    /// <summary>New objects each time, since an option remembers the commands that hold it.</summary>
+    public virtual IEnumerable<Option> CreateOptions() => [];
+
+    /// <summary>A copy that holds the values of those options.</summary>
+    public virtual Kind WithOptions(ParseResult parsed) => this;
+
+    public abstract IMessage RequestOf(BatchItem item);
+
+    public abstract Detail DetailOf(BatchItem item);
+
+    /// <summary>Puts the options into a request.</summary>
+    /// <param name="item">Holds the request.</param>
+    /// <param name="asked">The detail to ask for.</param>
+    /// <param name="shown">The detail to print, which is less when the rest is only for the certificate.</param>
+    public abstract void Prepare(BatchItem item, Detail asked, Detail shown);
+
+    /// <summary>Takes out of an analysed result what a lower detail would not have held.</summary>
+    public abstract void Reduce(BatchResult result, Detail shown);
+
+    /// <summary>Null when the result is not of this kind.</summary>
+    public abstract Summary? Summarise(BatchResult result);
+
+    /// <summary>The body of the report. It must not touch the request until it is enumerated.</summary>
+    public abstract IEnumerable<Section> Describe(Case problem, BatchResult result);
+
+    /// <summary>Writes one random case that has an answer, as text that this kind's command reads.</summary>
+    public abstract void Generate(Random random, int first, int second, TextWriter output);
+}
+
+/// <param name="Purpose">One line on what it solves.</param>
+/// <param name="Sizes">What the two numbers of <c>generate --size</c> count.</param>
+/// <param name="Usage">Its input and some examples.</param>
+internal sealed record KindHelp(string Purpose, string Sizes, string Usage);

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using Google.Protobuf;
+using OptGrpc.Cli.Commands;
+using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Output.Reports;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Kinds.Transport;
+
+internal sealed record TransportKind : Kind
+{
+    public override string Name => "transport";
+
+    public override KindHelp Help => new(
+        "Ship supplies to demands at the least and the greatest total value",
+        "sources x destinations",
+        """
+        Input:
+          Text    'P I', P supplies, I demands, P rows of I values (-1 forbids a lane)
+          Sheet   destinations across, sources down, a Supply column and a Demand row
+
+        Examples:
+          optgrpc transport week12.txt
+          optgrpc transport plants.csv --objective minimum --detail analysis
+          echo '1 2  9  4 5  1.25 2.75' | optgrpc transport
+        """);
+
+    public override BatchItem.ProblemOneofCase Field => BatchItem.ProblemOneofCase.Transport;
+
+    public override ContestLayout Contest { get; } = new TransportText();
+
+    public override bool NumbersCases => true;
+
+    private Objective? Objective { get; init; }
+
+    private bool RequireComplete { get; init; }
+
+    public override IEnumerable<Option> CreateOptions() =>
+    [
+        NewOption.Choice<Objective>(
+            "--objective", "Which plans to find: the minimum for costs, the maximum for profits [default: both]"),
+        NewOption.Flag("--require-complete", "Count a case as infeasible unless all supply ships and all demand is met"),
+    ];
+
+    public override Kind WithOptions(ParseResult parsed) => this with
+    {
+        Objective = parsed.GetValue<Objective?>("--objective"),
+        RequireComplete = parsed.GetValue<bool>("--require-complete"),
+    };
+
+    public override IMessage RequestOf(BatchItem item) => item.Transport;
+
+    public override Detail DetailOf(BatchItem item) => item.Transport.Detail;
+
+    public override void Prepare(BatchItem item, Detail asked, Detail shown)
+    {
+        SolveTransportRequest request = item.Transport;
+        request.Detail = asked;
+        request.Objective = Objective ?? request.Objective;
+        request.RequireComplete |= RequireComplete;
+    }
+
+    public override void Reduce(BatchResult result, Detail shown)
+    {
+        if (result.Transport is not { Outcome: Outcome.Optimal } response)
+        {
+            return;
+        }
+
+        response.SupplyBottleneck = response.DemandBottleneck = null;
+        foreach (TransportPlan? plan in (TransportPlan?[])[response.Minimum, response.Maximum])
+        {
+            plan?.Analysis = null;
+            if (shown == Detail.Total)
+            {
+                plan?.Shipments.Clear();
+            }
+        }
+    }
+
+    public override Summary? Summarise(BatchResult result) =>
+        result.Transport is { } response ? TransportReport.Summarise(response) : null;
+
+    public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
+        new TransportReport(problem.Item.Transport, result.Transport).Sections();
+
+    public override void Generate(Random random, int first, int second, TextWriter output) =>
+        TransportGenerator.Write(random, first, second, output);
+}

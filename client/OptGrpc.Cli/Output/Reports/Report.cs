@@ -1,0 +1,51 @@
+using System.Globalization;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Output.Reports;
+
+/// <summary>One case's result, in terms that every format can render without knowing its kind.</summary>
+/// <param name="File">The file that held the case.</param>
+/// <param name="Number">The case's number within that file, from 1.</param>
+/// <param name="Result">The service's own message.</param>
+/// <param name="Summary">How the case ended.</param>
+/// <param name="Sections">All else. Made when read, which needs the request.</param>
+internal sealed record Report(
+    string File, long Number, BatchResult Result, Summary Summary, IEnumerable<Section> Sections)
+{
+    /// <summary>Whether the case is a sheet, which its file's name describes better than a number does.</summary>
+    public bool IsSheet { get; init; }
+
+    /// <summary>Whether its contest line starts with its number.</summary>
+    public bool IsNumbered { get; init; }
+
+    public string Id => Result.Id.Length > 0 ? Result.Id : NumberText;
+
+    public string Title => Path.GetFileName(File) + (Id != NumberText ? $", {Id}" : IsSheet ? "" : $", case {Id}");
+
+    private string NumberText => Number.ToString(CultureInfo.InvariantCulture);
+}
+
+/// <summary>What can be said of a result without its request.</summary>
+/// <param name="Outcome">Unspecified when the case was not solved at all.</param>
+/// <param name="Explanation">Why there is no answer.</param>
+/// <param name="Totals">The value of each best plan.</param>
+internal sealed record Summary(Outcome Outcome, string Explanation, params Total?[] Totals)
+{
+    /// <summary>What someone who sees only the totals must also be told, and the topic it is counted under.</summary>
+    public (string Text, string Topic)? Caveat { get; init; }
+
+    public bool IsOptimal => Outcome == Outcome.Optimal;
+
+    /// <summary>"optimal", "infeasible", "unbounded" or "invalid".</summary>
+    public string OutcomeWord => Outcome == Outcome.Unspecified ? "invalid" : Outcome.Word();
+
+    public static Summary OfError(BatchError? error) =>
+        new(Outcome.Unspecified, error?.Message ?? "the service sent a result of an unknown kind");
+}
+
+/// <summary>Blocks that belong together, such as one plan.</summary>
+internal sealed record Section(params IEnumerable<Block> Blocks)
+{
+    /// <summary>Which plan it describes, when a result may hold several.</summary>
+    public string Plan { get; init; } = "";
+}
