@@ -5,7 +5,6 @@ namespace OptGrpc.Solvers.Transport;
 /// </summary>
 internal readonly ref struct LaneRow(ref readonly TransportSource source, double[] demands)
 {
-    private readonly ReadOnlySpan<double> _capacities = source.Capacities.Span;
     private readonly double _supply = source.Supply;
 
     public ReadOnlySpan<double> Values { get; } = source.UnitValues.Span;
@@ -13,9 +12,12 @@ internal readonly ref struct LaneRow(ref readonly TransportSource source, double
     /// <summary>Empty when the lanes are given densely.</summary>
     public ReadOnlySpan<int> ListedDestinations { get; } = source.Destinations.Span;
 
+    /// <summary>Empty when no lane has a limit.</summary>
+    public ReadOnlySpan<double> Capacities { get; } = source.Capacities.Span;
+
     public int Count => Values.Length;
 
-    public bool HasCapacities => !_capacities.IsEmpty;
+    public bool HasCapacities => !Capacities.IsEmpty;
 
     public int Destination(int lane) => ListedDestinations.IsEmpty ? lane : ListedDestinations[lane];
 
@@ -24,11 +26,11 @@ internal readonly ref struct LaneRow(ref readonly TransportSource source, double
     /// "no limit" from widening the arithmetic.
     /// </summary>
     public double? Limit(int lane) =>
-        HasCapacities && _capacities[lane] < _supply && _capacities[lane] < demands[Destination(lane)]
-            ? _capacities[lane]
+        HasCapacities && Capacities[lane] < _supply && Capacities[lane] < demands[Destination(lane)]
+            ? Capacities[lane]
             : null;
 
-    public bool HasNoCapacity(int lane) => HasCapacities && _capacities[lane] == 0;
+    public bool HasNoCapacity(int lane) => HasCapacities && Capacities[lane] == 0;
 
     /// <summary>Whether the simplex leaves the lane out, because its destination or its capacity is 0.</summary>
     public bool IsClosed(int lane) => demands[Destination(lane)] == 0 || Limit(lane) == 0;

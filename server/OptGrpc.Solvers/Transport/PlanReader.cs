@@ -9,13 +9,12 @@ namespace OptGrpc.Solvers.Transport;
 internal sealed class PlanReader<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
-    // What is left does not count as incomplete when it is under one part in this many.
-    private const int CompletenessParts = 1_000_000_000;
+    private const double DefaultAllowance = 1e-9;
 
     private long[] _order = [];
     private Leftover[] _leftovers = [];
 
-    public static TransportResult ReadAmounts(Basis<TFlow> basis)
+    public static TransportResult ReadAmounts(Basis<TFlow> basis, double? allowance)
     {
         var unshipped = TFlow.Zero;
         for (int source = 0; source < basis.SourceCount; source++)
@@ -31,7 +30,8 @@ internal sealed class PlanReader<TFlow>
             Shipped = ToDouble(basis, shipped),
             Unshipped = ToDouble(basis, unshipped),
             Unmet = ToDouble(basis, unmet),
-            IsComplete = TFlow.IsZero(left) || left <= (total - TFlow.One) / TFlow.CreateTruncating(CompletenessParts),
+            IsComplete = TFlow.IsZero(left)
+                || ToExact(basis, left) < ToExact(basis, total) * ExactDecimal.Of(allowance ?? DefaultAllowance),
         };
     }
 

@@ -79,7 +79,7 @@ internal sealed class TransportEngine<TCost, TFlow>
     /// <summary>The facts that every greatest flow shares, whatever its cost.</summary>
     private TransportResult DescribeFlow(in TransportJob job)
     {
-        var result = PlanReader<TFlow>.ReadAmounts(_basis);
+        var result = PlanReader<TFlow>.ReadAmounts(_basis, job.Problem.Allowance);
         if (job.Problem.RequireComplete && !result.IsComplete)
         {
             result.Outcome = Outcome.Infeasible;

@@ -45,6 +45,9 @@ public sealed class TransportAnalysis
     /// <summary>The change in the total per extra unit of each demand.</summary>
     public IReadOnlyList<double> DestinationPrices { get; internal init; } = [];
 
+    /// <summary>Whether a price may hold in one direction only, or in neither.</summary>
+    public bool IsDegenerate { get; internal init; }
+
     /// <summary>The quantity of each shipment, as an exact decimal.</summary>
     public IReadOnlyList<string> ExactQuantities { get; internal init; } = [];
 

@@ -39,6 +39,12 @@ public sealed class TransportProblem(TransportSource[] sources, double[] demands
     /// <summary>Makes the outcome infeasible unless <see cref="TransportResult.IsComplete"/>.</summary>
     public bool RequireComplete { get; init; }
 
+    /// <summary>
+    /// A plan is complete when it leaves less than this share of the greater of all supply and all demand.
+    /// From 0 to 1; null means 1e-9.
+    /// </summary>
+    public double? Allowance { get; init; }
+
     internal TransportSource[] Sources { get; } = sources;
 
     internal double[] Demands { get; } = demands;
@@ -90,6 +96,11 @@ public sealed class TransportProblem(TransportSource[] sources, double[] demands
         for (int index = 0; index < Demands.Length && !faults.IsFull; index++)
         {
             faults.CheckQuantity(new("destinations", index, "demand"), Demands[index]);
+        }
+
+        if (Allowance is not (null or (>= 0 and <= 1)))
+        {
+            faults.Add(new("allowance"), $"is {Allowance}; expected a number from 0 to 1");
         }
 
         faults.ThrowIfAny();

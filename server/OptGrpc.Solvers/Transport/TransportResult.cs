@@ -26,7 +26,8 @@ public sealed class TransportResult
     public double Unmet { get; internal init; }
 
     /// <summary>
-    /// Whether what is left on each side is 0, or under one part in 10^9 of the greater side's total.
+    /// Whether what is left on each side is 0, or under <see cref="TransportProblem.Allowance"/> of the greater
+    /// side's total.
     /// </summary>
     public bool IsComplete { get; internal init; }
 

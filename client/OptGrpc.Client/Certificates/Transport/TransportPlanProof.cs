@@ -16,6 +16,9 @@ internal sealed class TransportPlanProof(SolveTransportRequest request, Transpor
     private readonly Exact[] _unshipped = [.. request.Sources.Select(source => Exact.Of(source.Supply))];
     private readonly Exact[] _unmet = [.. request.Destinations.Select(destination => Exact.Of(destination.Demand))];
 
+    // The sources and then the destinations, joined by the lanes that are in use and not full.
+    private readonly Groups _groups = new(request.Sources.Count + request.Destinations.Count);
+
     /// <param name="mostShipped">The cap that the bottleneck puts on every plan.</param>
     public void Check(Exact mostShipped)
     {
@@ -38,6 +41,19 @@ internal sealed class TransportPlanProof(SolveTransportRequest request, Transpor
             "destinations");
         RequireTotal(
             plan.Total, CheckLanes(quantities, sourcePrices, destinationPrices), Exact.One, hasExactText: true);
+        Require(
+            !analysis.HasDegenerate || analysis.Degenerate == IsDegenerate(),
+            "the answer misstates whether the plan is degenerate");
+    }
+
+    private bool IsDegenerate()
+    {
+        var quantities = request.Sources.Select(source => source.Supply)
+            .Concat(request.Destinations.Select(destination => destination.Demand));
+        var groups = quantities.Index().Where(node => node.Item > 0).Select(node => _groups.Of(node.Index)).ToHashSet();
+        var withLeftovers = plan.Unshipped.Select(leftover => _groups.Of(leftover.Index))
+            .Concat(plan.Unmet.Select(leftover => _groups.Of(_unshipped.Length + leftover.Index)));
+        return groups.Count > 1 && !groups.SetEquals(withLeftovers);
     }
 
     private static void CheckLeftovers(Exact[] left, RepeatedField<Leftover> shown, string list)
@@ -133,6 +149,11 @@ internal sealed class TransportPlanProof(SolveTransportRequest request, Transpor
                 {
                     (worth, sent[destination]) = (worth + (value * quantity), default);
                     withoutLane--;
+                }
+
+                if (quantity.Sign > 0 && room > 0)
+                {
+                    _groups.Join(index, _unshipped.Length + destination);
                 }
 
                 int margin = sign * (value - sourcePrices[index] - destinationPrices[destination]).Sign;

@@ -8,7 +8,7 @@ namespace OptGrpc.Client.Certificates;
 /// </summary>
 internal static class TransportProof
 {
-    private const long CompletenessParts = 1_000_000_000;
+    private const double DefaultAllowance = 1e-9;
 
     public static void Check(SolveTransportRequest request, SolveTransportResponse response)
     {
@@ -35,7 +35,8 @@ internal static class TransportProof
             "the amounts shipped, unshipped and unmet are not what the bottlenecks show");
 
         var (left, total) = supply >= demand ? (unshipped, supply) : (unmet, demand);
-        bool isComplete = left.Sign == 0 || !(left * CompletenessParts >= total);
+        var allowance = Exact.Of(request.HasAllowance ? request.Allowance : DefaultAllowance);
+        bool isComplete = left.Sign == 0 || !(left >= total * allowance);
         Require(response.Complete == isComplete, "the answer misstates whether everything ships");
         Require(
             response.Outcome == (request.RequireComplete && !isComplete ? Outcome.Infeasible : Outcome.Optimal),

@@ -6,6 +6,9 @@ namespace OptGrpc.Hosting.Kinds.Transport;
 /// <summary>Says why a transport problem has no answer, in the caller's names.</summary>
 internal static class TransportExplanation
 {
+    // A gap under this share of the total looks like the rounding of shares, as 32-bit floats or to six places.
+    private const double LargestRoundingGap = 1e-5;
+
     public static string Of(SolveTransportRequest request, SolveTransportResponse response)
     {
         string Sources(IList<int> indexes) => List(indexes, "source", index => request.Sources[index].Name);
@@ -31,6 +34,20 @@ internal static class TransportExplanation
                 + Text($", leaving {response.Unmet} unmet"));
         }
 
-        return $"Not everything can ship: {string.Join("; ", causes)}.";
+        return $"Not everything can ship: {string.Join("; ", causes)}.{SuggestAllowance(response)}";
+    }
+
+    private static string SuggestAllowance(SolveTransportResponse response)
+    {
+        double left = Math.Max(response.Unshipped, response.Unmet);
+        double gap = left / (response.Shipped + left);
+        if (gap is not (> 0 and < LargestRoundingGap))
+        {
+            return "";
+        }
+
+        // The margin keeps the suggestion above a gap that is itself a power of ten.
+        double exponent = Math.Ceiling(Math.Log10(gap * 1.01));
+        return Text($" The gap is small enough to come from rounding: an allowance of 1e{exponent} would accept it.");
     }
 }

@@ -109,6 +109,7 @@ internal static class TransportKind
         request.Destinations.ToArray(destination => destination.Demand))
     {
         RequireComplete = request.RequireComplete,
+        Allowance = request.HasAllowance ? request.Allowance : null,
         Objective = request.Objective switch
         {
             Objective.Both or Objective.Unspecified => Solver.Objective.Both,
@@ -134,6 +135,7 @@ internal static class TransportKind
             {
                 SourcePrices = { analysis.SourcePrices },
                 DestinationPrices = { analysis.DestinationPrices },
+                Degenerate = analysis.IsDegenerate,
                 Certificate = new()
                 {
                     Quantities = { analysis.ExactQuantities },

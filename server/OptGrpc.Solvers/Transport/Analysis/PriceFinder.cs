@@ -29,6 +29,7 @@ internal sealed class PriceFinder(ResidualNetwork network, ExactDecimal[] prices
         {
             SourcePrices = Convert(sources, price => price.ToDouble()),
             DestinationPrices = Convert(destinations, price => price.ToDouble()),
+            IsDegenerate = Degeneracy.IsPresentIn(network),
             ExactQuantities = Convert(network.Shipments, shipment => shipment.Quantity.ToString()),
             ExactSourcePrices = Convert(sources, price => price.ToString()),
             ExactDestinationPrices = Convert(destinations, price => price.ToString()),

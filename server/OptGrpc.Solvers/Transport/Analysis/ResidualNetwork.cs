@@ -49,6 +49,8 @@ internal sealed class ResidualNetwork
     /// <summary>The nodes at the other end of a node's shipments.</summary>
     public List<int> Partners(int node) => _partners[node] ?? [];
 
+    public bool HasLeftover(int node) => _left[node].Sign > 0;
+
     public bool HasRoom(int source, LaneRow row, int lane) =>
         row.Limit(lane) is not { } limit || (limit > 0 && !_fullLanes.Contains((source, row.Destination(lane))));
 
@@ -100,7 +102,7 @@ internal sealed class ResidualNetwork
     {
         var reached = new bool[NodeCount];
         var pending = new Stack<int>(
-            Enumerable.Range(firstNode, endNode - firstNode).Where(node => _left[node].Sign > 0));
+            Enumerable.Range(firstNode, endNode - firstNode).Where(HasLeftover));
         foreach (int node in pending)
         {
             reached[node] = true;
