@@ -17,13 +17,15 @@ public class ForgeryTests
         (blocked.RequireComplete, blocked.Sources[0].Supply) = (true, 20);
         overbooked.Blends[0].MinQuantity = 240;
         impossible.Exams[0].MinWeight = 45;
+        var ownWeights = new SolveGradingRequest(Samples.Grading) { PerStudent = true };
+        ownWeights.Exams[0].PointsPossible = 120;
 
         foreach (var request in new[] { Samples.Transport, lopsided, blocked })
         {
             AssertEveryChangeRefused(Solve.Proven(request), response => CertificateChecker.Check(request, response));
         }
 
-        foreach (var request in new[] { Samples.Grading, impossible })
+        foreach (var request in new[] { Samples.Grading, impossible, ownWeights })
         {
             AssertEveryChangeRefused(Solve.Proven(request), response => CertificateChecker.Check(request, response));
         }

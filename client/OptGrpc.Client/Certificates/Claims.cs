@@ -9,7 +9,7 @@ namespace OptGrpc.Client.Certificates;
 internal sealed class RefutedException(string reason) : Exception(reason);
 
 /// <summary>
-/// The kinds of claim that all three proofs make. In a reason, {0} and {1} stand for the indexes given.
+/// The kinds of claim that several proofs make. In a reason, {0} and {1} stand for the indexes given.
 /// </summary>
 internal static class Claims
 {
@@ -33,12 +33,18 @@ internal static class Claims
             "the rounded total is not what the plan is worth");
         if (hasExactText)
         {
-            string[] terms = total.Exact.Split('/', 2);
-            var (top, bottom) = (Exact.Parse(terms[0]), terms.Length > 1 ? Exact.Parse(terms[1]) : Exact.One);
-            Require(
-                bottom.Sign > 0 && (top * denominator).Is(numerator * bottom),
-                "the exact total is not what the plan is worth");
+            var (top, bottom) = ParseFraction(total.Exact);
+            Require((top * denominator).Is(numerator * bottom), "the exact total is not what the plan is worth");
         }
+    }
+
+    /// <summary>Reads exact text: a decimal, or a fraction with a positive denominator.</summary>
+    public static (Exact Top, Exact Bottom) ParseFraction(string text)
+    {
+        string[] terms = text.Split('/', 2);
+        Exact bottom = terms.Length > 1 ? Exact.Parse(terms[1]) : Exact.One;
+        Require(bottom.Sign > 0, "a fraction in the answer has no positive denominator");
+        return (Exact.Parse(terms[0]), bottom);
     }
 
     /// <summary>

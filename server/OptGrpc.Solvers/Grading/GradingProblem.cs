@@ -10,6 +10,15 @@ public readonly record struct WeightRange(int Min, int Max);
 /// <param name="grades">At least one student, each with a finite grade per exam.</param>
 public sealed class GradingProblem(WeightRange[] exams, ReadOnlyMemory<double>[] grades)
 {
+    /// <summary>
+    /// Per exam, what its grades are out of, or null where they count as they are. A grade then counts as its exact
+    /// percentage of that. Empty when no exam has any.
+    /// </summary>
+    public IReadOnlyList<double?> PointsPossible { get; init; } = [];
+
+    /// <summary>Whether each student gets the weights that are best for them, in place of one set for all.</summary>
+    public bool PerStudent { get; init; }
+
     internal WeightRange[] Exams { get; } = exams;
 
     internal ReadOnlyMemory<double>[] Grades { get; } = grades;
@@ -37,6 +46,19 @@ public sealed class GradingProblem(WeightRange[] exams, ReadOnlyMemory<double>[]
             else if (min > max && min <= 100)
             {
                 faults.Add(new("exams", exam, "min_weight"), $"is {min}; expected at most max_weight, which is {max}");
+            }
+        }
+
+        if (PointsPossible.Count != 0 && PointsPossible.Count != Exams.Length)
+        {
+            faults.Add(new("points_possible"), $"has length {PointsPossible.Count}; expected {Exams.Length}");
+        }
+
+        for (int exam = 0; exam < PointsPossible.Count && !faults.IsFull; exam++)
+        {
+            if (PointsPossible[exam] is { } points and not (> 0 and <= double.MaxValue))
+            {
+                faults.Add(new("exams", exam, "points_possible"), $"is {points}; expected a finite number above 0");
             }
         }
 

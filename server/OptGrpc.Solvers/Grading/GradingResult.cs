@@ -13,8 +13,14 @@ public sealed class GradingResult
     /// <summary>The class's best average. Null when infeasible.</summary>
     public Total? Average { get; internal init; }
 
-    /// <summary>A weight per exam. Empty with <see cref="Detail.Total"/>, or when infeasible.</summary>
+    /// <summary>
+    /// A weight per exam. Empty with <see cref="Detail.Total"/> or <see cref="GradingProblem.PerStudent"/>, or when
+    /// infeasible.
+    /// </summary>
     public IReadOnlyList<int> Weights { get; internal init; } = [];
+
+    /// <summary>Each student's weights, with <see cref="GradingProblem.PerStudent"/>. Else empty.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> StudentWeights { get; internal init; } = [];
 
     /// <summary>The sum of the least weights; above 100 it makes the problem infeasible.</summary>
     public long MinWeightSum { get; internal init; }
@@ -38,7 +44,7 @@ public sealed class GradingAnalysis
 
     /// <summary>
     /// For each exam, the change in the average if it took one more point of weight from the other exam of lowest
-    /// mean that is above its least weight. Null where there is no such exam.
+    /// mean that is above its least weight. Null where there is no such exam, or each student has their own weights.
     /// </summary>
     public IReadOnlyList<double?> GainsPerPoint { get; internal init; } = [];
 
@@ -46,8 +52,8 @@ public sealed class GradingAnalysis
     public IReadOnlyList<double> FinalGrades { get; internal init; } = [];
 
     /// <summary>
-    /// The proof, as an exact decimal: exams whose grades sum to more have their greatest weight, and those whose
-    /// grades sum to less have their least.
+    /// The proof, as an exact decimal or fraction: exams whose marks sum to more have their greatest weight, and
+    /// those whose marks sum to less have their least. Empty when each student has their own weights.
     /// </summary>
     public string Threshold { get; internal init; } = "";
 }

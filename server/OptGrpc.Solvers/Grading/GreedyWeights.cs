@@ -1,9 +1,9 @@
+using System.Diagnostics;
 using System.Numerics;
-using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Grading;
 
-/// <summary>The algorithm of <see cref="GradingSolver"/>, on grades scaled to <typeparamref name="T"/>.</summary>
+/// <summary>The algorithm of <see cref="GradingSolver"/>, on marks scaled to <typeparamref name="T"/>.</summary>
 internal sealed class GreedyWeights<T>
     where T : IBinaryInteger<T>
 {
@@ -12,17 +12,12 @@ internal sealed class GreedyWeights<T>
     private T[] _totals = [];
     private int[] _weights = [];
 
-    public GradingResult Solve(
-        GradingProblem problem, DecimalScale scale, Detail detail, CancellationToken cancellation)
+    public GradingResult Solve(GradingProblem problem, MarkScale scale, Detail detail, CancellationToken cancellation)
     {
-        var exams = problem.Exams;
-        var weights = Buffers.Reserve(ref _weights, exams.Length);
         long minSum = 0, maxSum = 0;
-        for (int exam = 0; exam < exams.Length; exam++)
+        foreach (var (min, max) in problem.Exams)
         {
-            weights[exam] = exams[exam].Min;
-            minSum += exams[exam].Min;
-            maxSum += exams[exam].Max;
+            (minSum, maxSum) = (minSum + min, maxSum + max);
         }
 
         if (minSum > FullWeight || maxSum < FullWeight)
@@ -30,11 +25,59 @@ internal sealed class GreedyWeights<T>
             return new() { Outcome = Outcome.Infeasible, MinWeightSum = minSum, MaxWeightSum = maxSum };
         }
 
-        var totals = SumEachExam(problem, scale, cancellation);
-        for (int spare = FullWeight - (int)minSum; spare > 0;)
+        int groupSize = problem.PerStudent ? 1 : problem.Grades.Length;
+        int[][] weights = detail == Detail.Total ? [] : new int[problem.Grades.Length / groupSize][];
+        var weightedTotal = T.Zero;
+        for (int first = 0; first < problem.Grades.Length; first += groupSize)
+        {
+            SumEachExam(problem.Grades.AsSpan(first, groupSize), scale, cancellation);
+            weightedTotal += ChooseWeights(problem.Exams, FullWeight - (int)minSum, cancellation);
+            if (detail != Detail.Total)
+            {
+                weights[first] = _weights[..problem.Exams.Length];
+            }
+        }
+
+        return new()
+        {
+            Average = Total.Of(scale.Unscale(weightedTotal, (long)FullWeight * problem.Grades.Length)),
+            Weights = problem.PerStudent || weights is [] ? [] : weights[0],
+            StudentWeights = problem.PerStudent ? weights : [],
+            MinWeightSum = minSum,
+            MaxWeightSum = maxSum,
+            Analysis = detail == Detail.Analysis ? Analyse(problem, scale, weights, cancellation) : null,
+        };
+    }
+
+    private void SumEachExam(
+        ReadOnlySpan<ReadOnlyMemory<double>> students, MarkScale scale, CancellationToken cancellation)
+    {
+        var totals = Buffers.Reserve(ref _totals, students[0].Length, T.Zero);
+        foreach (var student in students)
+        {
+            var grades = student.Span;
+            for (int exam = 0; exam < grades.Length; exam++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                totals[exam] += scale.Mark<T>(exam, grades[exam]);
+            }
+        }
+    }
+
+    /// <summary>Gives the spare points to the highest totals, and returns the sum of weight times total.</summary>
+    private T ChooseWeights(WeightRange[] exams, int spare, CancellationToken cancellation)
+    {
+        var weights = Buffers.Reserve(ref _weights, exams.Length);
+        for (int exam = 0; exam < exams.Length; exam++)
+        {
+            weights[exam] = exams[exam].Min;
+        }
+
+        while (spare > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             int exam = BestExamWithRoom(exams);
+            Debug.Assert(exam >= 0, "The greatest weights sum to at least 100.");
             int given = Math.Min(spare, exams[exam].Max - weights[exam]);
             weights[exam] += given;
             spare -= given;
@@ -43,36 +86,10 @@ internal sealed class GreedyWeights<T>
         var weightedTotal = T.Zero;
         for (int exam = 0; exam < exams.Length; exam++)
         {
-            weightedTotal += totals[exam] * T.CreateTruncating(weights[exam]);
+            weightedTotal += _totals[exam] * T.CreateTruncating(weights[exam]);
         }
 
-        return new()
-        {
-            Average = Total.Of(Unscale(weightedTotal, scale, (long)FullWeight * problem.Grades.Length)),
-            Weights = detail == Detail.Total ? [] : weights.ToArray(),
-            MinWeightSum = minSum,
-            MaxWeightSum = maxSum,
-            Analysis = detail == Detail.Analysis ? Analyse(problem, scale, cancellation) : null,
-        };
-    }
-
-    private static Fraction Unscale(T value, DecimalScale scale, long divisor) =>
-        new(BigInteger.CreateTruncating(value), PowersOfTen.Integer(scale.Places) * divisor);
-
-    private Span<T> SumEachExam(GradingProblem problem, DecimalScale scale, CancellationToken cancellation)
-    {
-        var totals = Buffers.Reserve(ref _totals, problem.Exams.Length, T.Zero);
-        foreach (var student in problem.Grades)
-        {
-            var grades = student.Span;
-            for (int exam = 0; exam < grades.Length; exam++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                totals[exam] += scale.ToInteger<T>(grades[exam]);
-            }
-        }
-
-        return totals;
+        return weightedTotal;
     }
 
     /// <summary>The exam of highest total that can take more weight, the earliest of equals; -1 if none can.</summary>
@@ -90,24 +107,33 @@ internal sealed class GreedyWeights<T>
         return best;
     }
 
-    private GradingAnalysis Analyse(GradingProblem problem, DecimalScale scale, CancellationToken cancellation)
+    private GradingAnalysis Analyse(
+        GradingProblem problem, MarkScale scale, int[][] weights, CancellationToken cancellation)
     {
         var exams = problem.Exams;
         int classSize = problem.Grades.Length;
-        int[] weighted = [.. Enumerable.Range(0, exams.Length).Where(exam => _weights[exam] > 0)];
-        int[] donors = [.. weighted.Where(exam => _weights[exam] > exams[exam].Min).OrderBy(exam => _totals[exam])];
+        int[] donors = [];
+        if (problem.PerStudent)
+        {
+            SumEachExam(problem.Grades, scale, cancellation);
+        }
+        else
+        {
+            var aboveLeast = Enumerable.Range(0, exams.Length).Where(exam => _weights[exam] > exams[exam].Min);
+            donors = [.. aboveLeast.OrderBy(exam => _totals[exam])];
+        }
 
         var means = new double[exams.Length];
         var gains = new double?[exams.Length];
         for (int exam = 0; exam < exams.Length; exam++)
         {
             cancellation.ThrowIfCancellationRequested();
-            means[exam] = Unscale(_totals[exam], scale, classSize).ToDouble();
+            means[exam] = scale.Unscale(_totals[exam], classSize).ToDouble();
             int rank = donors.Length > 0 && donors[0] == exam ? 1 : 0;
             if (rank < donors.Length)
             {
-                gains[exam] = Unscale(_totals[exam] - _totals[donors[rank]], scale, (long)FullWeight * classSize)
-                    .ToDouble();
+                gains[exam] =
+                    scale.Unscale(_totals[exam] - _totals[donors[rank]], (long)FullWeight * classSize).ToDouble();
             }
         }
 
@@ -115,13 +141,8 @@ internal sealed class GreedyWeights<T>
         for (int student = 0; student < classSize; student++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var sum = T.Zero;
-            foreach (int exam in weighted)
-            {
-                sum += scale.ToInteger<T>(problem.Grades[student].Span[exam]) * T.CreateTruncating(_weights[exam]);
-            }
-
-            finalGrades[student] = Unscale(sum, scale, FullWeight).ToDouble();
+            int[] own = weights[problem.PerStudent ? student : 0];
+            finalGrades[student] = FinalGrade(problem.Grades[student].Span, own, scale);
         }
 
         // With no weight to spare every exam is at its least, which the highest total proves as well as any.
@@ -131,7 +152,21 @@ internal sealed class GreedyWeights<T>
             Means = means,
             GainsPerPoint = gains,
             FinalGrades = finalGrades,
-            Threshold = new ExactDecimal(BigInteger.CreateTruncating(threshold), scale.Places).ToString(),
+            Threshold = problem.PerStudent ? "" : scale.Unscale(threshold, 1).ToString(),
         };
+    }
+
+    private static double FinalGrade(ReadOnlySpan<double> grades, int[] weights, MarkScale scale)
+    {
+        var sum = T.Zero;
+        for (int exam = 0; exam < grades.Length; exam++)
+        {
+            if (weights[exam] > 0)
+            {
+                sum += scale.Mark<T>(exam, grades[exam]) * T.CreateTruncating(weights[exam]);
+            }
+        }
+
+        return scale.Unscale(sum, FullWeight).ToDouble();
     }
 }

@@ -27,7 +27,13 @@ internal static class GradingKind
         var problem = new Solver.GradingProblem(
             request.Exams.ToArray(
                 exam => new Solver.WeightRange(exam.MinWeight, exam.HasMaxWeight ? exam.MaxWeight : 100)),
-            request.Students.ToArray(student => student.Grades.AsMemory()));
+            request.Students.ToArray(student => student.Grades.AsMemory()))
+        {
+            PointsPossible = HasPoints(request)
+                ? request.Exams.ToArray(exam => exam.HasPointsPossible ? exam.PointsPossible : (double?)null)
+                : [],
+            PerStudent = request.PerStudent,
+        };
         var result = Solver.GradingSolver.Solve(problem, request.Detail.ToSolver(), cancellation);
         var response = new SolveGradingResponse
         {
@@ -36,6 +42,12 @@ internal static class GradingKind
             Weights = { result.Weights },
             Analysis = result.Analysis is null ? null : ToMessage(result.Analysis),
         };
+        if (result.StudentWeights.Count > 0)
+        {
+            response.OwnWeights = new();
+            response.OwnWeights.Students.Fill(result.StudentWeights, own => new() { Weights = { own } }, cancellation);
+        }
+
         if (response.Outcome == Outcome.Infeasible)
         {
             response.Conflict = new() { MinWeightSum = result.MinWeightSum, MaxWeightSum = result.MaxWeightSum };
@@ -54,8 +66,16 @@ internal static class GradingKind
             grades += request.Students[student].Grades.Count;
         }
 
-        return ProblemSize.Of(work: 1000 + (50 * entries) + (10 * grades), memoryBytes: 150 * entries);
+        // Marks share a denominator, to which each different total may add 17 digits.
+        double digits = HasPoints(request) ? 17 * request.Exams.DistinctBy(exam => exam.PointsPossible).Count() : 0;
+        double perGrade = request.PerStudent ? 10 + Math.Min(request.Exams.Count, 100) : 10;
+        return ProblemSize.Of(
+            work: 1000 + (50 * entries) + ((perGrade + digits) * grades),
+            memoryBytes: (150 * entries) + (2 * digits * request.Exams.Count)
+                + (request.PerStudent ? (100 * entries) + (12 * grades) : 0));
     }
+
+    private static bool HasPoints(SolveGradingRequest request) => request.Exams.Any(exam => exam.HasPointsPossible);
 
     private static GradingAnalysis ToMessage(Solver.GradingAnalysis analysis) => new()
     {
