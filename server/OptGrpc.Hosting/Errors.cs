@@ -35,6 +35,9 @@ internal static class Errors
     public static BatchError NotProtobuf() =>
         Error(StatusCode.InvalidArgument, "the request is not a valid protobuf message of its type");
 
+    public static BatchError UnknownField(string field, string contract) => Error(
+        StatusCode.Unimplemented, $"the server is too old to know {field}: its contract is {contract}; upgrade it");
+
     public static BatchError OutOfMemory() =>
         Error(StatusCode.ResourceExhausted, "the server ran out of memory on this problem");
 

@@ -1,3 +1,4 @@
+using Grpc.AspNetCore.Server;
 using Grpc.AspNetCore.Server.Model;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
@@ -5,6 +6,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
+using OptGrpc.Hosting.Binding;
 using OptGrpc.Hosting.Calls;
 using OptGrpc.Hosting.Lifetime;
 using OptGrpc.Hosting.Scheduling;
@@ -43,17 +45,21 @@ public static class OptGrpcHostingExtensions
         services.AddSingleton<SolverEndpoint>();
         services.AddGrpc();
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IServiceMethodProvider<SolverEndpoint>, SolverMethods>());
-        services.AddGrpcHealthChecks(health => health.Services.Map(SolverMethods.ServiceName, _ => true))
-            .AddCheck<Drain>("optgrpc");
+        services.PostConfigure<GrpcServiceOptions>(grpc => StreamInterceptorAdapter.AddTo(grpc.Interceptors));
+        HealthSetup.Add(services);
         return services;
     }
 
-    /// <summary>Maps <see cref="SolverService"/> and the standard gRPC health service.</summary>
+    /// <summary>Maps <see cref="SolverService"/> and, unless the application does, gRPC's health service.</summary>
     /// <returns>The solver service's endpoints, for conventions such as authorization. Health stays open.</returns>
     public static IEndpointConventionBuilder MapOptGrpc(this IEndpointRouteBuilder endpoints)
     {
-        endpoints.MapGrpcHealthChecksService().AllowAnonymous();
-        return endpoints.MapGrpcService<SolverEndpoint>();
+        ArgumentNullException.ThrowIfNull(endpoints);
+        HealthSetup.Map(endpoints);
+        GrpcServiceEndpointConventionBuilder solver = endpoints.MapGrpcService<SolverEndpoint>();
+        SolverEndpoint service = endpoints.ServiceProvider.GetRequiredService<SolverEndpoint>();
+        solver.Add(endpoint => SolverRequests.Wrap(endpoint, service));
+        return solver;
     }
 
     /// <summary>

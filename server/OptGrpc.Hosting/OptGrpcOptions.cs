@@ -33,10 +33,10 @@ public sealed class OptGrpcOptions
         set => _maxSolveMemoryBytes = value;
     }
 
-    /// <summary>How many long solves run at once; as many short ones may run too. Default: one per core.</summary>
+    /// <summary>How many solves from each of the three queues run at once. Default: one per core.</summary>
     public int SolverThreads { get; set; } = Environment.ProcessorCount;
 
-    /// <summary>How many long solves may wait for a thread; as many short ones may wait too. Default: 256.</summary>
+    /// <summary>How many solves may wait for a thread, in each of the three queues. Default: 256.</summary>
     public int MaxQueuedSolves { get; set; } = 256;
 
     /// <summary>
@@ -55,6 +55,10 @@ public sealed class OptGrpcOptions
 
     /// <summary>How long accepted work may go on once the host begins to stop. Default: 20 seconds.</summary>
     public TimeSpan ShutdownGrace { get; set; } = TimeSpan.FromSeconds(20);
+
+    internal TimeProvider Clock { get; set; } = TimeProvider.System;
+
+    internal bool NamesSettings { get; private set; } = true;
 
     // The budget is split so that no kind of holder can starve another, or wait for memory that waits for it.
     internal long MessageBudget => MemoryBudgetBytes / 4;
@@ -78,4 +82,9 @@ public sealed class OptGrpcOptions
         SolveTimeLimit = Timeout.InfiniteTimeSpan;
         IdleTimeout = Timeout.InfiniteTimeSpan;
     }
+
+    /// <summary>
+    /// Leaves the setting's name out of each refusal's message, for a host whose users cannot change these limits.
+    /// </summary>
+    public void OmitSettingNames() => NamesSettings = false;
 }

@@ -13,7 +13,7 @@ internal static class ServerApplication
     private const string DefaultUrl = "http://127.0.0.1:50051";
 
     // After the grace period, calls need a moment to send their last status before connections are cut.
-    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan FinalStatusDelay = TimeSpan.FromSeconds(2);
 
     private static readonly Dictionary<string, string?> LoggingDefaults = new()
     {
@@ -47,7 +47,8 @@ internal static class ServerApplication
         builder.Services.AddOptGrpc(settings.ApplyLimits);
         builder.Services.AddGrpcReflection();
         builder.Services.AddOptions<HostOptions>().Configure<OptGrpcOptions>((host, limits) =>
-            host.ShutdownTimeout = limits.ShutdownGrace + (limits.ShutdownGrace > TimeSpan.Zero ? Farewell : default));
+            host.ShutdownTimeout =
+                limits.ShutdownGrace + (limits.ShutdownGrace > TimeSpan.Zero ? FinalStatusDelay : default));
         builder.AddOtlpExport();
         if (settings.MetricsUrl is { } metricsUrl)
         {

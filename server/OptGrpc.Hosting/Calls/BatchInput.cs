@@ -4,23 +4,22 @@ using OptGrpc.Hosting.Wire;
 namespace OptGrpc.Hosting.Calls;
 
 /// <summary>The reading half of a batch: cuts messages into jobs and starts them, as far ahead as is allowed.</summary>
-internal sealed class BatchInput(
-    MessageReader reader, LookAhead lookAhead, OptGrpcOptions options, Scheduler scheduler, Admission admission)
+internal sealed class BatchInput(ActiveCall call, LookAhead lookAhead)
 {
-    private readonly Intake _intake = new(ItemFormat.Batch, options, scheduler.LargeProblems, admission);
+    private readonly ItemParser _parser = new(ItemFormat.Batch, call);
 
-    public async Task RunAsync(CancellationToken cancellationToken)
+    public async Task RunAsync()
     {
         try
         {
             // The writing half must be running before this one can get far on input that is already here.
             await Task.Yield();
-            while (await reader.ReadAsync(lookAhead.InputClosed, cancellationToken) is { } message)
+            while (await call.Reader.ReadAsync(lookAhead.InputClosed, call.Token) is { } message)
             {
                 using (message)
                 {
                     lookAhead.BeginActivity();
-                    await StartJobsAsync(Open(message), cancellationToken);
+                    await StartJobsAsync(Open(message));
                     lookAhead.EndActivities(1);
                 }
             }
@@ -34,26 +33,26 @@ internal sealed class BatchInput(
     private BatchMessage Open(Message message)
     {
         var batch = new BatchMessage(message.Bytes);
-        (long entries, bool isMalformed) = batch.Count(options.MaxEntries);
-        if (entries > options.MaxEntries)
+        (long entries, bool isMalformed) = batch.Count(call.Options.MaxEntries);
+        if (entries > call.Options.MaxEntries)
         {
-            throw admission.Telemetry.Refused(Refusal.TooManyEntries(options)).ToException();
+            throw call.Refuse(Refusal.TooManyEntries(call.Options));
         }
 
         return isMalformed ? throw Errors.ToException(Errors.NotProtobuf()) : batch;
     }
 
     // No job outlasts its message, so a result never waits for further input.
-    private async ValueTask StartJobsAsync(BatchMessage batch, CancellationToken cancellationToken)
+    private async ValueTask StartJobsAsync(BatchMessage batch)
     {
         Job? open = null;
         while (batch.TryTakeItem(out ReadOnlyMemory<byte> item))
         {
-            Problem? small = _intake.TakeSmall(item.Span, out EntryCounts counts);
+            Problem? small = _parser.TakeSmall(item.Span, out EntryCounts counts);
             if (open is not null && (small is null || !open.HasRoomFor(small)))
             {
                 await WaitForRoomAsync();
-                Start(open, cancellationToken);
+                Start(open);
                 open = null;
             }
 
@@ -64,31 +63,31 @@ internal sealed class BatchInput(
             else
             {
                 await WaitForRoomAsync();
-                Start(await _intake.TakeLargeAsync(item, counts, cancellationToken), cancellationToken);
+                Start(await _parser.TakeLargeAsync(item, counts));
             }
         }
 
         if (open is not null)
         {
             await WaitForRoomAsync();
-            Start(open, cancellationToken);
+            Start(open);
         }
     }
 
     private ValueTask<bool> WaitForRoomAsync() => lookAhead.Writer.WaitToWriteAsync(lookAhead.InputClosed);
 
-    private void Start(Job job, CancellationToken cancellationToken)
+    private void Start(Job job)
     {
         lookAhead.BeginActivity();
-        lookAhead.Writer.TryWrite(SolveAsync(job, cancellationToken));
+        lookAhead.Writer.TryWrite(SolveAsync(job));
     }
 
     // Only the results are kept: a finished job's problems are no longer in any budget.
-    private async Task<EncodedResults> SolveAsync(Job job, CancellationToken cancellationToken)
+    private async Task<EncodedResults> SolveAsync(Job job)
     {
         try
         {
-            await scheduler.RunAsync(job, admission, cancellationToken);
+            await call.Scheduler.RunAsync(job, call.Admission, call.Token);
             return EncodedResults.Of(job.Problems.Select(problem => problem.Result!), job.SettleMemory());
         }
         catch

@@ -13,7 +13,7 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
     private static readonly Task<HealthCheckResult> Serving = Task.FromResult(HealthCheckResult.Healthy());
     private static readonly Task<HealthCheckResult> NotServing = Task.FromResult(HealthCheckResult.Unhealthy());
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(5);
-    private static readonly TimeSpan LastWords = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan FinalStatusDelay = TimeSpan.FromMilliseconds(250);
 
     private readonly CancellationTokenSource _graceEnded = new();
     private int _calls;
@@ -26,7 +26,17 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
 
     public static RpcException Unavailable() => new(new Status(StatusCode.Unavailable, "the server is shutting down"));
 
-    public void EnterCall() => Interlocked.Increment(ref _calls);
+    /// <exception cref="RpcException">The server is stopping.</exception>
+    public void EnterCall()
+    {
+        // Counted first, so that a call is either refused here or waited for.
+        Interlocked.Increment(ref _calls);
+        if (Stopping.IsCancellationRequested)
+        {
+            LeaveCall();
+            throw Unavailable();
+        }
+    }
 
     public void LeaveCall() => Interlocked.Decrement(ref _calls);
 
@@ -52,7 +62,7 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
 
         await _graceEnded.CancelAsync();
         // A stopping Kestrel may close a connection before the status of a call that has just ended is on the wire.
-        await Task.Delay(LastWords, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(FinalStatusDelay, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -3,7 +3,7 @@ using OptGrpc.Hosting.Telemetry;
 
 namespace OptGrpc.Hosting.Scheduling;
 
-/// <summary>What a thread takes on at a time: one large problem, or a run of small ones worth a thread hop.</summary>
+/// <summary>What a thread takes on at a time: one large problem, or a run of small ones.</summary>
 internal sealed class Job
 {
     /// <summary>The most work, in nanoseconds, that counts as short; runs of small problems stay within it.</summary>
@@ -57,10 +57,11 @@ internal sealed class Job
     }
 
     /// <summary>Solves what it can in the given time. The problem it has to give up is left to start afresh.</summary>
-    public void SolveFor(TimeSpan time, SolverTelemetry telemetry, CancellationToken cancellationToken)
+    public void SolveFor(
+        TimeSpan time, OptGrpcOptions options, SolverTelemetry telemetry, CancellationToken cancellationToken)
     {
         using Activity? span = SolverTelemetry.StartSpan(_parentSpan, Problems.Count - _finished);
-        using CancellationTokenSource timer = StartTimer(time, cancellationToken);
+        using TimedCancellation timer = StartTimer(time, options, cancellationToken);
         while (!IsFinished && TrySolve(Problems[_finished], telemetry, timer.Token))
         {
             _finished++;
@@ -77,7 +78,7 @@ internal sealed class Job
         {
             Problem problem = Problems[_finished];
             long started = telemetry.StartTimer();
-            using CancellationTokenSource timer = StartTimer(options.SolveTimeLimit, cancellationToken);
+            using TimedCancellation timer = StartTimer(options.SolveTimeLimit, options, cancellationToken);
             if (!TrySolve(problem, telemetry, timer.Token))
             {
                 cancellationToken.ThrowIfCancellationRequested();
@@ -87,9 +88,10 @@ internal sealed class Job
         }
     }
 
-    private static CancellationTokenSource StartTimer(TimeSpan time, CancellationToken cancellationToken)
+    private static TimedCancellation StartTimer(
+        TimeSpan time, OptGrpcOptions options, CancellationToken cancellationToken)
     {
-        var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        var timer = new TimedCancellation(options.Clock, cancellationToken);
         timer.CancelAfter(time);
         return timer;
     }

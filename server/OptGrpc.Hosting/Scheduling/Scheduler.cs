@@ -1,28 +1,30 @@
-using System.Diagnostics.Metrics;
 using OptGrpc.Hosting.Telemetry;
 
 namespace OptGrpc.Hosting.Scheduling;
 
 /// <summary>Decides where a job runs, and holds the budgets that bound all accepted work.</summary>
 /// <remarks>
-/// A tiny job runs on the caller's thread, a short one in the short lane and the rest in the long lane, so a small
-/// call never queues behind a large one. Size is only estimated (a tiny problem may need exact arithmetic), so a job
-/// that overstays its place is stopped and moves to the next. Solves are repeatable, so the answer is the same.
+/// A tiny job runs on the caller's thread. The rest go to the short queue or the long one, each with its own threads.
+/// Time is only estimated: a tiny problem may need exact arithmetic, and any thread may be paused. So a job that
+/// exceeds its time slice is stopped and starts again, from the caller's thread in the short queue, and from there in
+/// the overrun queue. Solves are repeatable, so the answer is the same. Thus a small problem is never refused, or kept
+/// waiting, because of large ones.
 /// Budgets are always taken in the order messages, problems, queue; hence waiting for them cannot deadlock.
 /// </remarks>
 internal sealed class Scheduler : IDisposable
 {
-    // In nanoseconds. Below this, two thread hops would cost more than the solve.
+    // In nanoseconds. Below this, handing over to another thread and back would cost more than the solve.
     private const long TinyWork = 30_000;
 
-    private static readonly TimeSpan TinyStay = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan ShortStay = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan TinySlice = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan ShortSlice = TimeSpan.FromMilliseconds(100);
 
     private readonly OptGrpcOptions _options;
     private readonly SolverTelemetry _telemetry;
     private readonly Budget _smallProblems;
-    private readonly Lane _short;
-    private readonly Lane _long;
+    private readonly SolveQueue _short;
+    private readonly SolveQueue _long;
+    private readonly SolveQueue _overrun;
 
     public Scheduler(OptGrpcOptions options, SolverTelemetry telemetry)
     {
@@ -32,11 +34,15 @@ internal sealed class Scheduler : IDisposable
         LargeProblems = new Budget(options.LargeProblemBudget, Refusal.MemoryFull(options));
         _smallProblems = new Budget(options.SmallProblemBudget, Refusal.MemoryFull(options));
         Streams = new Budget(options.MaxStreams, Refusal.TooManyStreams(options));
-        _short = new Lane("short", options);
-        _long = new Lane("long", options);
+        _short = new SolveQueue("short", options);
+        _long = new SolveQueue("long", options);
+        _overrun = new SolveQueue("overrun", options);
 
         telemetry.Observe(
-            "optgrpc.queue.depth", "{job}", "Jobs waiting for a thread.", () => [_short.Depth, _long.Depth]);
+            "optgrpc.queue.depth",
+            "{job}",
+            "Jobs waiting for a thread.",
+            () => [_short.Depth, _long.Depth, _overrun.Depth]);
         telemetry.Observe("optgrpc.streams", "{stream}", "Open batch streams.", () => [new(Streams.InUse)]);
         telemetry.Observe(
             "optgrpc.memory.reserved",
@@ -58,62 +64,45 @@ internal sealed class Scheduler : IDisposable
     {
         if (job.Work <= TinyWork && job.Memory is null)
         {
-            job.SolveFor(Stay(TinyStay), _telemetry, cancellationToken);
+            SolveFor(job, TinySlice, cancellationToken);
         }
 
         if (!job.IsFinished)
         {
-            await RunInLanesAsync(job, admission, cancellationToken);
+            await RunQueuedAsync(job, admission, cancellationToken);
         }
     }
 
     public void Dispose()
     {
-        foreach (IDisposable part in (IDisposable[])[_short, _long, Streams, Messages, LargeProblems, _smallProblems])
+        IDisposable[] parts = [_short, _long, _overrun, Streams, Messages, LargeProblems, _smallProblems];
+        foreach (IDisposable part in parts)
         {
             part.Dispose();
         }
     }
 
-    private async Task RunInLanesAsync(Job job, Admission admission, CancellationToken cancellationToken)
+    private async Task RunQueuedAsync(Job job, Admission admission, CancellationToken cancellationToken)
     {
         using IDisposable? small = job.Memory is null
             ? await admission.ReserveAsync(_smallProblems, job.ParsedBytes, cancellationToken)
             : null;
-        if (job.Work <= Job.ShortWork)
+        bool isShort = job.Work <= Job.ShortWork;
+        if (isShort)
         {
-            await _short.RunAsync(
-                () => job.SolveFor(Stay(ShortStay), _telemetry, cancellationToken), admission, cancellationToken);
+            await _short.RunAsync(() => SolveFor(job, ShortSlice, cancellationToken), admission, cancellationToken);
         }
 
         if (!job.IsFinished)
         {
-            await _long.RunAsync(
+            await (isShort ? _overrun : _long).RunAsync(
                 () => job.SolveAll(_options, _telemetry, cancellationToken), admission, cancellationToken);
         }
     }
 
-    private TimeSpan Stay(TimeSpan usual) =>
-        _options.SolveTimeLimit > TimeSpan.Zero && _options.SolveTimeLimit < usual ? _options.SolveTimeLimit : usual;
-
-    private sealed class Lane(string name, OptGrpcOptions options) : IDisposable
+    private void SolveFor(Job job, TimeSpan slice, CancellationToken cancellationToken)
     {
-        private readonly WorkerPool _workers = new($"OptGrpc {name}", options.SolverThreads);
-        private readonly Budget _places =
-            new(options.SolverThreads + options.MaxQueuedSolves, Refusal.QueueFull(options));
-
-        public Measurement<long> Depth => new(_workers.QueueDepth, new KeyValuePair<string, object?>("lane", name));
-
-        public async Task RunAsync(Action solve, Admission admission, CancellationToken cancellationToken)
-        {
-            using IDisposable place = await admission.ReserveAsync(_places, 1, cancellationToken);
-            await _workers.RunAsync(solve, cancellationToken);
-        }
-
-        public void Dispose()
-        {
-            _workers.Dispose();
-            _places.Dispose();
-        }
+        TimeSpan limit = _options.SolveTimeLimit;
+        job.SolveFor(limit > TimeSpan.Zero && limit < slice ? limit : slice, _options, _telemetry, cancellationToken);
     }
 }

@@ -6,6 +6,9 @@ namespace OptGrpc.Hosting.Wire;
 /// <remarks>Google.Protobuf has no public way to walk a span, and to hand out parts of it uncopied.</remarks>
 internal ref struct FieldReader(ReadOnlySpan<byte> message)
 {
+    // The same as the limit of Google.Protobuf.
+    private const int MaxGroupDepth = 100;
+
     private readonly ReadOnlySpan<byte> _message = message;
 
     /// <summary>Where the next field begins.</summary>
@@ -19,7 +22,7 @@ internal ref struct FieldReader(ReadOnlySpan<byte> message)
     /// <summary>The field's bytes, without its tag or length.</summary>
     public ReadOnlySpan<byte> Value { get; private set; }
 
-    /// <summary>Whether reading stopped at bytes that are no proto3 field.</summary>
+    /// <summary>Whether reading stopped at bytes that are no protobuf field.</summary>
     public bool IsMalformed { get; private set; }
 
     public bool MoveNext()
@@ -30,27 +33,55 @@ internal ref struct FieldReader(ReadOnlySpan<byte> message)
         }
 
         ulong tag = ReadVarint();
-        var type = (WireFormat.WireType)(tag & 7);
         Number = (int)(tag >> 3);
-        IsDelimited = type == WireFormat.WireType.LengthDelimited;
-        ulong length = type switch
+        IsDelimited = TypeOf(tag) == WireFormat.WireType.LengthDelimited;
+        int start = SkipValue(tag, depth: 0);
+        Value = _message[start..Position];
+        return !IsMalformed;
+    }
+
+    private static WireFormat.WireType TypeOf(ulong tag) => (WireFormat.WireType)(tag & 7);
+
+    /// <summary>Moves past the value that follows a tag, and says where it began.</summary>
+    private int SkipValue(ulong tag, int depth)
+    {
+        IsMalformed |= tag is < 8 or > uint.MaxValue;
+        ulong length = TypeOf(tag) == WireFormat.WireType.LengthDelimited ? ReadVarint() : 0;
+        int start = Position;
+        switch (TypeOf(tag))
         {
-            WireFormat.WireType.LengthDelimited => ReadVarint(),
-            WireFormat.WireType.Varint => (ulong)_message[Position..].IndexOfAnyInRange<byte>(0, 0x7F) + 1,
-            WireFormat.WireType.Fixed64 => 8,
-            WireFormat.WireType.Fixed32 => 4,
-            _ => ulong.MaxValue,
-        };
-        IsMalformed |= tag is < 8 or > uint.MaxValue || length > (ulong)(_message.Length - Position)
-            || (length == 0 && !IsDelimited);
-        if (IsMalformed)
-        {
-            return false;
+            case WireFormat.WireType.LengthDelimited:
+                Skip(length);
+                break;
+            case WireFormat.WireType.Varint:
+                ReadVarint();
+                break;
+            case WireFormat.WireType.Fixed64:
+                Skip(sizeof(long));
+                break;
+            case WireFormat.WireType.Fixed32:
+                Skip(sizeof(int));
+                break;
+            case WireFormat.WireType.StartGroup when depth < MaxGroupDepth:
+                // No field of ours is a group, but any may be unknown. The end's tag is the start's plus one.
+                for (ulong inner = ReadVarint(); inner != tag + 1 && !IsMalformed; inner = ReadVarint())
+                {
+                    SkipValue(inner, depth + 1);
+                }
+
+                break;
+            default:
+                IsMalformed = true;
+                break;
         }
 
-        Value = _message.Slice(Position, (int)length);
-        Position += (int)length;
-        return true;
+        return start;
+    }
+
+    private void Skip(ulong length)
+    {
+        IsMalformed |= length > (ulong)(_message.Length - Position);
+        Position += IsMalformed ? 0 : (int)length;
     }
 
     private ulong ReadVarint()

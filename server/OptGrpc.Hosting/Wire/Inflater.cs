@@ -11,6 +11,8 @@ internal readonly struct Inflater(bool isGzip)
     /// <summary>The most that DEFLATE can expand: 258 bytes for two bits.</summary>
     public const int MaxRatio = 1032;
 
+    public const string Encodings = "identity,gzip,deflate";
+
     // A header, an empty block and a trailer.
     private const int ShortestGzip = 20, ShortestZlib = 8;
 
@@ -18,9 +20,9 @@ internal readonly struct Inflater(bool isGzip)
     {
         "gzip" => new Inflater(isGzip: true),
         "deflate" => new Inflater(isGzip: false),
+        null or "" or "identity" => throw Errors.BrokenCall("a compressed message needs a grpc-encoding"),
         _ => throw new RpcException(
-            new Status(StatusCode.Unimplemented, "a compressed message needs a grpc-encoding of gzip or deflate"),
-            new Metadata { { "grpc-accept-encoding", "identity,gzip,deflate" } }),
+            new Status(StatusCode.Unimplemented, "a compressed message needs a grpc-encoding of gzip or deflate")),
     };
 
     /// <summary>Gives the inflated size, or null as soon as it passes <paramref name="limit"/>.</summary>

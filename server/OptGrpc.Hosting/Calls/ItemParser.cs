@@ -1,11 +1,12 @@
 using Google.Protobuf;
 using OptGrpc.Hosting.Scheduling;
 using OptGrpc.Hosting.Wire;
+using OptGrpc.V1;
 
 namespace OptGrpc.Hosting.Calls;
 
 /// <summary>Turns the bytes of an item into a problem, building nothing that the limits do not allow.</summary>
-internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budget largeProblems, Admission admission)
+internal readonly struct ItemParser(ItemFormat format, ActiveCall call)
 {
     // Small problems are budgeted a job at a time. Their solvers' memory is bounded by the number of threads.
     private const long SmallParsedBytes = 512 << 10;
@@ -23,14 +24,14 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
             return Problem.Unparsed(format.IdOf(bytes)).Fail(Errors.NotProtobuf());
         }
 
-        if (counts.Entries > options.MaxEntries)
+        if (counts.Entries > call.Options.MaxEntries)
         {
-            return Refuse(format.IdOf(bytes), Refusal.TooManyEntries(options));
+            return Refuse(format.IdOf(bytes), Refusal.TooManyEntries(call.Options));
         }
 
-        if (counts.ParsedBytes > options.MaxSolveMemoryBytes)
+        if (counts.ParsedBytes > call.Options.MaxSolveMemoryBytes)
         {
-            return Refuse(format.IdOf(bytes), Refusal.ProblemTooLarge(options, counts.ParsedBytes));
+            return Refuse(format.IdOf(bytes), Refusal.ProblemTooLarge(call.Options, counts.ParsedBytes));
         }
 
         return counts.ParsedBytes <= SmallParsedBytes
@@ -42,18 +43,19 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
     /// What the solver needs is known only after parsing. To wait for it while holding the parsed problem could
     /// deadlock, so a stream that must wait lets the problem go, waits for both amounts at once, and parses again.
     /// </remarks>
-    public async Task<Job> TakeLargeAsync(
-        ReadOnlyMemory<byte> bytes, EntryCounts counts, CancellationToken cancellationToken)
+    public async Task<Job> TakeLargeAsync(ReadOnlyMemory<byte> bytes, EntryCounts counts)
     {
+        Budget budget = call.Scheduler.LargeProblems;
+
         // Most solves fit in this first guess, so a busy server seldom parses what it then cannot take.
-        long needed = Math.Min(3 * counts.ParsedBytes, options.MaxSolveMemoryBytes);
+        long needed = Math.Min(3 * counts.ParsedBytes, call.Options.MaxSolveMemoryBytes);
         while (true)
         {
-            var reservations = new Reservations(await admission.ReserveAsync(largeProblems, needed, cancellationToken));
+            var reservations = new Reservations(await call.Admission.ReserveAsync(budget, needed, call.Token));
             try
             {
                 Problem problem = await ParseLargeAsync(bytes, counts);
-                if (problem.TotalBytes <= needed || reservations.TryAdd(largeProblems, problem.TotalBytes - needed))
+                if (problem.TotalBytes <= needed || reservations.TryAdd(budget, problem.TotalBytes - needed))
                 {
                     return new Job { Memory = reservations }.Add(problem);
                 }
@@ -72,7 +74,7 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
 
     private Task<Problem> ParseLargeAsync(ReadOnlyMemory<byte> bytes, EntryCounts counts)
     {
-        Intake self = this;
+        ItemParser self = this;
         return counts.ParsedBytes < ParseAsideBytes
             ? Task.FromResult(Parse(bytes.Span, counts))
             : Task.Factory.StartNew(
@@ -86,10 +88,16 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
     {
         try
         {
-            var problem = new Problem(format.Parse(bytes), counts.ParsedBytes);
-            return problem.TotalBytes <= options.MaxSolveMemoryBytes
+            BatchItem item = format.Parse(bytes);
+            if (call.RefusesUnknownFields && UnknownFields.Find(format.Descriptor(), bytes) is { } field)
+            {
+                return Problem.Unparsed(item.Id).Fail(Errors.UnknownField(field, CallHeaders.Contract));
+            }
+
+            var problem = new Problem(item, counts.ParsedBytes);
+            return problem.TotalBytes <= call.Options.MaxSolveMemoryBytes
                 ? problem
-                : Refuse(problem.Item.Id, Refusal.ProblemTooLarge(options, problem.TotalBytes));
+                : Refuse(problem.Item.Id, Refusal.ProblemTooLarge(call.Options, problem.TotalBytes));
         }
         catch (InvalidProtocolBufferException)
         {
@@ -102,7 +110,7 @@ internal readonly struct Intake(ItemFormat format, OptGrpcOptions options, Budge
     }
 
     private Problem Refuse(string id, Refusal refusal) =>
-        Problem.Unparsed(id).Refuse(admission.Telemetry.Refused(refusal));
+        Problem.Unparsed(id).Refuse(call.Admission.Telemetry.Refused(refusal));
 
     private sealed class Reservations(IDisposable first) : IDisposable
     {
