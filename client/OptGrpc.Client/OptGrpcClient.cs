@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using Grpc.Core;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using OptGrpc.Client.Batching;
 using OptGrpc.Client.Connections;
 using OptGrpc.V1;
@@ -10,49 +12,67 @@ namespace OptGrpc.Client;
 /// <remarks>A failed call throws an <see cref="RpcException"/> whose status detail is one line for people.</remarks>
 public sealed class OptGrpcClient : IDisposable
 {
-    private const int DefaultStreams = 4;
-
     private readonly Replica[] _replicas;
-    private readonly int _streamsPerReplica;
-    private uint _unaryCalls;
+    private readonly ClientSettings _settings;
+    private readonly UnaryCaller _unary;
 
     /// <summary>Prepares a channel to each address. Nothing connects until the first call.</summary>
-    /// <exception cref="ArgumentException">An address, the key or the number of streams is malformed.</exception>
+    /// <exception cref="ArgumentException">An address, the key or a number is malformed.</exception>
     public OptGrpcClient(OptGrpcClientOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        int streams = options.Streams ?? (options.ConnectCallback is null ? DefaultStreams : 1);
-        if (streams is < 1 or > 1024)
-        {
-            throw new ArgumentException($"The number of streams is {streams}; it must be from 1 to 1024.");
-        }
+        _settings = ClientSettings.Of(options);
+        _replicas = ReplicaFactory.Create(options, _settings);
+        _unary = new UnaryCaller(_replicas, _settings);
+    }
 
-        _replicas = ReplicaFactory.Create(options);
-        _streamsPerReplica = (streams + _replicas.Length - 1) / _replicas.Length;
+    /// <summary>Uses a channel that the caller owns.</summary>
+    public OptGrpcClient(CallInvoker invoker)
+        : this(invoker, loggerFactory: null)
+    {
     }
 
     /// <summary>Uses a channel that the caller owns. <c>AddGrpcClient&lt;OptGrpcClient&gt;</c> calls this.</summary>
-    public OptGrpcClient(CallInvoker invoker)
+    [ActivatorUtilitiesConstructor]
+    public OptGrpcClient(CallInvoker invoker, ILoggerFactory? loggerFactory)
+        : this(new OptGrpcClientOptions { LoggerFactory = loggerFactory }, invoker)
     {
-        ArgumentNullException.ThrowIfNull(invoker);
-        _replicas = [new Replica("the solver service", invoker, Channel: null, Authorization: null)];
-        _streamsPerReplica = DefaultStreams;
     }
 
-    /// <summary>Solves one transport problem, trying each address until one takes it.</summary>
+    internal OptGrpcClient(OptGrpcClientOptions options, CallInvoker invoker)
+    {
+        ArgumentNullException.ThrowIfNull(invoker);
+        _settings = ClientSettings.Of(options);
+        _replicas = [new Replica("the solver service", invoker, apiKey: null, _settings)];
+        _unary = new UnaryCaller(_replicas, _settings);
+    }
+
+    /// <summary>Solves one transport problem, trying again if a replica is stopping or out of reach.</summary>
     public Task<SolveTransportResponse> SolveTransportAsync(
         SolveTransportRequest request, DateTime? deadline = null, CancellationToken cancellationToken = default) =>
-        CallAsync((solver, call) => solver.SolveTransportAsync(request, call), deadline, cancellationToken);
+        _unary.CallAsync(
+            new() { Transport = request },
+            (solver, call) => solver.SolveTransportAsync(request, call),
+            deadline,
+            cancellationToken);
 
-    /// <summary>Solves one grading problem, trying each address until one takes it.</summary>
+    /// <summary>Solves one grading problem, trying again if a replica is stopping or out of reach.</summary>
     public Task<SolveGradingResponse> SolveGradingAsync(
         SolveGradingRequest request, DateTime? deadline = null, CancellationToken cancellationToken = default) =>
-        CallAsync((solver, call) => solver.SolveGradingAsync(request, call), deadline, cancellationToken);
+        _unary.CallAsync(
+            new() { Grading = request },
+            (solver, call) => solver.SolveGradingAsync(request, call),
+            deadline,
+            cancellationToken);
 
-    /// <summary>Solves one blend problem, trying each address until one takes it.</summary>
+    /// <summary>Solves one blend problem, trying again if a replica is stopping or out of reach.</summary>
     public Task<SolveBlendResponse> SolveBlendAsync(
         SolveBlendRequest request, DateTime? deadline = null, CancellationToken cancellationToken = default) =>
-        CallAsync((solver, call) => solver.SolveBlendAsync(request, call), deadline, cancellationToken);
+        _unary.CallAsync(
+            new() { Blend = request },
+            (solver, call) => solver.SolveBlendAsync(request, call),
+            deadline,
+            cancellationToken);
 
     /// <summary>Gives exactly one result per item, in order, while the items are still being produced.</summary>
     /// <remarks>
@@ -73,7 +93,7 @@ public sealed class OptGrpcClient : IDisposable
         [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(items);
-        using var run = new BatchRun(items, _replicas, _streamsPerReplica, deadline, cancellationToken);
+        using var run = new BatchRun(items, _replicas, _settings, deadline, cancellationToken);
         while (await run.NextAnsweredAsync().ConfigureAwait(false) is { } answered)
         {
             for (int i = answered.From; i < answered.To; i++)
@@ -95,32 +115,6 @@ public sealed class OptGrpcClient : IDisposable
         foreach (Replica replica in _replicas)
         {
             replica.Channel?.Dispose();
-        }
-    }
-
-    private async Task<TResponse> CallAsync<TResponse>(
-        Func<SolverService.SolverServiceClient, CallOptions, AsyncUnaryCall<TResponse>> start,
-        DateTime? deadline,
-        CancellationToken cancellationToken)
-    {
-        uint first = Interlocked.Increment(ref _unaryCalls);
-        for (int attempt = 1; ; attempt++)
-        {
-            Replica replica = _replicas[(first + attempt) % _replicas.Length];
-            try
-            {
-                using AsyncUnaryCall<TResponse> call =
-                    start(new(replica.Invoker), replica.CallOptions(deadline, cancellationToken));
-                return await call.ResponseAsync.ConfigureAwait(false);
-            }
-            catch (RpcException failure)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                if (attempt == _replicas.Length || !CallFailure.IsTransient(failure))
-                {
-                    throw CallFailure.Explain(failure, replica.Address);
-                }
-            }
         }
     }
 }

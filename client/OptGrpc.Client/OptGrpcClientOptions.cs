@@ -1,4 +1,5 @@
 using System.Security.Cryptography.X509Certificates;
+using Microsoft.Extensions.Logging;
 
 namespace OptGrpc.Client;
 
@@ -26,6 +27,11 @@ public sealed record OptGrpcClientOptions
     public X509Certificate2? ClientCertificate { get; init; }
 
     /// <summary>
+    /// The intermediate authorities to send with <see cref="ClientCertificate"/>, which may itself be among them.
+    /// </summary>
+    public X509Certificate2Collection? ClientCertificateChain { get; init; }
+
+    /// <summary>
     /// How many streams share a batch, and so how many replicas behind one proxy or name it can use. Each address
     /// gets an equal share, rounded up. Default: 4, or 1 with a <see cref="ConnectCallback"/>.
     /// </summary>
@@ -33,6 +39,20 @@ public sealed record OptGrpcClientOptions
 
     /// <summary>Opens the connection in place of TCP: to a Unix socket or a named pipe, for example.</summary>
     public Func<CancellationToken, ValueTask<Stream>>? ConnectCallback { get; init; }
+
+    /// <summary>
+    /// How long a server that owes an answer may give no sign of life, before its work goes elsewhere. A server gives
+    /// such signs throughout a solve of any length. Range: 1 s to a day, or infinite. Default: 8 seconds.
+    /// </summary>
+    public TimeSpan SilenceLimit { get; init; } = TimeSpan.FromSeconds(8);
+
+    /// <summary>
+    /// Gets long waits and silent servers as warnings, retries as information and connections as debug events, under
+    /// the category <c>OptGrpc.Client</c>. Default: none.
+    /// </summary>
+    public ILoggerFactory? LoggerFactory { get; init; }
+
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>Lists the addresses only, so that logging the options never reveals the key.</summary>
     public override string ToString() => string.Join(", ", Addresses);

@@ -6,8 +6,10 @@ using OptGrpc.Client;
 using OptGrpc.V1;
 
 WebApplicationBuilder builder = WebApplication.CreateBuilder(args);
-builder.Services.AddGrpcClient<OptGrpcClient>(grpc =>
-    grpc.Address = new Uri(builder.Configuration["Solver"] ?? "http://127.0.0.1:50051"));
+builder.Services
+    .AddGrpcClient<OptGrpcClient>(grpc =>
+        grpc.Address = new Uri(builder.Configuration["Solver"] ?? "http://127.0.0.1:50051"))
+    .ConfigureChannel(channel => channel.MaxReceiveMessageSize = null);
 
 WebApplication app = builder.Build();
 app.MapGet("/profit", ProfitByStockAsync);

@@ -28,7 +28,7 @@ internal sealed class BatchRun : IDisposable
     public BatchRun(
         IAsyncEnumerable<BatchItem> items,
         Replica[] replicas,
-        int streamsPerReplica,
+        ClientSettings settings,
         DateTime? deadline,
         CancellationToken cancellationToken)
     {
@@ -39,9 +39,9 @@ internal sealed class BatchRun : IDisposable
 
         _callerToken = cancellationToken;
         _deadline = deadline;
-        _window = new Window(replicas.Length * streamsPerReplica);
+        _window = new Window(replicas.Length * settings.StreamsPerReplica);
         CancellationToken stop = _stop.Token;
-        _dispatcher = new Dispatcher(replicas, streamsPerReplica, deadline, _changed, stop);
+        _dispatcher = new Dispatcher(replicas, settings, deadline, _changed, stop);
         // Never awaited: a source blocked on a terminal cannot be interrupted, and must not hold up the caller.
         _ = Task.Run(() => ReadInputAsync(items, stop), cancellationToken);
     }
@@ -80,6 +80,7 @@ internal sealed class BatchRun : IDisposable
     {
         _stop.Cancel();
         _stop.Dispose();
+        _dispatcher.Dispose();
     }
 
     private Slice? TakeAnswered()
@@ -153,9 +154,19 @@ internal sealed class BatchRun : IDisposable
 
     private void Send(Packet packet)
     {
-        var whole = new Slice(packet, 0, packet.Count);
-        _window.Add(whole);
-        _undelivered.Enqueue(packet);
-        _dispatcher.Send(whole);
+        try
+        {
+            packet.Seal();
+            var whole = new Slice(packet, 0, packet.Count);
+            _window.Add(whole);
+            _undelivered.Enqueue(packet);
+            _dispatcher.Send(whole);
+        }
+        catch (Exception failure)
+        {
+            // This may be a timer's thread. The items may not be in the queue, so the end of the batch must fail too.
+            _inputFailure ??= ExceptionDispatchInfo.Capture(failure);
+            _dispatcher.Fail(failure);
+        }
     }
 }

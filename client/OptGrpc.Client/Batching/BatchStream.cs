@@ -1,143 +1,177 @@
-using System.Buffers;
-using System.Collections.Concurrent;
-using System.Threading.Channels;
-using Google.Protobuf;
 using Grpc.Core;
 using OptGrpc.Client.Connections;
-using OptGrpc.V1;
+using OptGrpc.Client.Contract;
 
 namespace OptGrpc.Client.Batching;
 
 /// <summary>One SolveBatch call: writes the slices it is given, and files each result with its packet.</summary>
-internal sealed class BatchStream(Replica replica, Action onResults)
+internal sealed class BatchStream(Replica replica, ClientSettings settings, Action onResults, Action onSignOfLife)
 {
-    private const uint ResultTag =
-        (SolveBatchResponse.ResultsFieldNumber << 3) | (int)WireFormat.WireType.LengthDelimited;
+    // The least that a server can be set to accept, so a message this small need not wait to learn the limit.
+    private const int AlwaysAcceptedBytes = 1024;
 
-    private static readonly Method<Slice, byte[]> SolveBatch = new(
-        MethodType.DuplexStreaming,
-        "optgrpc.v1.SolverService",
-        nameof(SolverService.SolverServiceClient.SolveBatch),
-        Marshallers.Create<Slice>(WriteSlice, _ => throw new NotSupportedException()),
-        Marshallers.Create((_, _) => throw new NotSupportedException(), context => context.PayloadAsNewBuffer()));
+    // A proxy may hold the response headers back until the first result.
+    private static readonly TimeSpan WaitForHeaders = TimeSpan.FromSeconds(1);
 
     // Time for the last results and the status to be read. A call that stays open then would never be answered.
     private static readonly TimeSpan WaitAfterFailedWrite = TimeSpan.FromSeconds(3);
 
-    private readonly Channel<Slice> _unsent = Channel.CreateUnbounded<Slice>(new() { SingleReader = true });
-    private readonly ConcurrentQueue<Slice> _unanswered = new();
-    private int _answeredFromHead;
+    private readonly Backlog _backlog = new();
+    private readonly Signal _hasWork = new();
+    private readonly TaskCompletionSource<ServerHeaders> _server = new();
+    private volatile SilenceWatch? _watch;
+    private volatile bool _isFinished;
+
+    public Replica Replica => replica;
 
     /// <summary>The number of messages that still await results.</summary>
-    public int Load => _unanswered.Count;
+    public int Load => _backlog.Count;
 
     /// <summary>Whether response headers have arrived.</summary>
-    public bool ReachedServer { get; private set; }
+    public bool ReachedServer => _server.Task.IsCompleted;
+
+    /// <summary>Whether the server has lately shown that it is working on this stream.</summary>
+    public bool IsResponsive => ReachedServer && _watch is { IsQuiet: false };
+
+    private ServerHeaders Server => ReachedServer ? _server.Task.Result : ServerHeaders.None;
 
     public void Send(Slice slice)
     {
-        _unanswered.Enqueue(slice);
-        _unsent.Writer.TryWrite(slice);
+        _backlog.Add(slice);
+        _hasWork.Set();
     }
 
     /// <summary>Half-closes the call once everything given so far has been written.</summary>
-    public void Finish() => _unsent.Writer.TryComplete();
+    public void Finish()
+    {
+        _isFinished = true;
+        _hasWork.Set();
+    }
 
-    /// <summary>Exactly the items without a result, in order. Valid once <see cref="RunAsync"/> has ended.</summary>
-    public List<Slice> Unanswered() =>
-        [.. _unanswered.Select((slice, i) => i == 0 ? slice with { From = slice.From + _answeredFromHead } : slice)];
+    /// <summary>Takes exactly the items without a result, in order, once <see cref="RunAsync"/> has ended.</summary>
+    public List<Slice> TakeUnanswered() => _backlog.TakeAll();
+
+    /// <summary>Counts one tick of the silence limit, and ends the call if that has now passed.</summary>
+    public void Tick()
+    {
+        Probing probing = ReachedServer && Server.IsFirstRelease ? Probing.FirstReleaseOnly : Probing.None;
+        if (Load == 0)
+        {
+            _watch?.Reset();
+        }
+        else
+        {
+            _watch?.Tick(probing);
+        }
+    }
 
     public async Task RunAsync(DateTime? deadline, CancellationToken cancellationToken)
     {
+        settings.Log.Opening(replica.Name);
         using var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        using AsyncDuplexStreamingCall<Slice, byte[]> call = replica.Invoker.AsyncDuplexStreamingCall(
-            SolveBatch, host: null, replica.CallOptions(deadline, abandon.Token));
-        // Never awaited alone: a write that is waiting for flow control when the call ends may wait for ever.
-        Task<bool> writing = TryWriteAsync(call.RequestStream);
-        Task reading = ReadAsync(call);
-        if (await Task.WhenAny(reading, writing).ConfigureAwait(false) == writing
-            && !await writing.ConfigureAwait(false))
+        SilenceWatch watch = _watch = new SilenceWatch(replica, onSignOfLife, abandon.Token);
+        using AsyncDuplexStreamingCall<Slice, byte[]> call =
+            BatchMethod.Start(replica, settings, deadline, abandon.Token);
+        Task reading = ReadAsync(call, watch);
+        // Never awaited: a write that is waiting for flow control when the call ends may wait for ever.
+        Task writeFailed = WriteUntilFailureAsync(call.RequestStream, abandon.Token);
+        Task first = await Task.WhenAny(reading, writeFailed, watch.LimitPassed).ConfigureAwait(false);
+        if (first == writeFailed)
         {
-            abandon.CancelAfter(WaitAfterFailedWrite);
+            await reading.WaitAsync(WaitAfterFailedWrite, CancellationToken.None)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        // Ends the probes too. The reader must have stopped before its items can go to another stream.
+        await abandon.CancelAsync().ConfigureAwait(false);
+        if (first == watch.LimitPassed)
+        {
+            await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw replica.FellSilent();
         }
 
         await reading.ConfigureAwait(false);
     }
 
-    private async Task ReadAsync(AsyncDuplexStreamingCall<Slice, byte[]> call)
+    private async Task ReadAsync(AsyncDuplexStreamingCall<Slice, byte[]> call, SilenceWatch watch)
     {
-        try
+        var server = ServerHeaders.Of(await call.ResponseHeadersAsync.ConfigureAwait(false));
+        _server.SetResult(server);
+        settings.Log.Connected(replica.Name, server.Contract ?? "1.0 or none", server.MaxMessageBytes);
+        var responses = new ResponseReader();
+        while (await call.ResponseStream.MoveNext(CancellationToken.None).ConfigureAwait(false))
         {
-            await call.ResponseHeadersAsync.ConfigureAwait(false);
-            ReachedServer = true;
-            while (await call.ResponseStream.MoveNext(CancellationToken.None).ConfigureAwait(false))
+            watch.NoteSignOfLife();
+            int results = 0;
+            foreach (ArraySegment<byte> result in responses.Results(call.ResponseStream.Current))
             {
-                FileAll(call.ResponseStream.Current);
+                File(result, server);
+                results++;
+            }
+
+            if (results > 0)
+            {
                 onResults();
             }
         }
-        finally
-        {
-            Finish();
-        }
     }
 
-    private static void WriteSlice(Slice slice, SerializationContext context)
-    {
-        context.SetPayloadLength(slice.Length);
-        context.GetBufferWriter().Write(slice.Packet.Bytes(slice.From, slice.To));
-        context.Complete();
-    }
-
-    private async Task<bool> TryWriteAsync(IClientStreamWriter<Slice> requests)
+    /// <summary>Ends only if a write fails, and leaves it to the reader to learn why.</summary>
+    private async Task WriteUntilFailureAsync(IClientStreamWriter<Slice> requests, CancellationToken callEnded)
     {
         try
         {
-            await foreach (Slice slice in _unsent.Reader.ReadAllAsync().ConfigureAwait(false))
-            {
-                await requests.WriteAsync(slice).ConfigureAwait(false);
-            }
-
-            await requests.CompleteAsync().ConfigureAwait(false);
-            return true;
+            await WriteAsync(requests, callEnded).ConfigureAwait(false);
+            await Task.Delay(Timeout.Infinite, callEnded).ConfigureAwait(false);
         }
         catch (Exception)
         {
-            // It is the reader that learns why.
-            return false;
+            // The items stay in the backlog, and are sent again.
         }
     }
 
-    // Only finds where each result lies. It is parsed when its turn comes.
-    private void FileAll(byte[] response)
+    private async Task WriteAsync(IClientStreamWriter<Slice> requests, CancellationToken callEnded)
     {
-        using var fields = new CodedInputStream(response);
-        while (fields.ReadTag() is not 0 and uint tag)
+        Task? headers = null;
+        for (bool isLast = false; !isLast;)
         {
-            int start = (int)fields.Position;
-            fields.SkipLastField();
-            if (tag == ResultTag)
+            await _hasWork.WaitAsync(callEnded).ConfigureAwait(false);
+            isLast = _isFinished;
+            while (_backlog.PeekUnsent() is { } next)
             {
-                // The result follows its length, whose last byte is the first one below 128.
-                start += response.AsSpan(start).IndexOfAnyInRange<byte>(0, 127) + 1;
-                File(response.AsMemory(start..(int)fields.Position));
+                if (next.Length > AlwaysAcceptedBytes)
+                {
+                    headers ??= _server.Task.WaitAsync(WaitForHeaders, settings.Clock, callEnded);
+                    await headers.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                }
+
+                Slice? message = _backlog.TakeUnsent(Server, out bool failedAny);
+                if (failedAny)
+                {
+                    onResults();
+                }
+
+                if (message is not null)
+                {
+                    await requests.WriteAsync(message, CancellationToken.None).ConfigureAwait(false);
+                }
             }
         }
+
+        await requests.CompleteAsync().ConfigureAwait(false);
     }
 
-    private void File(ReadOnlyMemory<byte> result)
+    private void File(ArraySegment<byte> result, ServerHeaders server)
     {
-        if (!_unanswered.TryPeek(out Slice? head))
+        (Packet packet, int index) = _backlog.TakeAnswered() ?? throw new RpcException(
+            new Status(StatusCode.DataLoss, $"{replica.Name} sent more results than it was sent items"));
+        if (server.IsFirstRelease && FirstRelease.Check(replica.Name, packet.Item(index)) is { } tooOld)
         {
-            throw new RpcException(
-                new Status(StatusCode.DataLoss, $"{replica.Address} sent more results than it was sent items"));
+            packet.Fail(index, tooOld);
         }
-
-        head.Packet.Answer(head.From + _answeredFromHead, result);
-        if (++_answeredFromHead == head.Count)
+        else
         {
-            _answeredFromHead = 0;
-            _unanswered.TryDequeue(out _);
+            packet.Answer(index, result);
         }
     }
 }

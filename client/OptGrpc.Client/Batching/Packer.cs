@@ -5,7 +5,7 @@ namespace OptGrpc.Client.Batching;
 /// <summary>Gathers items into packets, and decides when a packet that is not full has waited long enough.</summary>
 /// <remarks>
 /// An item that finds the service idle is sent at once, so a dialogue has no delay. Otherwise it waits briefly for more
-/// items to share the message. A timer ends the wait, because a source that blocks its thread cannot say that it has.
+/// items to share the message. A timer ends the wait, because a source may block its thread when it has no more.
 /// </remarks>
 internal sealed class Packer : IDisposable
 {
@@ -53,7 +53,6 @@ internal sealed class Packer : IDisposable
             if (_open is { Count: > 0 } packet)
             {
                 _open = null;
-                packet.Seal();
                 _send(packet);
             }
         }

@@ -1,5 +1,7 @@
 using System.Buffers;
 using Google.Protobuf;
+using Grpc.Core;
+using OptGrpc.Client.Contract;
 using OptGrpc.V1;
 
 namespace OptGrpc.Client.Batching;
@@ -7,7 +9,7 @@ namespace OptGrpc.Client.Batching;
 /// <summary>Consecutive items in their wire form, kept until answered, and then their results in theirs.</summary>
 /// <remarks>
 /// Any run of the encoded items is a valid <see cref="SolveBatchRequest"/>, so part of a packet can be sent again
-/// without encoding anything twice. Bytes also make the memory held exact, and let all objects die young.
+/// without encoding anything twice. Bytes are also easy to count, and cheap for the garbage collector.
 /// </remarks>
 internal sealed class Packet
 {
@@ -67,9 +69,10 @@ internal sealed class Packet
 
     public int Offset(int index) => index == 0 ? 0 : _items[index - 1].End;
 
-    public string Id(int index) => _items[index].Id;
+    public ArraySegment<byte> Bytes(int from, int to) => new(_bytes, Offset(from), Offset(to) - Offset(from));
 
-    public ReadOnlySpan<byte> Bytes(int from, int to) => _bytes.AsSpan(Offset(from)..Offset(to));
+    /// <summary>One unanswered item, without its tag and length.</summary>
+    public ArraySegment<byte> Item(int index) => EncodedFields.Of(Bytes(index, index + 1)).First().Value;
 
     public bool IsAnswered(int index) => Volatile.Read(ref _isAnswered[index]);
 
@@ -83,6 +86,13 @@ internal sealed class Packet
         {
             ReplaceBytes([]);
         }
+    }
+
+    /// <summary>Answers an item with an error that the client found itself.</summary>
+    public void Fail(int index, Status status)
+    {
+        var error = new BatchError { Code = (int)status.StatusCode, Message = status.Detail };
+        Answer(index, new BatchResult { Id = _items[index].Id, Error = error }.ToByteArray());
     }
 
     private void ReplaceBytes(byte[] bytes)

@@ -1,15 +1,18 @@
 namespace OptGrpc.Client.Batching;
 
-/// <summary>Bounded back-off and bounded attempts. Streams that fail together count as one attempt.</summary>
+/// <summary>Back-off, and when to give up. Streams that fail together count as one attempt.</summary>
 /// <remarks>Any new result starts the count again, so a long batch outlives any number of restarts.</remarks>
-internal sealed class RetryPolicy(int replicas)
+internal sealed class RetryPolicy(int replicas, TimeProvider clock)
 {
-    // About 15 seconds in all: time for a lone server to restart.
+    // Ends a batch whose server comes back each time, and fails again before any result.
     private const int MaxRetries = 12;
 
-    // A service that never replied is most likely a wrong address, which should be reported promptly.
-    private const int MaxRetriesUnreached = 1;
+    // Time for a lone server to restart.
+    private static readonly TimeSpan GiveUpAfter = TimeSpan.FromSeconds(15);
 
+    private readonly long _started = clock.GetTimestamp();
+    private TimeSpan _failingSince;
+    private volatile bool _isFailing;
     private volatile int _attempt;
     private volatile bool _reachedServer;
 
@@ -24,21 +27,34 @@ internal sealed class RetryPolicy(int replicas)
     // The first attempt at each address is no retry.
     private int Retries => _attempt - replicas + 1;
 
-    public void NoteProgress()
-    {
-        _attempt = 0;
-        _reachedServer = true;
-    }
+    public void NoteProgress() => _attempt = 0;
 
-    /// <summary>Counts the failure of a stream opened in the given attempt, and says whether to try again.</summary>
-    public bool NoteFailure(int attempt, bool reachedServer)
+    public void NoteSignOfLife() => (_isFailing, _reachedServer) = (false, true);
+
+    /// <summary>Counts the failure of a stream, and says whether to try again.</summary>
+    /// <param name="attempt">The attempt in which the stream was opened.</param>
+    /// <param name="reachedServer">Whether anything replied to it.</param>
+    /// <param name="silence">How long it had been failing before that could be known.</param>
+    public bool NoteFailure(int attempt, bool reachedServer, TimeSpan silence)
     {
-        _reachedServer |= reachedServer;
+        TimeSpan now = clock.GetElapsedTime(_started);
+        if (!_isFailing)
+        {
+            (_failingSince, _isFailing) = (now - silence, true);
+        }
+
+        if (reachedServer)
+        {
+            _reachedServer = true;
+        }
+
         if (attempt == _attempt)
         {
             _attempt = attempt + 1;
         }
 
-        return Retries <= (_reachedServer ? MaxRetries : MaxRetriesUnreached);
+        // However long it takes, each address is tried, and one of them twice. A service that has never replied is
+        // most likely a wrong address, and gets no more than that.
+        return Retries <= 1 || (_reachedServer && Retries <= MaxRetries && now - _failingSince < GiveUpAfter);
     }
 }

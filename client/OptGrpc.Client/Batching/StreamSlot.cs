@@ -21,8 +21,9 @@ internal sealed class StreamSlot(Replica replica)
     public bool IsAtWork => Stream is { Load: > 0 } && (Stream.ReachedServer || _avoidFor == 0);
 
     /// <summary>Least is best: a sound slot with little to do, or else the one that failed longest ago.</summary>
-    public (bool IsAvoided, long Order) Rank =>
-        Environment.TickCount64 < _failedAt + _avoidFor ? (true, _failedAt) : (false, Stream?.Load ?? 0);
+    public (bool IsAvoided, bool WasSilent, long Order) Rank => Environment.TickCount64 < _failedAt + _avoidFor
+        ? (true, replica.WasSilentLately, _failedAt)
+        : (false, replica.WasSilentLately, Stream?.Load ?? 0);
 
     /// <summary>
     /// Balancers place a stream once, when it opens. Replacing streams from time to time lets a long batch reach
@@ -56,9 +57,11 @@ internal sealed class StreamSlot(Replica replica)
 
     public void NoteSuccess() => _avoidFor = 0;
 
-    public void NoteFailure()
+    public void NoteFailure(bool wasSilent)
     {
         _failedAt = Environment.TickCount64;
-        _avoidFor = Math.Clamp(2 * _avoidFor, 500, MaxMilliseconds);
+        _avoidFor = wasSilent
+            ? (long)Replica.AvoidAfterSilence.TotalMilliseconds
+            : Math.Clamp(2 * _avoidFor, 500, MaxMilliseconds);
     }
 }

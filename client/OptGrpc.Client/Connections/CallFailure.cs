@@ -10,6 +10,22 @@ internal static class CallFailure
     /// <summary>The trailer in which the server names the setting behind a refusal.</summary>
     private const string LimitTrailer = "optgrpc-limit";
 
+    private const string ReceiveLimitDetail = "Received message exceeds the maximum configured message size.";
+
+    private const string ReceiveLimitAdvice =
+        "the answer is larger than this channel accepts; set its MaxReceiveMessageSize to null";
+
+    /// <summary>Whether the status was sent by a gRPC server, and not made up by the channel for some fault.</summary>
+    /// <remarks>gRPC uses these words for a plain HTTP reply, such as that of a proxy with no replica left.</remarks>
+    public static bool CameFromServer(RpcException failure) => failure.Status.DebugException is null
+        && !failure.Status.Detail.StartsWith("Bad gRPC response", StringComparison.Ordinal);
+
+    /// <summary>Whether the server turns all calls away because it is stopping.</summary>
+    public static bool IsDraining(RpcException failure) => failure.StatusCode == StatusCode.Unavailable
+        && CameFromServer(failure) && failure.Trailers.GetValue(LimitTrailer) is null;
+
+    public static bool IsSilence(RpcException failure) => failure.Status.DebugException is SilenceException;
+
     /// <summary>Whether the server refused a message for its size, which no repetition will change.</summary>
     public static bool IsMessageTooLarge(RpcException failure) =>
         failure.Trailers.GetValue(LimitTrailer) is "MaxMessageBytes" or "MaxEntries";
@@ -18,7 +34,8 @@ internal static class CallFailure
     {
         StatusCode.Unavailable => true,
         // gRPC for .NET reports a broken connection under any of these, according to the moment it broke.
-        StatusCode.Internal or StatusCode.Unknown or StatusCode.Cancelled or StatusCode.Aborted => true,
+        StatusCode.Cancelled or StatusCode.Aborted => true,
+        StatusCode.Internal or StatusCode.Unknown => !CameFromServer(failure),
         StatusCode.ResourceExhausted =>
             failure.Trailers.GetValue(LimitTrailer) is "MaxQueuedSolves" or "MemoryBudgetBytes" or "MaxStreams",
         _ => false,
@@ -27,9 +44,12 @@ internal static class CallFailure
     /// <summary>Keeps what the server said; replaces a dump of nested exceptions with one line.</summary>
     public static RpcException Explain(RpcException failure, string address)
     {
-        // gRPC uses these words for a plain HTTP reply, such as that of a proxy with no replica left.
-        if (failure.Status is { DebugException: null, Detail: { Length: > 0 } said }
-            && !said.StartsWith("Bad gRPC response", StringComparison.Ordinal))
+        if (failure.Status is { StatusCode: StatusCode.ResourceExhausted, Detail: ReceiveLimitDetail })
+        {
+            return new RpcException(new Status(failure.StatusCode, ReceiveLimitAdvice), failure.Trailers);
+        }
+
+        if (CameFromServer(failure) && failure.Status.Detail.Length > 0)
         {
             return failure;
         }

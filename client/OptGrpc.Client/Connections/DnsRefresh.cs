@@ -9,7 +9,9 @@ namespace OptGrpc.Client.Connections;
 internal sealed class DnsRefresh : IServiceProvider
 {
     // gRPC allows no more than one look-up in 15 seconds.
-    private static readonly ResolverFactory[] Resolvers = [new DnsResolverFactory(TimeSpan.FromSeconds(15))];
+    public static readonly TimeSpan Interval = TimeSpan.FromSeconds(15);
+
+    private static readonly ResolverFactory[] Resolvers = [new DnsResolverFactory(Interval)];
 
     public object? GetService(Type serviceType) =>
         serviceType == typeof(IEnumerable<ResolverFactory>) ? Resolvers : null;

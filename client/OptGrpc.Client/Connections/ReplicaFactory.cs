@@ -15,7 +15,7 @@ internal static class ReplicaFactory
 {
     private const string DnsScheme = "dns";
 
-    public static Replica[] Create(OptGrpcClientOptions options)
+    public static Replica[] Create(OptGrpcClientOptions options, ClientSettings settings)
     {
         if (options.Addresses.Count == 0)
         {
@@ -24,16 +24,21 @@ internal static class ReplicaFactory
 
         bool useTls = options.UseTls || options.TrustedCertificates is not null
             || options.ClientCertificate is not null;
-        Metadata? authorization = Authorization(options.ApiKey);
+        string? apiKey = CheckKey(options.ApiKey);
         Uri[] targets = [.. options.Addresses.Select(address => Parse(address, useTls))];
         return [.. targets.Zip(options.Addresses, (target, address) =>
         {
-            GrpcChannel channel = OpenChannel(target, useTls, options);
-            return new Replica(address, channel.CreateCallInvoker(), channel, authorization);
+            Uri? proxy = WebProxyFor(target, options);
+            GrpcChannel channel = OpenChannel(target, useTls, CreateHandler(target, proxy, options));
+            return new Replica(address, channel.CreateCallInvoker(), apiKey, settings)
+            {
+                Channel = channel,
+                WebProxy = proxy,
+            };
         })];
     }
 
-    private static Metadata? Authorization(string? apiKey)
+    private static string? CheckKey(string? apiKey)
     {
         string key = apiKey?.Trim() ?? "";
         if (key.AsSpan().ContainsAnyExceptInRange(' ', '~'))
@@ -41,7 +46,7 @@ internal static class ReplicaFactory
             throw new ArgumentException("The API key may hold printable ASCII characters only.");
         }
 
-        return key.Length == 0 ? null : new Metadata { { "authorization", "Bearer " + key } };
+        return key.Length == 0 ? null : key;
     }
 
     private static Uri Parse(string address, bool useTls)
@@ -71,11 +76,18 @@ internal static class ReplicaFactory
         _ => false,
     };
 
-    private static GrpcChannel OpenChannel(Uri target, bool useTls, OptGrpcClientOptions options)
+    // A proxy's loopback is not ours, and balancing needs a connection of its own to each address.
+    private static Uri? WebProxyFor(Uri target, OptGrpcClientOptions options) =>
+        target.IsLoopback || target.Scheme == DnsScheme || options.ConnectCallback is not null
+        || HttpClient.DefaultProxy.IsBypassed(target)
+            ? null
+            : HttpClient.DefaultProxy.GetProxy(target);
+
+    private static GrpcChannel OpenChannel(Uri target, bool useTls, SocketsHttpHandler handler)
     {
         var channel = new GrpcChannelOptions
         {
-            HttpHandler = CreateHandler(target, options),
+            HttpHandler = handler,
             DisposeHttpClient = true,
             MaxReceiveMessageSize = null,
             // The defaults, of up to two minutes, would hide a restarted replica from our own retries.
@@ -92,12 +104,11 @@ internal static class ReplicaFactory
         return GrpcChannel.ForAddress(target, channel);
     }
 
-    private static SocketsHttpHandler CreateHandler(Uri target, OptGrpcClientOptions options)
+    private static SocketsHttpHandler CreateHandler(Uri target, Uri? proxy, OptGrpcClientOptions options)
     {
         var handler = new SocketsHttpHandler
         {
-            // A proxy's loopback is not ours, and balancing needs a connection of its own to each address.
-            UseProxy = !target.IsLoopback && target.Scheme != DnsScheme && options.ConnectCallback is null,
+            UseProxy = proxy is not null,
             UseCookies = false,
             AllowAutoRedirect = false,
             EnableMultipleHttp2Connections = true,
@@ -116,15 +127,23 @@ internal static class ReplicaFactory
             handler.KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests;
         }
 
+        if (proxy is { Scheme: "http" or "https" } && target.Scheme == Uri.UriSchemeHttp)
+        {
+            var tunnel = new ProxyTunnel(proxy, HttpClient.DefaultProxy.Credentials, target);
+            handler.UseProxy = false;
+            handler.ConnectCallback = (_, cancellationToken) => tunnel.OpenAsync(cancellationToken);
+        }
+
         AddCertificates(handler.SslOptions, options);
         return handler;
     }
 
     private static void AddCertificates(SslClientAuthenticationOptions tls, OptGrpcClientOptions options)
     {
-        if (options.ClientCertificate is { } certificate)
+        if (options.ClientCertificate is { HasPrivateKey: true } certificate)
         {
-            tls.ClientCertificates = [certificate];
+            tls.ClientCertificateContext =
+                SslStreamCertificateContext.Create(certificate, options.ClientCertificateChain, offline: true);
         }
 
         if (options.TrustedCertificates is { } authorities)

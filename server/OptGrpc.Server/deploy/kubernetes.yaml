@@ -27,7 +27,7 @@ spec:
         app: optgrpc
     spec:
       # Longer than the preStop pause and OptGrpc:ShutdownGrace together.
-      terminationGracePeriodSeconds: 35
+      terminationGracePeriodSeconds: 55
       containers:
         - name: optgrpc
           image: optgrpc-server:1.0.0
@@ -51,9 +51,9 @@ spec:
             timeoutSeconds: 5
             failureThreshold: 6
           lifecycle:
-            # Lets DNS forget the pod before it turns calls away.
+            # Lets DNS forget the pod, and clients look the name up again (every 15 s), before it turns calls away.
             preStop:
-              exec: {command: [sleep, "5"]}
+              exec: {command: [sleep, "25"]}
           securityContext:
             runAsNonRoot: true
             allowPrivilegeEscalation: false
