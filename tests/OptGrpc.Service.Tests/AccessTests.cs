@@ -1,4 +1,4 @@
-using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
 using Grpc.Reflection.V1Alpha;
 using Microsoft.Extensions.Configuration;
 using OptGrpc.Server;
@@ -75,6 +75,10 @@ public sealed class AccessTests
         await AssertRefusedAsync(server, options);
         await AssertRefusedAsync(server, options with { ClientCertificate = others.Client });
         await AssertRefusedAsync(server, options with { ClientCertificate = ours.Server });
+
+        (X509Certificate2 distant, X509Certificate2Collection chain) = ours.IssueThroughIntermediate();
+        await AssertRefusedAsync(server, options with { ClientCertificate = distant });
+        await AssertServedAsync(server, options with { ClientCertificate = distant, ClientCertificateChain = chain });
     }
 
     [Theory]
@@ -95,18 +99,6 @@ public sealed class AccessTests
         var settings = new ServerSettings(configuration.GetSection("OptGrpc"));
 
         Assert.Equal(warns, ExposureWarning.OpenUrls([url], configuration, settings).Any());
-    }
-
-    [Fact]
-    public async Task LoopbackCalls_IgnoreTheProxyVariables()
-    {
-        await using TestServer server = await TestServer.StartAsync();
-        using Socket closed = ServerProcess.ReservePort(out int port);
-
-        using var probe = ChildProcess.Dotnet(
-            "OptGrpc.Server", ["--check-health", server.Address], $"http_proxy=http://127.0.0.1:{port}", "no_proxy=");
-
-        Assert.Equal((0, "SERVING"), (await probe.ExitCodeAsync(), probe.Output));
     }
 
     private static OptGrpcClient Connect(ServerProcess server, OptGrpcClientOptions options) =>

@@ -1,7 +1,9 @@
 using Google.Protobuf;
+using Grpc.Core.Interceptors;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
+using OptGrpc.Hosting;
 
 namespace OptGrpc.Service.Tests;
 
@@ -70,29 +72,42 @@ public sealed class BatchTests
     }
 
     [Fact]
-    public async Task ClientThatStopsReading_FeelsBackPressure_AndIsNotCutOff()
+    public async Task ResultsThatCannotBeWritten_StopTheReading_AndNothingIsLost()
     {
-        await using TestServer server = await TestServer.StartAsync("OptGrpc:SolverThreads=2");
-        const int Count = 1000;
+        var gate = new TaskCompletionSource();
+        await using TestServer server = await TestServer.HostAsync(
+            services => services.AddOptGrpc(limits => limits.SolverThreads = 2)
+                .AddGrpc(grpc => grpc.Interceptors.Add<WriteGate>(gate.Task)),
+            app => app.MapOptGrpc());
+        const int Count = 300, LookAhead = 6, FitInTheWindow = 10;
         var item = new BatchItem { Id = new string('x', 100_000), Grading = Problems.SampleGrading };
         using var call = server.Stub.SolveBatch();
+        int sent = 0;
         Task sending = Task.Run(async () =>
         {
-            for (int i = 0; i < Count; i++)
+            for (; sent < Count; sent++)
             {
                 await call.SendAsync(item);
             }
         });
 
-        await Wait.UntilAsync(() => server.Metrics["optgrpc.solves"] > 0);
-        await Task.Delay(TimeSpan.FromSeconds(2));
+        await Wait.UntilAsync(() => sent >= FitInTheWindow && server.Metrics["optgrpc.solves"] >= LookAhead);
+        (long solved, bool sentAll) = (server.Metrics["optgrpc.solves"], sending.IsCompleted);
+        gate.SetResult();
 
-        KestrelServerOptions kestrel = server.App.Services.GetRequiredService<IOptions<KestrelServerOptions>>().Value;
-        Assert.Null(kestrel.Limits.MinResponseDataRate);
-        Assert.InRange(server.Metrics["optgrpc.solves"], 1, Count / 2);
-        Assert.False(sending.IsCompleted);
+        Assert.Equal((LookAhead, false), (solved, sentAll));
         Assert.Equal(Count, (await call.ReadAsync(Count)).Count(result => result.Grading is not null));
         await sending;
+    }
+
+    [Fact]
+    public async Task Kestrel_DoesNotCutOffAReaderThatPauses()
+    {
+        await using TestServer server = await TestServer.StartAsync();
+
+        KestrelServerOptions kestrel = server.App.Services.GetRequiredService<IOptions<KestrelServerOptions>>().Value;
+
+        Assert.Null(kestrel.Limits.MinResponseDataRate);
     }
 
     [Fact]
@@ -114,5 +129,29 @@ public sealed class BatchTests
 
         Assert.Equal(Enumerable.Repeat(expected, 36), answers.SelectMany(answer => answer));
         await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] == 0);
+    }
+
+    /// <summary>Holds up the server's writes, as a client that does not read would.</summary>
+    private sealed class WriteGate(Task opened) : Interceptor
+    {
+        public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
+            IAsyncStreamReader<TRequest> requestStream,
+            IServerStreamWriter<TResponse> responseStream,
+            ServerCallContext context,
+            DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
+            continuation(requestStream, new GatedWriter<TResponse>(responseStream, opened), context);
+    }
+
+    private sealed class GatedWriter<T>(IServerStreamWriter<T> inner, Task opened) : IServerStreamWriter<T>
+    {
+        public WriteOptions? WriteOptions { get; set; }
+
+        public Task WriteAsync(T message) => WriteAsync(message, CancellationToken.None);
+
+        public async Task WriteAsync(T message, CancellationToken cancellationToken)
+        {
+            await opened.WaitAsync(cancellationToken);
+            await inner.WriteAsync(message, cancellationToken);
+        }
     }
 }

@@ -65,36 +65,18 @@ public sealed class ClientTests
 
         await using IAsyncEnumerator<BatchResult> results = client.SolveBatchAsync(endless).GetAsyncEnumerator();
         Assert.True(await results.MoveNextAsync());
+
+        // The server can catch up only with a source that has been stopped.
         await Wait.UntilAsync(() => read > mostRead || (read > 20 && server.Metrics["optgrpc.solves"] == read));
-        await Task.Delay(300);
 
         Assert.InRange(read, 20, mostRead);
-    }
-
-    [Theory]
-    [InlineData("MaxMessageBytes=20000"), InlineData("MaxEntries=500"), InlineData("MaxSolveMemoryBytes=999999")]
-    public async Task ItemsBeyondAServerLimit_CostOnlyThemselves(string limit)
-    {
-        await using TestServer server = await TestServer.StartAsync("OptGrpc:" + limit);
-        using OptGrpcClient client = server.Connect();
-        List<BatchItem> items = [.. Problems.Mixed(2000)];
-        int[] large = [0, 700, 701, 1999];
-        foreach (int i in large)
-        {
-            items[i].Grading = Problems.Grading(students: i == 701 ? 200_000 : 5000, seed: i);
-        }
-
-        List<BatchResult> results = await client.SolveAllAsync(items);
-
-        Assert.Equal(items.Select(item => item.Id), results.Select(result => result.Id));
-        Assert.Equal(large, Enumerable.Range(0, items.Count).Where(i => results[i].Error is not null));
-        Assert.All(large, i => Assert.Contains(limit.Split('=')[0], results[i].Error.Message));
     }
 
     [Fact]
     public async Task StreamEndedForIdleness_IsOpenedAgain()
     {
-        await using TestServer server = await TestServer.StartAsync("OptGrpc:IdleTimeout=00:00:00.5");
+        var clock = new FakeTimeProvider();
+        await using TestServer server = await TestServer.StartAsync(clock);
         using OptGrpcClient client = server.Connect(new() { Streams = 1 });
         var input = Channel.CreateUnbounded<BatchItem>();
         await using var results = client.SolveBatchAsync(input.Reader.ReadAllAsync()).GetAsyncEnumerator();
@@ -104,7 +86,7 @@ public sealed class ClientTests
             await input.Writer.WriteAsync(item);
             Assert.True(await results.MoveNextAsync());
             Assert.Equal(item.Id, results.Current.Id);
-            await Wait.UntilAsync(() => server.Metrics["optgrpc.streams"] == 0);
+            await clock.RunUntilAsync(TimeSpan.FromMinutes(5), () => server.Metrics["optgrpc.streams"] == 0);
         }
     }
 

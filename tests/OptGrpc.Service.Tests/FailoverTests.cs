@@ -67,7 +67,7 @@ public sealed class FailoverTests
     public async Task BehindNginx_ARollingRestartAndThenAKill_ChangeNothing()
     {
         using var replicas = await Replicas.StartAsync(2);
-        using Nginx nginx = await Nginx.StartAsync(replicas[0], replicas[1]);
+        using Nginx nginx = await Nginx.StartAsync(replicas[0].Address, replicas[1].Address);
 
         await AssertUndisturbedAsync(
             [nginx.Address],
@@ -80,7 +80,7 @@ public sealed class FailoverTests
     public async Task BehindNginx_LargeMessagesAndRefusals_GetThrough()
     {
         using var replicas = await Replicas.StartAsync(2, "OptGrpc__MaxMessageBytes=8000000");
-        using Nginx nginx = await Nginx.StartAsync(replicas[0], replicas[1]);
+        using Nginx nginx = await Nginx.StartAsync(replicas[0].Address, replicas[1].Address);
         using var client = new OptGrpcClient(new OptGrpcClientOptions { Addresses = [nginx.Address] });
         SolveGradingRequest large = Problems.Grading(students: 150_000, seed: 1);
         SolveGradingRequest tooLarge = Problems.Grading(students: 400_000, seed: 1);

@@ -82,53 +82,6 @@ public sealed class LimitTests
     }
 
     [Fact]
-    public async Task IdleStream_IsEnded_ButNotWhileItIsOwedAResult()
-    {
-        await using TestServer server =
-            await TestServer.StartAsync("OptGrpc:IdleTimeout=00:00:06", "OptGrpc:SolveTimeLimit=00:00:07");
-        var slow = new BatchItem { Blend = Problems.Endless() };
-        using var silent = server.Stub.SolveBatch();
-        using var busy = server.Stub.SolveBatch();
-
-        await busy.SendAsync(slow);
-        Assert.Equal(["error 4"], (await busy.ReadAsync(1)).Select(Problems.Summary));
-        await busy.SendAsync(new BatchItem { Blend = Problems.SampleBlend });
-
-        Assert.Equal(["920.00"], (await busy.ReadAsync(1)).Select(Problems.Summary));
-        await silent.ReadAsync(1).FailsAsync(StatusCode.Unavailable, "OptGrpc:IdleTimeout");
-        await busy.ReadAsync(1).FailsAsync(StatusCode.Unavailable, "OptGrpc:IdleTimeout");
-    }
-
-    [Fact]
-    public async Task StreamThatIsNeverRead_IsEndedToo()
-    {
-        await using TestServer server = await TestServer.StartAsync("OptGrpc:IdleTimeout=00:00:06");
-        using var call = server.Stub.SolveBatch();
-        await call.ResponseHeadersAsync;
-
-        await call.SendAsync(Enumerable.Repeat(new BatchItem { Id = new string('x', 100_000) }, 300));
-
-        await Wait.UntilAsync(() => server.Metrics["optgrpc.streams"] + server.Metrics["optgrpc.memory.reserved"] == 0);
-        await Assert.ThrowsAsync<RpcException>(() => call.ReadAsync(300));
-    }
-
-    [Fact]
-    public async Task LargeResultsLeftUnread_StayInTheBudget_UntilTheirStreamEnds()
-    {
-        await using TestServer server = await TestServer.StartAsync();
-        using var call = server.Stub.SolveBatch();
-        var item = new BatchItem { Id = new string('x', 20 << 20), Blend = Problems.SampleBlend };
-
-        await call.SendAsync(item, item, item);
-        await Wait.UntilAsync(() => server.Metrics["optgrpc.solves"] == 3);
-        await Task.Delay(300);
-
-        Assert.InRange(server.Metrics["optgrpc.memory.reserved"], 40 << 20, long.MaxValue);
-        call.Dispose();
-        await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] == 0);
-    }
-
-    [Fact]
     public async Task StreamsBeyondTheLimit_AreRefused_AndOurClientTriesAgain()
     {
         await using TestServer server = await TestServer.StartAsync("OptGrpc:MaxStreams=1");

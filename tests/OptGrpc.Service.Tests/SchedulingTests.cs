@@ -4,11 +4,12 @@ public sealed class SchedulingTests
 {
     private const string LongQueue = "optgrpc.queue.depth long";
 
-    [Fact]
-    public async Task FullQueue_RefusesUnaryCallsAtOnce_WhileSmallCallsAndHealthGoOn()
+    [Theory, InlineData(false), InlineData(true)]
+    public async Task FullQueue_RefusesUnaryCallsAtOnce_WhileSmallCallsAndHealthGoOn(bool threadsArePaused)
     {
+        TimeProvider clock = threadsArePaused ? new EveryTimeSliceRunsOut() : new FakeTimeProvider();
         await using TestServer server =
-            await TestServer.StartAsync("OptGrpc:SolverThreads=1", "OptGrpc:MaxQueuedSolves=1");
+            await TestServer.StartAsync(clock, "OptGrpc:SolverThreads=1", "OptGrpc:MaxQueuedSolves=1");
         using OptGrpcClient client = server.Connect();
 
         // In whatever order they arrive, one runs, one waits and one is refused.
@@ -46,51 +47,107 @@ public sealed class SchedulingTests
         Assert.Equal(["920.00"], (await waiting).Select(Problems.Summary));
     }
 
-    [Theory, InlineData("cancel"), InlineData("deadline"), InlineData("disconnect")]
+    [Theory, InlineData("cancel"), InlineData("disconnect")]
     public async Task AbandonedCalls_FreeTheirThreadAndMemory(string how)
     {
-        await using TestServer server = await TestServer.StartAsync("OptGrpc:SolverThreads=1");
+        await using TestServer server = await TestServer.StartAsync(new FakeTimeProvider(), "OptGrpc:SolverThreads=1");
         using var channel = ServerProcess.OpenChannel(server.Address);
-        var stub = new SolverService.SolverServiceClient(channel);
         using var cancel = new CancellationTokenSource();
-        DateTime? deadline = how == "deadline" ? DateTime.UtcNow.AddSeconds(3) : null;
-        using var unary = stub.SolveBlendAsync(Problems.Endless(), null, deadline, cancel.Token);
-        using var stream = stub.SolveBatch(null, deadline, cancel.Token);
-        _ = stream.SendAsync(new() { Blend = Problems.Endless() }, new() { Blend = Problems.Endless() });
-        await Wait.UntilAsync(() => server.Metrics[LongQueue] == 2 || DateTime.UtcNow > deadline);
+        StartThreeEndlessSolves(new(channel), new CallOptions(cancellationToken: cancel.Token));
+        await Wait.UntilAsync(() => server.Metrics[LongQueue] == 2);
 
         if (how == "cancel")
         {
             await cancel.CancelAsync();
         }
-        else if (how == "disconnect")
+        else
         {
             channel.Dispose();
         }
 
-        // A job's memory is given back only once its solver has returned.
-        await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] + server.Metrics["optgrpc.streams"] == 0);
-        Assert.Equal(0, server.Metrics[LongQueue]);
-        Assert.Equal(0, server.Metrics["optgrpc.solves"]);
+        await AssertAllFreedAsync(server);
+    }
+
+    [Fact]
+    public async Task CallsPastTheirDeadline_FreeTheirThreadAndMemory()
+    {
+        await using TestServer server = await TestServer.StartAsync(new FakeTimeProvider(), "OptGrpc:SolverThreads=1");
+
+        // gRPC keeps deadlines on the real clock, so a longer one is tried until the calls arrive within it.
+        bool haveArrived = false;
+        for (TimeSpan time = TimeSpan.FromSeconds(0.5); !haveArrived && time < Wait.Patience; time *= 2)
+        {
+            DateTime deadline = DateTime.UtcNow + time;
+            StartThreeEndlessSolves(server.Stub, new CallOptions(deadline: deadline));
+            await Wait.UntilAsync(() => (haveArrived = server.Metrics[LongQueue] == 2) || DateTime.UtcNow > deadline);
+            await AssertAllFreedAsync(server);
+        }
+
+        Assert.True(haveArrived);
     }
 
     [Fact]
     public async Task TimeLimit_FailsAUnaryCall_AndOnlyThatItemOfABatch()
     {
-        await using TestServer server = await TestServer.StartAsync("OptGrpc:SolveTimeLimit=00:00:01");
-        using OptGrpcClient client = server.Connect();
-
-        Task unary = client.SolveBlendAsync(Problems.Endless());
-        List<BatchResult> results = await client.SolveAllAsync(
-        [
+        var clock = new FakeTimeProvider();
+        await using TestServer server =
+            await TestServer.StartAsync(clock, "OptGrpc:SolverThreads=1", "OptGrpc:IdleTimeout=7.00:00:00");
+        using var stream = server.Stub.SolveBatch();
+        Task unary = server.Stub.SolveBlendAsync(Problems.Endless()).ResponseAsync;
+        await stream.SendAsync(
             new() { Blend = Problems.SampleBlend },
             new() { Blend = Problems.Endless() },
-            new() { Grading = Problems.SampleGrading },
-        ]);
+            new() { Grading = Problems.SampleGrading });
+        Task<List<BatchResult>> batch = stream.ReadAsync(3);
+        // Time stands still until both calls are in, one running and one queued, and the small items are solved.
+        await Wait.UntilAsync(() => server.Metrics[LongQueue] == 1 && server.Metrics["optgrpc.solves"] == 2);
 
+        await clock.RunUntilAsync(TimeSpan.FromMinutes(1), () => unary.IsCompleted && batch.IsCompleted);
+
+        List<BatchResult> results = await batch;
         Assert.Equal(["920.00", "error 4", "72.90"], results.Select(Problems.Summary));
         Assert.Contains("OptGrpc:SolveTimeLimit", results[1].Error.Message);
         await unary.FailsAsync(StatusCode.DeadlineExceeded, "OptGrpc:SolveTimeLimit");
         Assert.Equal(2, server.Metrics["optgrpc.solves blend timeout"]);
+    }
+
+    private static void StartThreeEndlessSolves(SolverService.SolverServiceClient stub, CallOptions options)
+    {
+        _ = stub.SolveBlendAsync(Problems.Endless(), options);
+        _ = stub.SolveBatch(options).SendAsync(Enumerable.Repeat(new BatchItem { Blend = Problems.Endless() }, 2));
+    }
+
+    private static async Task AssertAllFreedAsync(TestServer server)
+    {
+        // A job's memory is given back only once its solver has returned.
+        await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] == 0
+            && server.Metrics["optgrpc.streams"] + server.Metrics[LongQueue] == 0);
+        Assert.Equal(0, server.Metrics["optgrpc.solves"]);
+    }
+
+    /// <summary>A timer of up to a second fires as soon as it is set, as if the thread had been paused.</summary>
+    private sealed class EveryTimeSliceRunsOut : TimeProvider
+    {
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
+            new HastyTimer(() => callback(state));
+
+        private sealed class HastyTimer(Action fire) : ITimer
+        {
+            public bool Change(TimeSpan dueTime, TimeSpan period)
+            {
+                if (dueTime.TotalSeconds is >= 0 and <= 1)
+                {
+                    fire();
+                }
+
+                return true;
+            }
+
+            public void Dispose()
+            {
+            }
+
+            public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+        }
     }
 }

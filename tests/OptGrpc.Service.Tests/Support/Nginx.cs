@@ -5,12 +5,12 @@ namespace OptGrpc.Service.Tests.Support;
 /// <summary>nginx with the configuration that docker-compose.yml mounts. Only the addresses are changed.</summary>
 internal sealed record Nginx(ChildProcess Child, DirectoryInfo Home, string Address) : IDisposable
 {
-    public static async Task<Nginx> StartAsync(ServerProcess first, ServerProcess second)
+    public static async Task<Nginx> StartAsync(string first, string second)
     {
         ServerProcess.ReservePort(out int port).Dispose();
         string site = Repository.Read("server/OptGrpc.Server/deploy/nginx.conf");
-        site = Replace(site, "replica1:50051", first.HostAndPort);
-        site = Replace(site, "replica2:50051", second.HostAndPort);
+        site = Replace(site, "replica1:50051", new Uri(first).Authority);
+        site = Replace(site, "replica2:50051", new Uri(second).Authority);
         site = Replace(site, "listen 50051", $"listen 127.0.0.1:{port}");
 
         DirectoryInfo home = Directory.CreateTempSubdirectory("optgrpc-nginx");

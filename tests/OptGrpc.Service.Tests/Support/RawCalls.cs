@@ -16,30 +16,37 @@ internal static class RawCalls
             .AsyncUnaryCall(method, null, new CallOptions(headers, DateTime.UtcNow + Wait.Patience), message);
     }
 
-    /// <summary>Posts a body as it is, framing and all, and gives the headers that hold the call's status.</summary>
-    public static async Task<HttpHeaders> PostAsync(string address, string rpc, byte[] body, string encoding)
+    /// <summary>Posts a body as it is, framing and all, and gives the headers and trailers together.</summary>
+    public static async Task<HttpHeaders> PostAsync(
+        string address, string rpc, byte[] body, string? encoding, string method = "POST")
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"{address}/optgrpc.v1.SolverService/{rpc}")
+        using var request = new HttpRequestMessage(new(method), $"{address}/optgrpc.v1.SolverService/{rpc}")
         {
             Version = new Version(2, 0),
             VersionPolicy = HttpVersionPolicy.RequestVersionExact,
-            Headers = { { "grpc-encoding", encoding } },
             Content = new ByteArrayContent(body)
             {
                 Headers = { ContentType = new MediaTypeHeaderValue("application/grpc") },
             },
         };
-        using HttpResponseMessage response = await http.SendAsync(request);
-        return response.TrailingHeaders.Any() ? response.TrailingHeaders : response.Headers;
+        request.Headers.TryAddWithoutValidation("grpc-encoding", encoding is null ? [] : [encoding]);
+        using HttpResponseMessage response = (await http.SendAsync(request)).EnsureSuccessStatusCode();
+        foreach ((string name, IEnumerable<string> values) in response.TrailingHeaders)
+        {
+            response.Headers.Add(name, values);
+        }
+
+        return response.Headers;
     }
 
     /// <summary>A message's length as its frame gives it.</summary>
     public static IEnumerable<byte> Length(int length) => BitConverter.GetBytes(length).Reverse();
 
     /// <summary>Begins a call of any RPC, and sends nothing.</summary>
-    public static IDisposable OpenWithoutRequest(this GrpcChannel channel, string rpc) => channel.CreateCallInvoker()
-        .AsyncClientStreamingCall(MethodOfBytes(MethodType.ClientStreaming, rpc), null, default);
+    public static AsyncClientStreamingCall<byte[], byte[]> OpenWithoutRequest(this GrpcChannel channel, string rpc) =>
+        channel.CreateCallInvoker()
+            .AsyncClientStreamingCall(MethodOfBytes(MethodType.ClientStreaming, rpc), null, default);
 
     /// <summary>An encoded field that holds the given bytes.</summary>
     public static byte[] Field(int number, byte[] value)

@@ -1,23 +1,26 @@
-using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using Grpc.Net.Client;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using OptGrpc.Hosting;
 using OptGrpc.Server;
 
 namespace OptGrpc.Service.Tests.Support;
 
-/// <summary>The whole server in this process, on a free loopback port. An error in its log fails the test.</summary>
+/// <summary>A server in this process, on a free loopback port. An error in its log fails the test.</summary>
 internal sealed class TestServer : IAsyncDisposable
 {
-    private readonly ConcurrentQueue<(LogLevel Level, string Text)> _log = new();
+    private readonly LogKeeper _log = new();
 
     private TestServer(WebApplication app)
     {
         App = app;
         Metrics = new MetricProbe(app.Services.GetRequiredService<IMeterFactory>());
-        app.Services.GetRequiredService<ILoggerFactory>().AddProvider(new LogKeeper(_log));
+        app.Services.GetRequiredService<ILoggerFactory>().AddProvider(_log);
     }
 
     public WebApplication App { get; }
@@ -26,23 +29,48 @@ internal sealed class TestServer : IAsyncDisposable
 
     public string Address { get; private set; } = "";
 
-    public string Log => string.Join('\n', _log.Select(entry => entry.Text));
+    public string Log => _log.Text;
 
     public GrpcChannel Channel { get; private set; } = null!;
 
     /// <summary>The generated client, which adds nothing to what the server does.</summary>
     public SolverService.SolverServiceClient Stub => new(Channel);
 
+    /// <summary>Starts the whole server program.</summary>
     /// <param name="settings">Such as <c>OptGrpc:MaxEntries=10</c>.</param>
-    public static async Task<TestServer> StartAsync(params string[] settings)
+    public static Task<TestServer> StartAsync(params string[] settings) => StartAsync(TimeProvider.System, settings);
+
+    /// <summary>Starts the whole server program, with its time limits on the given clock.</summary>
+    public static Task<TestServer> StartAsync(TimeProvider clock, params string[] settings)
     {
         string[] all = ["urls=" + ServerProcess.AnyPort, "Logging:Console:LogLevel:Default=None", .. settings];
-        var server = new TestServer(ServerApplication.Build([.. all.Select(setting => "--" + setting)]));
-        await server.App.StartAsync();
-        server.Address = server.App.Urls.Single();
-        server.Channel = ServerProcess.OpenChannel(server.Address);
-        return server;
+        WebApplication app = ServerApplication.Build([.. all.Select(setting => "--" + setting)]);
+        app.Services.GetRequiredService<OptGrpcOptions>().Clock = clock;
+        return StartAsync(app);
     }
+
+    /// <summary>Starts someone else's application, which must add and map the service itself.</summary>
+    public static Task<TestServer> HostAsync(
+        Action<IServiceCollection> add, Action<WebApplication> map, HttpProtocols protocols = HttpProtocols.Http2)
+    {
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().UseUrls(ServerProcess.AnyPort).ConfigureKestrel(kestrel =>
+            kestrel.TuneForOptGrpc().ConfigureEndpointDefaults(endpoint => endpoint.Protocols = protocols));
+        add(builder.Services);
+        WebApplication app = builder.Build();
+        map(app);
+        return StartAsync(app);
+    }
+
+    /// <summary>Starts the service behind some middleware.</summary>
+    public static Task<TestServer> BehindAsync(
+        Func<HttpContext, RequestDelegate, Task> middleware, Action<OptGrpcOptions>? limits = null) => HostAsync(
+        services => services.AddOptGrpc(limits),
+        app =>
+        {
+            app.Use(middleware);
+            app.MapOptGrpc();
+        });
 
     public OptGrpcClient Connect(OptGrpcClientOptions? options = null) =>
         new((options ?? new OptGrpcClientOptions()) with { Addresses = [Address] });
@@ -53,28 +81,15 @@ internal sealed class TestServer : IAsyncDisposable
         await App.StopAsync();
         await App.DisposeAsync();
         Metrics.Dispose();
-        Assert.False(_log.Any(entry => entry.Level >= LogLevel.Error), Log);
+        Assert.False(_log.HasErrors, Log);
     }
 
-    private sealed class LogKeeper(ConcurrentQueue<(LogLevel, string)> log) : ILoggerProvider, ILogger
+    private static async Task<TestServer> StartAsync(WebApplication app)
     {
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public void Log<TState>(
-            LogLevel logLevel,
-            EventId eventId,
-            TState state,
-            Exception? exception,
-            Func<TState, Exception?, string> formatter) =>
-            log.Enqueue((logLevel, $"{formatter(state, exception)} {exception}"));
-
-        public void Dispose()
-        {
-        }
+        var server = new TestServer(app);
+        await app.StartAsync();
+        server.Address = app.Urls.Single();
+        server.Channel = ServerProcess.OpenChannel(server.Address);
+        return server;
     }
 }
