@@ -16,4 +16,8 @@ internal static class Branchless
         least += (value - least) & T.CreateTruncating(mask);
         leastAt += (place - leastAt) & mask;
     }
+
+    /// <summary>For numbers whose difference does not overflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Min(long first, long second) => first + ((second - first) & ((second - first) >> 63));
 }

@@ -30,6 +30,16 @@ internal readonly struct ExactDecimal(BigInteger digits, int places) : IComparab
         return places >= 0 ? new(digits, places) : new(digits * PowersOfTen.Integer(-places), 0);
     }
 
+    public static ExactDecimal Of<T>(T digits, int places)
+        where T : IBinaryInteger<T> => new(BigInteger.CreateTruncating(digits), places);
+
+    /// <summary>The double nearest to <paramref name="digits"/> / 10^<paramref name="places"/>.</summary>
+    public static double ToDouble<T>(T digits, int places)
+        where T : IBinaryInteger<T> =>
+        places <= PowersOfTen.LastExactDouble && T.Abs(digits) < T.CreateTruncating(1L << 53)
+            ? long.CreateTruncating(digits) / PowersOfTen.Doubles[places]
+            : Of(digits, places).ToDouble();
+
     public static ExactDecimal operator +(ExactDecimal left, ExactDecimal right)
     {
         int places = Math.Max(left.Places, right.Places);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using OptGrpc.Solvers.Numerics;
 using OptGrpc.Solvers.Transport.Lanes;
 using OptGrpc.Solvers.Transport.Simplex;
 
@@ -48,7 +49,8 @@ internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, Basis<T
                 }
 
                 allowed = worst / LeastProgress;
-                var rounding = CostRounding.ForReducedCosts<TCost>(worst, job.Shape);
+                var rounding = CostRounding.ForReducedCosts(
+                    job.Shape.Values, job.Shape.LargestCost<TCost>(), worst, job.Shape.LongestPath);
                 var rootCosts = new TCost[atRoot.Length];
                 rounding.Apply<TCost>(atRoot, rootCosts);
                 NumberLanes(asListed: false);

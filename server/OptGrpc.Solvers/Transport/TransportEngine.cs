@@ -36,7 +36,11 @@ internal sealed class TransportEngine<TCost, TFlow>
     private TransportResult Solve(in TransportJob job, NarrowLanes<TCost> lanes)
     {
         var problem = job.Problem;
-        var rounding = CostRounding.For<TCost>(problem, job.Shape);
+        var rounding = CostRounding.Exact(job.Shape.Values, job.Shape.LargestCost<TCost>())
+            ?? CostRounding.Rough(
+                job.Shape.Values,
+                job.Shape.LargestCost<TCost>(),
+                Array.ConvertAll(problem.Sources, source => source.UnitValues));
         _basis.Load(job);
 
         TransportResult? result = null;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Transport.Lanes;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Transport.Lanes;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using OptGrpc.Solvers.Flows;
 using OptGrpc.Solvers.Numerics;
 using OptGrpc.Solvers.Transport.Lanes;
 

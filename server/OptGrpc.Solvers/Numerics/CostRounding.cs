@@ -1,11 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using OptGrpc.Solvers.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Lanes;
+namespace OptGrpc.Solvers.Numerics;
 
-/// <summary>How unit values become narrow integers: exactly if they fit, or else roughly, for a first pass.</summary>
+/// <summary>How costs become narrow integers: exactly if they fit, or else roughly, for a first pass.</summary>
 /// <param name="Factor">What values are multiplied by before rounding.</param>
 /// <param name="Largest">The magnitude at which the products are cut off.</param>
 /// <param name="IsExact">Whether nothing is rounded or cut off.</param>
@@ -19,28 +18,27 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
     // Adding this to a double under 2^51 rounds it, and leaves the whole number in the low bits of the sum.
     private const double RoundingOffset = 3L << 51;
 
-    public static CostRounding For<TCost>(TransportProblem problem, in TransportShape shape)
-        where TCost : IBinaryInteger<TCost>, IMinMaxValue<TCost>
-    {
-        var scale = shape.Values;
-        long room = Room<TCost>(shape);
-        if (scale.IsShort && (long)Math.Round(scale.Largest * scale.ShortFactor) is var largest && largest <= room)
-        {
-            return new(scale.ShortFactor, largest, IsExact: true);
-        }
+    /// <summary>Null unless every scaled value is short and at most <paramref name="room"/> in magnitude.</summary>
+    public static CostRounding? Exact(in DecimalScale scale, long room) =>
+        scale.IsShort && (long)Math.Round(scale.Largest * scale.ShortFactor) is var largest && largest <= room
+            ? new(scale.ShortFactor, largest, IsExact: true)
+            : null;
 
-        double cutOff = Math.Min(scale.Largest, TypicalValue(problem, shape.LaneCount) * OutlierRatio);
+    /// <summary>Keeps as many digits of the typical value in <paramref name="rows"/> as there is room for.</summary>
+    public static CostRounding Rough(in DecimalScale scale, long room, ReadOnlySpan<ReadOnlyMemory<double>> rows)
+    {
+        room = Math.Min(room, (long)ExactDecimal.ShortLimit);
+        double cutOff = Math.Min(scale.Largest, TypicalValue(rows) * OutlierRatio);
         return new(Math.Min(room / cutOff, double.MaxValue), room, IsExact: false);
     }
 
     /// <summary>For reduced costs, of which the worst has the given size. Only those near 0 can matter.</summary>
-    public static CostRounding ForReducedCosts<TCost>(double worst, in TransportShape shape)
-        where TCost : IBinaryInteger<TCost>, IMinMaxValue<TCost>
+    public static CostRounding ForReducedCosts(in DecimalScale scale, long room, double worst, long longestPath)
     {
         // A cut-off arc must be dearer than a whole path of the worst ones. A power of ten keeps exact ties exact.
-        long room = Room<TCost>(shape);
-        double places = Math.Floor(Math.Log10(room / (4.0 * shape.LongestPath)) - Math.Log10(worst));
-        return new(Math.Pow(10, Math.Min(places, Math.Min(shape.Values.Places, 308))), room, IsExact: false);
+        room = Math.Min(room, (long)ExactDecimal.ShortLimit);
+        double places = Math.Floor(Math.Log10(room / (4.0 * longestPath)) - Math.Log10(worst));
+        return new(Math.Pow(10, Math.Min(places, Math.Min(scale.Places, 308))), room, IsExact: false);
     }
 
     public void Apply<TCost>(ReadOnlySpan<double> values, Span<TCost> costs)
@@ -70,10 +68,6 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
         }
     }
 
-    private static long Room<TCost>(in TransportShape shape)
-        where TCost : IBinaryInteger<TCost>, IMinMaxValue<TCost> =>
-        Math.Min(shape.LargestCost<TCost>(), (long)ExactDecimal.ShortLimit);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<long> Round(ReadOnlySpan<double> values, Vector<double> factor, Vector<double> largest)
     {
@@ -83,21 +77,27 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
     }
 
     /// <summary>The median magnitude of the non-zero values in an even sample.</summary>
-    private static double TypicalValue(TransportProblem problem, int laneCount)
+    private static double TypicalValue(ReadOnlySpan<ReadOnlyMemory<double>> rows)
     {
-        Span<double> sample = stackalloc double[SampleSize];
-        int step = ((laneCount / SampleSize) + 1) | 1;
-        int count = 0, lane = 0;
-        foreach (ref readonly var source in problem.Sources.AsSpan())
+        int valueCount = 0;
+        foreach (var row in rows)
         {
-            var values = source.UnitValues.Span;
-            for (; lane < values.Length; lane += step)
+            valueCount += row.Length;
+        }
+
+        Span<double> sample = stackalloc double[SampleSize];
+        int step = ((valueCount / SampleSize) + 1) | 1;
+        int count = 0, place = 0;
+        foreach (var row in rows)
+        {
+            var values = row.Span;
+            for (; place < values.Length; place += step)
             {
-                sample[count] = Math.Abs(values[lane]);
-                count += values[lane] != 0 && count < SampleSize - 1 ? 1 : 0;
+                sample[count] = Math.Abs(values[place]);
+                count += values[place] != 0 && count < SampleSize - 1 ? 1 : 0;
             }
 
-            lane -= values.Length;
+            place -= values.Length;
         }
 
         sample[..count].Sort();

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace OptGrpc.Solvers.Transport.Simplex;
+namespace OptGrpc.Solvers.Flows;
 
 /// <summary>The shape of a rooted tree, in flat arrays, with the two operations that a pivot needs.</summary>
 /// <remarks>
@@ -143,7 +143,8 @@ internal sealed class SpanningTree
     /// Only differences matter, so it changes whichever side is smaller. It walks in from both ends of the stretch,
     /// because a walk waits on memory and two can wait at once.
     /// </remarks>
-    public void Shift<T>(int top, T[] values, T shift)
+    /// <returns>How many values it changed.</returns>
+    public int Shift<T>(int top, T[] values, T shift)
         where T : IBinaryInteger<T>
     {
         int[] next = _next, previous = _previous;
@@ -154,7 +155,7 @@ internal sealed class SpanningTree
             (front, back, count, shift) = (next[back], previous[front], Root + 1 - count, -shift);
         }
 
-        for (; count > 1; count -= 2)
+        for (int pair = count / 2; pair > 0; pair--)
         {
             values[front] += shift;
             values[back] += shift;
@@ -162,7 +163,8 @@ internal sealed class SpanningTree
             back = previous[back];
         }
 
-        values[front] += count == 1 ? shift : T.Zero;
+        values[front] += int.IsOddInteger(count) ? shift : T.Zero;
+        return count;
     }
 
     /// <summary>Makes the first node of <paramref name="stem"/> the top of its last node's subtree.</summary>
