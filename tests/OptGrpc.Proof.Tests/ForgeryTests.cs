@@ -111,13 +111,13 @@ public class ForgeryTests
         AssertRefused("no answer", CertificateChecker.Check(item, new() { Id = "a", Error = new() { Code = 3 } }));
     }
 
-    private static void AssertRefused(string reason, Verdict verdict)
+    internal static void AssertRefused(string reason, Verdict verdict)
     {
         Assert.False(verdict.IsProven);
         Assert.Contains(reason, verdict.Reason, StringComparison.Ordinal);
     }
 
-    private static void AssertEveryChangeRefused<T>(T response, Func<T, Verdict> check)
+    internal static void AssertEveryChangeRefused<T>(T response, Func<T, Verdict> check)
         where T : IMessage
     {
         int changes = 0;
