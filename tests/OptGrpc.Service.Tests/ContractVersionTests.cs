@@ -35,11 +35,13 @@ public sealed class ContractVersionTests
         List<(FieldDescriptor[] Path, byte[] Bytes)> items = [.. EachFieldAlone(BatchItem.Descriptor)];
 
         Assert.Contains(items, item => item.Path[^1].Name == "amounts");
-        Assert.All(items, item => Assert.Equal(
-            item.Path.FirstOrDefault(field => !SafeWithFirstRelease.Contains(field.FullName)) is { } newer
-                ? $"it is too old to know the field {newer.Name} of {newer.ContainingType.Name}"
-                : null,
-            FirstRelease.Check("it", item.Bytes)?.Detail.Split(':')[0]));
+        foreach ((FieldDescriptor[] path, byte[] bytes) in items)
+        {
+            FieldDescriptor? newer = path.FirstOrDefault(field => !SafeWithFirstRelease.Contains(field.FullName));
+            string expected = newer is null ? "^$" : $"too old to know (the field {newer.Name} |{newer.Name} problems)";
+
+            Assert.Matches(expected, FirstRelease.Check("it", bytes)?.Detail ?? "");
+        }
     }
 
     [Theory, InlineData(false), InlineData(true)]

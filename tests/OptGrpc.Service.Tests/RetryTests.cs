@@ -1,39 +1,55 @@
 using System.Text.RegularExpressions;
+using Grpc.Net.Client;
+using Grpc.Net.Client.Balancer;
+using Grpc.Net.Client.Configuration;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 using OptGrpc.Client.Connections;
 
 namespace OptGrpc.Service.Tests;
 
 /// <summary>Which failures the client repeats, and that every other one reaches its caller.</summary>
-public sealed class RetryTests
+public sealed class RetryTests : IDisposable
 {
+    private readonly LogKeeper _log = new();
+
+    public void Dispose() => _log.Dispose();
+
     [Needs("nginx")]
     public async Task BehindNginx_NoUnaryCallFails_WhileOneReplicaDrains()
     {
         await using TestServer healthy = await TestServer.StartAsync();
         await using TestServer draining = await TestServer.StartAsync();
         using Nginx nginx = await Nginx.StartAsync(healthy.Address, draining.Address);
+        using var client = new OptGrpcClient(new OptGrpcClientOptions
+        {
+            Addresses = [nginx.Address],
+            LoggerFactory = _log,
+        });
 
-        await AssertNoneFailsAsync(nginx.Address, draining);
+        await AssertNoneFailsAsync(client, healthy, draining);
     }
 
     [Fact]
-    public async Task BehindOneAddress_NoUnaryCallFails_ThoughHalfMeetAReplicaThatDrains()
+    public async Task BehindOneName_NoUnaryCallFails_WhileOneReplicaDrains()
     {
-        var random = new Random(1);
-        await using TestServer server = await TestServer.BehindAsync((http, next) =>
+        await using TestServer healthy = await TestServer.StartAsync();
+        await using TestServer draining = await TestServer.StartAsync();
+        // The balancer of a dns:/// address, with a fixed list in place of the look-up.
+        BalancerAddress[] addresses =
+            [new("127.0.0.1", new Uri(healthy.Address).Port), new("127.0.0.1", new Uri(draining.Address).Port)];
+        await using ServiceProvider resolver = new ServiceCollection()
+            .AddSingleton<ResolverFactory>(new StaticResolverFactory(_ => addresses)).BuildServiceProvider();
+        using var channel = GrpcChannel.ForAddress("static:///localhost", new()
         {
-            lock (random)
-            {
-                return random.Next(2) == 0 ? next(http) : Reply(http, StatusCode.Unavailable);
-            }
+            Credentials = ChannelCredentials.Insecure,
+            HttpHandler = new SocketsHttpHandler { UseProxy = false },
+            ServiceConfig = new ServiceConfig { LoadBalancingConfigs = { new RoundRobinConfig() } },
+            ServiceProvider = resolver,
         });
-        string name = "dns:///" + new Uri(server.Address).Authority;
-        using var client = new OptGrpcClient(new OptGrpcClientOptions { Addresses = [name] });
+        using var client = new OptGrpcClient(channel.CreateCallInvoker(), _log);
 
-        await SolveManyAsync(client);
-
-        Assert.Equal(50, server.Metrics["optgrpc.solves"]);
+        await AssertNoneFailsAsync(client, healthy, draining);
     }
 
     [Fact]
@@ -88,18 +104,19 @@ public sealed class RetryTests
         return Task.CompletedTask;
     }
 
-    private static async Task AssertNoneFailsAsync(string address, TestServer draining)
+    private async Task AssertNoneFailsAsync(OptGrpcClient client, TestServer healthy, TestServer draining)
     {
-        using var log = new LogKeeper();
-        using var client = new OptGrpcClient(new OptGrpcClientOptions { Addresses = [address], LoggerFactory = log });
+        await Wait.UntilAsync(async () =>
+        {
+            await client.SolveBlendAsync(Problems.SampleBlend);
+            return healthy.Metrics["optgrpc.solves"] > 0 && draining.Metrics["optgrpc.solves"] > 0;
+        });
+
         // Nothing waits for this signal, so the server goes on turning calls away until the test stops it.
         draining.App.Lifetime.StopApplication();
 
-        await SolveManyAsync(client);
-
-        Assert.Contains("failed (the server is shutting down); trying again", log.Text);
+        await Parallel.ForAsync(0, 50, async (_, token) =>
+            Assert.Equal("920.00", (await client.SolveBlendAsync(Problems.SampleBlend, null, token)).Profit.Rounded));
+        Assert.Contains("failed (the server is shutting down); trying again", _log.Text);
     }
-
-    private static Task SolveManyAsync(OptGrpcClient client) => Parallel.ForAsync(0, 50, async (_, token) =>
-        Assert.Equal("920.00", (await client.SolveBlendAsync(Problems.SampleBlend, null, token)).Profit.Rounded));
 }

@@ -18,24 +18,26 @@ internal static class Promptness
         SolveTransportRequest wide = Problems.Transport(size: 1000, seed: 1);
         wide.Sources[0].UnitValues[0] = 1e300;
         wide.Sources[1].UnitValues[0] = wide.Sources[1].Supply = 1e-300;
-        (string, Func<CancellationToken, Task>)[] victims =
+        SolveNetworkRequest grid = Problems.Network(side: 300, seed: 1);
+        (string, Func<CancellationToken, Task>)[] solves =
         [
             ("Transport 2000×2000", Call(Problems.Transport(size: 2000, seed: 1))),
             ("Transport 100,000×100,000, sparse", Call(Problems.SparseTransport(size: 100_000, seed: 1))),
             ("Transport 1000×1000, 1e300 beside 1e-300", Call(wide)),
             ("Blend 1500×1500", CallBlend(Problems.Blend(size: 1500, seed: 1))),
             ("Blend 250×250, exact arithmetic", CallBlend(Problems.Endless())),
+            ("Network, a 300×300 grid", token => client.SolveNetworkAsync(grid, cancellationToken: token)),
         ];
 
         Console.WriteLine("| Cancelled solve | Trials | Median, ms | Slowest, ms |\n| --- | ---: | ---: | ---: |");
-        foreach ((string name, Func<CancellationToken, Task> victim) in victims)
+        foreach ((string name, Func<CancellationToken, Task> solve) in solves)
         {
             // Not counted: a process's first call of a kind connects and compiles code, whether cancelled or not.
-            await CancelAfterAsync(client, victim, TimeSpan.FromMilliseconds(5));
+            await CancelAfterAsync(client, solve, TimeSpan.FromMilliseconds(5));
             List<double> times = [];
             for (int trial = 1; trial <= Trials; trial++)
             {
-                if (await CancelAfterAsync(client, victim, TimeSpan.FromMilliseconds(5 * trial * trial)) is { } time)
+                if (await CancelAfterAsync(client, solve, TimeSpan.FromMilliseconds(5 * trial * trial)) is { } time)
                 {
                     times.Add(time.TotalMilliseconds);
                 }
@@ -51,9 +53,9 @@ internal static class Promptness
             token => client.SolveBlendAsync(request, cancellationToken: token);
     }
 
-    /// <summary>Gives null if the victim was answered before it could be cancelled.</summary>
+    /// <summary>Gives null if the solve was answered before it could be cancelled.</summary>
     private static async Task<TimeSpan?> CancelAfterAsync(
-        OptGrpcClient client, Func<CancellationToken, Task> victim, TimeSpan delay)
+        OptGrpcClient client, Func<CancellationToken, Task> solve, TimeSpan delay)
     {
         var probe = new SolveBlendRequest
         {
@@ -62,7 +64,7 @@ internal static class Promptness
             Blends = { Enumerable.Repeat(new Blend(), 200) },
         };
         using var cancel = new CancellationTokenSource();
-        Task call = victim(cancel.Token);
+        Task call = solve(cancel.Token);
         if (await Task.WhenAny(call, Task.Delay(delay)) == call)
         {
             await call;

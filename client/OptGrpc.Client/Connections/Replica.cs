@@ -46,9 +46,14 @@ internal sealed class Replica(string address, CallInvoker invoker, string? apiKe
     /// <summary>Records that a call got no sign of life, and gives its failure.</summary>
     public RpcException FellSilent()
     {
-        Volatile.Write(ref _fellSilentAt, settings.Clock.GetTimestamp());
+        long lastTime = Interlocked.Exchange(ref _fellSilentAt, settings.Clock.GetTimestamp());
         var silence = new SilenceException(settings.SilenceLimit);
-        settings.Log.Silent(Name, silence.Message);
+        // Calls that fall silent together share one warning.
+        if (lastTime == 0 || settings.Clock.GetElapsedTime(lastTime) > settings.SilenceLimit / 2)
+        {
+            settings.Log.Silent(Name, silence.Message);
+        }
+
         return new RpcException(new Status(StatusCode.Unavailable, silence.Message, silence));
     }
 

@@ -58,9 +58,9 @@ internal static class FirstRelease
             type = type.FindFieldByNumber(number).MessageType;
         }
 
-        return type.FindFieldByNumber(path[^1]) is { } field
-            ? $"the field {field.Name} of {type.Name}"
-            : $"field {path[^1]} of {type.Name}";
+        return type.FindFieldByNumber(path[^1]) is not { } field ? $"field {path[^1]} of {type.Name}"
+            : field.RealContainingOneof is null ? $"the field {field.Name} of {type.Name}"
+            : $"{field.Name} problems";
     }
 
     /// <summary>A message as it was in 1.0, and the message that each of its first fields held, if any.</summary>

@@ -9,6 +9,8 @@ internal static class Problems
 
     public static SolveBlendRequest SampleBlend => SolveBlendRequest.Parser.ParseJson(Json("blend"));
 
+    public static SolveNetworkRequest SampleNetwork => SolveNetworkRequest.Parser.ParseJson(Json("network"));
+
     public static string Json(string kind) => Repository.Read($"tests/load/ghz/data/{kind}.json");
 
     /// <summary>A result in brief: its totals, or its error code.</summary>
@@ -18,10 +20,11 @@ internal static class Problems
             $"{result.Transport.Minimum.Total.Rounded} to {result.Transport.Maximum.Total.Rounded}",
         BatchResult.ResultOneofCase.Grading => result.Grading.Average.Rounded,
         BatchResult.ResultOneofCase.Blend => result.Blend.Profit.Rounded,
+        BatchResult.ResultOneofCase.Network => result.Network.Cost.Rounded,
         _ => $"error {result.Error.Code}",
     };
 
-    /// <summary>Small problems of all three kinds, each different, numbered from 0.</summary>
+    /// <summary>Small problems of the three kinds that release 1.0 knows, each different, numbered from 0.</summary>
     public static IEnumerable<BatchItem> Mixed(int count, int size = 8) =>
         Enumerable.Range(0, count).Select(i => (i % 3) switch
         {
@@ -83,6 +86,33 @@ internal static class Problems
                 Many(size, () => new Blend { Profit = random.Next(1, 10), Percentages = { Cents(size, random) } }),
             },
         };
+    }
+
+    /// <summary>A square grid with lanes to the right and down, from its first column to its last.</summary>
+    public static SolveNetworkRequest Network(int side, int seed)
+    {
+        var random = new Random(seed);
+        var request = new SolveNetworkRequest();
+        for (int place = 0; place < side * side; place++)
+        {
+            (int row, int column) = Math.DivRem(place, side);
+            request.Places.Add(new NetworkPlace
+            {
+                Supply = column == 0 ? 100 : 0,
+                Demand = column == side - 1 ? 50 : 0,
+                ShortageCost = 100 * side,
+            });
+            int[] neighbours = [(row * side) + ((column + 1) % side), (place + side) % (side * side)];
+            request.Lanes.Add(neighbours.Select(to => new NetworkLane
+            {
+                From = place,
+                To = to,
+                Cost = random.Next(1, 100),
+                Capacity = random.Next(30, 200),
+            }));
+        }
+
+        return request;
     }
 
     /// <summary>Takes many minutes: the proof of a dense blend whose numbers span 200 orders of magnitude.</summary>
