@@ -6,8 +6,15 @@ internal sealed class TimedCancellation : CancellationTokenSource
     private readonly CancellationTokenRegistration _first;
     private readonly CancellationTokenRegistration _second;
 
-    public TimedCancellation(TimeProvider clock, CancellationToken first, CancellationToken second = default)
+    private TimedCancellation(TimeProvider clock, CancellationToken first, CancellationToken second)
         : base(Timeout.InfiniteTimeSpan, clock) => (_first, _second) = (Follow(first), Follow(second));
+
+    // The runtime's source is cheaper, since it makes no timer until one is needed.
+    public static CancellationTokenSource Link(
+        TimeProvider clock, CancellationToken first, CancellationToken second = default) =>
+        clock == TimeProvider.System
+            ? CreateLinkedTokenSource(first, second)
+            : new TimedCancellation(clock, first, second);
 
     protected override void Dispose(bool disposing)
     {

@@ -16,7 +16,7 @@ internal sealed class ActiveCall : IDisposable
 
     private readonly SolverEndpoint _service;
     private readonly ServerCallContext _context;
-    private readonly TimedCancellation _cancellation;
+    private readonly CancellationTokenSource _cancellation;
 
     /// <exception cref="RpcException">The server is stopping.</exception>
     public ActiveCall(SolverEndpoint service, ServerCallContext context, MessageBody body, bool waitsForRoom)
@@ -24,7 +24,7 @@ internal sealed class ActiveCall : IDisposable
         service.Drain.EnterCall();
         _service = service;
         _context = context;
-        _cancellation = new TimedCancellation(Options.Clock, context.CancellationToken, service.Drain.GraceEnded);
+        _cancellation = TimedCancellation.Link(Options.Clock, context.CancellationToken, service.Drain.GraceEnded);
         Token = _cancellation.Token;
         Admission = new Admission(waitsForRoom, service.Telemetry);
         Http = context.GetHttpContext();

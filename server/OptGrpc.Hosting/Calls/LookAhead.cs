@@ -7,7 +7,7 @@ namespace OptGrpc.Hosting.Calls;
 internal sealed class LookAhead : IDisposable
 {
     private readonly Channel<Task<EncodedResults>> _jobs;
-    private readonly TimedCancellation _inputClosed;
+    private readonly CancellationTokenSource _inputClosed;
     private readonly TimeSpan _idleTimeout;
     private readonly Lock _lock = new();
 
@@ -20,7 +20,7 @@ internal sealed class LookAhead : IDisposable
         _jobs = Channel.CreateBounded<Task<EncodedResults>>(
             new BoundedChannelOptions((2 * options.SolverThreads) + 2) { SingleReader = true, SingleWriter = true });
         _idleTimeout = options.IdleTimeout;
-        _inputClosed = new TimedCancellation(options.Clock, call, stopping);
+        _inputClosed = TimedCancellation.Link(options.Clock, call, stopping);
         _inputClosed.CancelAfter(_idleTimeout);
     }
 

@@ -61,7 +61,7 @@ internal sealed class Job
         TimeSpan time, OptGrpcOptions options, SolverTelemetry telemetry, CancellationToken cancellationToken)
     {
         using Activity? span = SolverTelemetry.StartSpan(_parentSpan, Problems.Count - _finished);
-        using TimedCancellation timer = StartTimer(time, options, cancellationToken);
+        using CancellationTokenSource timer = StartTimer(time, options, cancellationToken);
         while (!IsFinished && TrySolve(Problems[_finished], telemetry, timer.Token))
         {
             _finished++;
@@ -78,7 +78,7 @@ internal sealed class Job
         {
             Problem problem = Problems[_finished];
             long started = telemetry.StartTimer();
-            using TimedCancellation timer = StartTimer(options.SolveTimeLimit, options, cancellationToken);
+            using CancellationTokenSource timer = StartTimer(options.SolveTimeLimit, options, cancellationToken);
             if (!TrySolve(problem, telemetry, timer.Token))
             {
                 cancellationToken.ThrowIfCancellationRequested();
@@ -88,10 +88,10 @@ internal sealed class Job
         }
     }
 
-    private static TimedCancellation StartTimer(
+    private static CancellationTokenSource StartTimer(
         TimeSpan time, OptGrpcOptions options, CancellationToken cancellationToken)
     {
-        var timer = new TimedCancellation(options.Clock, cancellationToken);
+        var timer = TimedCancellation.Link(options.Clock, cancellationToken);
         timer.CancelAfter(time);
         return timer;
     }

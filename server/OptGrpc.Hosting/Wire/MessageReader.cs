@@ -79,7 +79,7 @@ internal sealed class MessageReader(
 
     private async ValueTask FillAsync(Message message, CancellationToken cancellationToken)
     {
-        TimedCancellation? tooSlow = null;
+        CancellationTokenSource? tooSlow = null;
         try
         {
             long started = options.Clock.GetTimestamp();
@@ -87,7 +87,7 @@ internal sealed class MessageReader(
             {
                 if (body.IsEmpty)
                 {
-                    tooSlow ??= new TimedCancellation(options.Clock, cancellationToken);
+                    tooSlow ??= TimedCancellation.Link(options.Clock, cancellationToken);
                     tooSlow.CancelAfter(TimeLeft(started, filled));
                     if (!await body.WaitForBytesAsync(tooSlow.Token))
                     {
