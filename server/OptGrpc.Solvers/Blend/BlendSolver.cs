@@ -1,20 +1,26 @@
-using OptGrpc.Solvers.Blend.Exact;
+using System.Diagnostics;
 using OptGrpc.Solvers.Blend.Floating;
 
 namespace OptGrpc.Solvers.Blend;
 
 /// <summary>Chooses how much of each blend to make for the greatest profit within stock.</summary>
 /// <remarks>
+/// <code>
+/// maximise    Σ profit[j]·x[j]
+/// subject to  Σ amount[i,j]·x[j] ≤ stock[i]              for each ingredient i
+///             minQuantity[j] ≤ x[j] ≤ maxQuantity[j]     for each blend j
+/// </code>
 /// <para>
-/// This is a linear program whose recipes are never negative, so two simple tests settle the other outcomes. It is
+/// This is a linear program whose amounts are never negative, so two simple tests settle the other outcomes. It is
 /// feasible exactly when stock covers the minimum quantities, and then unbounded exactly when a profitable blend
 /// takes nothing and has no maximum.
 /// </para>
 /// <para>
 /// A simplex in doubles finds a basis. Its plan and its prices give proven bounds on the optimum, by weak duality.
 /// When those round to the same cent, that is the answer. Otherwise, and for an analysis, an exact simplex goes on
-/// from that basis. So doubles only ever save time, and any finite input is safe. Memory, and the time of a pivot,
-/// are proportional to the ingredients times the blends that are made.
+/// from that basis. So doubles only ever save time, and any finite input is safe. There are one or two pivots for
+/// each blend that is made. On a small problem's dense tableau each takes the ingredients times those blends; on the
+/// general solver's sparse factors, about the non-zero amounts.
 /// </para>
 /// </remarks>
 public static class BlendSolver
@@ -39,16 +45,16 @@ public static class BlendSolver
             return new() { Outcome = Outcome.Unbounded, UnboundedBlends = unbounded };
         }
 
-        var floating = Workspace<FloatingSolver>.For(problem.Stocks.Length + problem.Blends.Length);
-        floating.Solve(problem, orders, cancellationToken);
-        if (detail != Detail.Analysis && floating.TryProve(problem, orders, detail, cancellationToken) is { } proven)
+        var quick = Workspace<QuickSolver>.For(problem.Stocks.Length + problem.Blends.Length);
+        var general = quick.Solve(problem, orders, cancellationToken);
+        if (detail != Detail.Analysis && quick.TryProve(problem, orders, detail, cancellationToken) is { } proven)
         {
             return proven;
         }
 
-        var model = new IntegerModel(problem, orders, cancellationToken);
-        var optimum = ExactSimplex.Solve(model, floating.ReadBasis(), cancellationToken);
-        return new ExactReport(problem, model, optimum, cancellationToken).Build(orders, detail);
+        var solution = general?.FinishExactly(cancellationToken) ?? quick.FinishExactly(problem, cancellationToken);
+        Debug.Assert(solution.Outcome == Outcome.Optimal, "The other outcomes were ruled out above.");
+        return new BlendReport(problem, solution, cancellationToken).Build(detail);
     }
 
     private static List<int>? FindUnboundedBlends(BlendRecipe[] blends)

@@ -3,7 +3,7 @@ using OptGrpc.Solvers.Numerics;
 namespace OptGrpc.Solvers.Blend;
 
 /// <summary>
-/// What the minimum quantities take and earn, exactly. Both simplexes choose only what to make beyond them.
+/// What the minimum quantities take and earn, exactly. The tableau chooses only what to make beyond them.
 /// </summary>
 internal readonly struct Orders
 {
@@ -32,7 +32,7 @@ internal readonly struct Orders
     public ExactDecimal Profit { get; }
 
     /// <summary>How much more than its minimum may be made of a blend; null for no limit.</summary>
-    public static ExactDecimal? Headroom(in BlendRecipe blend) =>
+    private static ExactDecimal? Headroom(in BlendRecipe blend) =>
         blend.MaxQuantity is { } maximum ? ExactDecimal.Of(maximum) - ExactDecimal.Of(blend.MinQuantity) : null;
 
     public static double NearestHeadroom(in BlendRecipe blend) =>
@@ -40,7 +40,7 @@ internal readonly struct Orders
         : blend.MinQuantity == 0 ? maximum
         : Nearest(Headroom(blend)!.Value);
 
-    public ExactDecimal FreeStock(int ingredient) =>
+    private ExactDecimal FreeStock(int ingredient) =>
         ExactDecimal.Of(_problem.Stocks[ingredient]) - (_taken?[ingredient] ?? default);
 
     /// <summary>0 only when none is free, however little is.</summary>

@@ -9,6 +9,9 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator) 
     private const int SignificandBits = 53;
     private const int LeastDoubleExponent = -1074;
 
+    // Far above the rounding error in the logarithm of the longest BigInteger.
+    private const double LogarithmTolerance = 1e-4;
+
     public BigInteger Numerator { get; } = denominator.Sign < 0 ? -numerator : numerator;
 
     public BigInteger Denominator { get; } = BigInteger.Abs(denominator);
@@ -22,12 +25,21 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator) 
     public static Fraction operator *(Fraction left, Fraction right) =>
         new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
 
+    /// <summary>This times 10^<paramref name="places"/>, which may be negative.</summary>
+    public Fraction ShiftPoint(int places) => places == 0 || Numerator.IsZero ? this
+        : places > 0 ? new(Numerator * PowersOfTen.Integer(places), Denominator)
+        : new(Numerator, Denominator * PowersOfTen.Integer(-places));
+
     public int CompareTo(Fraction other)
     {
-        // Lengths settle most comparisons of long positive numbers without multiplying them.
-        long lead = Numerator.GetBitLength() + other.Denominator.GetBitLength()
-            - other.Numerator.GetBitLength() - Denominator.GetBitLength();
-        return Numerator.Sign > 0 && other.Numerator.Sign > 0 && Math.Abs(lead) > 1
+        if (Numerator.Sign != other.Numerator.Sign || Numerator.IsZero)
+        {
+            return Numerator.Sign.CompareTo(other.Numerator.Sign);
+        }
+
+        // Logarithms settle most comparisons of long positive numbers without multiplying them.
+        double lead = Numerator.Sign < 0 ? 0 : Logarithm() - other.Logarithm();
+        return Math.Abs(lead) > LogarithmTolerance
             ? Math.Sign(lead)
             : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
     }
@@ -35,6 +47,11 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator) 
     /// <summary>The nearest double, ties to even; an infinity when too large.</summary>
     public double ToDouble()
     {
+        if (Numerator.IsZero)
+        {
+            return 0;
+        }
+
         var magnitude = BigInteger.Abs(Numerator);
         long topBits = magnitude.GetBitLength();
         long bottomBits = Denominator.GetBitLength();
@@ -87,4 +104,6 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator) 
             ? new ExactDecimal(top * (PowersOfTen.Integer(places) / bottom), places).ToString()
             : string.Create(CultureInfo.InvariantCulture, $"{top}/{bottom}");
     }
+
+    private double Logarithm() => BigInteger.Log(Numerator) - BigInteger.Log(Denominator);
 }

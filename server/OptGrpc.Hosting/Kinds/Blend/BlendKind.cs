@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Numerics;
 using OptGrpc.V1;
 using Solver = OptGrpc.Solvers.Blend;
 
@@ -44,7 +42,7 @@ internal static class BlendKind
         }
 
         response.Profit = result.Profit.ToMessage();
-        response.ProfitBounds = ToMessage(result.ProfitBounds);
+        response.ProfitBounds = result.ProfitBounds.ToMessage();
         response.Quantities.Add(result.Quantities);
         response.Analysis =
             result.Analysis is null ? null : ToMessage(result.Analysis, request.SkipRanges, cancellation);
@@ -53,44 +51,19 @@ internal static class BlendKind
 
     public static ProblemSize Measure(SolveBlendRequest request)
     {
-        double rows = request.Ingredients.Count, columns = request.Blends.Count;
-        double parts = 0;
-        for (int blend = 0; blend < request.Blends.Count; blend++)
-        {
-            parts += request.Blends[blend].Percentages.Count + request.Blends[blend].Amounts.Count;
-        }
-
-        // The tableau is dense however sparse the recipes. Any problem may need the exact finish, which keeps the
-        // recipes as integers and two inverses of a square of at most the shorter side.
-        double cells = (rows + 4) * (Math.Min(columns, rows + 128) + 3), side = Math.Min(rows, columns);
-        double work = 2000 + (100 * (rows + columns)) + (10 * parts) + (cells * (3 + (side / 10)));
-
-        // Exact values grow with the size of that square. An analysis holds each as text too, twice over.
-        double digits = rows + columns > NumberSpread.FewEntries ? Digits(request, side) : 0;
-        double numberBytes = digits * (request.Detail == Detail.Analysis ? 4 : 0.5);
-        return ProblemSize.Of(
-            work: request.Detail == Detail.Analysis ? 100 * work : work,
-            memoryBytes: (8 * cells) + (16 * side * side) + (64 * parts) + ((400 + numberBytes) * (rows + columns)));
-    }
-
-    private static double Digits(SolveBlendRequest request, double side)
-    {
-        NumberSpread entries = default, others = default;
+        var shape = new ProgramShape(request.Ingredients.Count, request.Blends.Count);
         foreach (var blend in request.Blends)
         {
-            entries.Include(blend.Percentages);
-            entries.Include(blend.Amounts);
-            others.Include(blend.Profit);
-            others.Include(blend.MinQuantity);
-            others.Include(blend.MaxQuantity);
+            var entries = blend.Amounts.Count > 0 ? blend.Amounts : blend.Percentages;
+            shape.AddColumn(entries, blend.Profit, blend.MinQuantity, blend.MaxQuantity);
         }
 
         foreach (var ingredient in request.Ingredients)
         {
-            others.Include(ingredient.Stock);
+            shape.AddBound(ingredient.Stock);
         }
 
-        return (side * (entries.Digits + 2)) + others.Digits;
+        return shape.Estimate(request.Detail, request.SkipRanges, isOftenExact: false);
     }
 
     private static Solver.BlendProblem ToProblem(SolveBlendRequest request) => new(
@@ -106,19 +79,23 @@ internal static class BlendKind
         SkipRanges = request.SkipRanges,
     };
 
-    private static BlendAnalysis ToMessage(Solver.BlendAnalysis analysis, bool skipRanges, CancellationToken cancellation)
+    private static BlendAnalysis ToMessage(
+        Solver.BlendAnalysis analysis, bool skipRanges, CancellationToken cancellation)
     {
-        static string Digits(BigInteger number) => number.ToString(CultureInfo.InvariantCulture);
-
         var certificate = new BlendCertificate
         {
-            QuantityDenominator = Digits(analysis.ExactQuantities.Denominator),
-            PriceDenominator = Digits(analysis.ExactPrices.Denominator),
+            QuantityDenominator = analysis.ExactQuantities.Denominator.ToDigits(),
+            PriceDenominator = analysis.ExactPrices.Denominator.ToDigits(),
         };
-        certificate.QuantityNumerators.Fill(analysis.ExactQuantities.Numerators, Digits, cancellation);
-        certificate.PriceNumerators.Fill(analysis.ExactPrices.Numerators, Digits, cancellation);
+        certificate.QuantityNumerators.Fill(analysis.ExactQuantities.Numerators, ExactMapping.ToDigits, cancellation);
+        certificate.PriceNumerators.Fill(analysis.ExactPrices.Numerators, ExactMapping.ToDigits, cancellation);
 
-        var message = new BlendAnalysis { Certificate = certificate, Degenerate = analysis.Degenerate };
+        var message = new BlendAnalysis { Certificate = certificate };
+        if (analysis.Degenerate)
+        {
+            message.Degenerate = true;
+        }
+
         message.Ingredients.Fill(
             analysis.Ingredients,
             each => new()
@@ -126,7 +103,7 @@ internal static class BlendKind
                 Used = each.Used,
                 Left = each.Left,
                 ShadowPrice = each.ShadowPrice,
-                StockRange = skipRanges ? null : ToMessage(each.StockRange),
+                StockRange = skipRanges ? null : each.StockRange.ToMessage(),
             },
             cancellation);
         message.Blends.Fill(
@@ -134,25 +111,9 @@ internal static class BlendKind
             each => new()
             {
                 ReducedCost = each.ReducedCost,
-                ProfitRange = skipRanges ? null : ToMessage(each.ProfitRange),
+                ProfitRange = skipRanges ? null : each.ProfitRange.ToMessage(),
             },
             cancellation);
-        return message;
-    }
-
-    private static Interval ToMessage(Solver.Interval interval)
-    {
-        var message = new Interval();
-        if (!double.IsNegativeInfinity(interval.Lower))
-        {
-            message.Lower = interval.Lower;
-        }
-
-        if (!double.IsPositiveInfinity(interval.Upper))
-        {
-            message.Upper = interval.Upper;
-        }
-
         return message;
     }
 }

@@ -1,3 +1,5 @@
+using OptGrpc.Solvers.LinearProgramming;
+
 namespace OptGrpc.Solvers.Blend.Floating;
 
 /// <summary>
@@ -14,42 +16,41 @@ internal sealed class ProfitBounds
 
     private double[] _usage = [];
 
-    /// <summary>What the plan of the last <see cref="Find"/> earns, with no margin taken off.</summary>
-    public double Earned { get; private set; }
-
-    public Interval Find(BlendProblem problem, ScaledModel model, CancellationToken cancellation)
+    /// <summary>For a problem with at most <paramref name="longestLine"/> entries in any row or column.</summary>
+    public OptimumBounds Find(BlendProblem problem, ScaledModel model, int longestLine, CancellationToken cancellation)
     {
         var capacities = model.Capacities;
         var prices = model.Prices;
         var usage = Buffers.Reserve(ref _usage, capacities.Length, 0);
 
         // Twice the roundings of the longest sum, with some to spare for the conversions and the steps around it.
-        double margin = 2 * Rounding * (Math.Max(capacities.Length, problem.Blends.Length) + 12);
-        double earned = 0, unpriced = 0;
+        int totalRoundings = BlockSum.MostRoundings(Math.Max(capacities.Length, problem.Blends.Length));
+        double margin = 2 * Rounding * (Math.Max(longestLine, totalRoundings) + 12);
+        BlockSum earned = default, unpriced = default, stockValue = default;
         for (int index = 0; index < problem.Blends.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
             ref readonly var blend = ref problem.Blends[index];
             if (model.Reaches[index] > 0)
             {
-                double surplus = (blend.Profit * (1 + (4 * Rounding))) - (Recipes.Price(blend, prices) * (1 - margin));
-                unpriced += Math.Max(surplus, 0) * model.Reaches[index];
+                double priced = BlendArithmetic.Price(blend, prices) * (1 - margin);
+                unpriced.Add(Math.Max((blend.Profit * (1 + (4 * Rounding))) - priced, 0) * model.Reaches[index]);
                 if (model.Extras[index] is > 0 and var extra)
                 {
-                    earned += blend.Profit * extra;
-                    Recipes.AddTo(usage, blend, extra);
+                    earned.Add(blend.Profit * extra);
+                    BlendArithmetic.AddTo(usage, blend, extra);
                 }
             }
         }
 
-        double shrink = 1, stockValue = 0;
+        double shrink = 1;
         for (int row = 0; row < capacities.Length; row++)
         {
             shrink = usage[row] > capacities[row] ? Math.Min(shrink, capacities[row] / usage[row]) : shrink;
-            stockValue += prices[row] * capacities[row];
+            stockValue.Add(prices[row] * capacities[row]);
         }
 
-        Earned = earned;
-        return new(earned * shrink * (1 - (2 * margin)), (stockValue + unpriced) * (1 + margin));
+        double least = earned.Value * shrink * (1 - (2 * margin));
+        return new(least, earned.Value, (stockValue.Value + unpriced.Value) * (1 + margin));
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using OptGrpc.Solvers.LinearProgramming.Floating;
 
 namespace OptGrpc.Solvers.Blend.Floating;
 
@@ -11,13 +12,13 @@ namespace OptGrpc.Solvers.Blend.Floating;
 internal sealed class ScaledModel
 {
     // Products and quotients of three such numbers stay far from overflow and underflow.
-    private const double SmallestTame = 1e-60, LargestTame = 1e60;
+    private const double SmallestFitting = 1e-60, LargestFitting = 1e60;
 
-    // With tame numbers, only a blend that needs an exhausted ingredient has a reach under this.
+    // With such numbers, only a blend that needs an exhausted ingredient has a reach under this.
     private const double NoReach = 1e-200;
 
     // Scaled values under this are rounding error around 0.
-    private const double Dust = 1e-14;
+    private const double Negligible = 1e-14;
 
     private BlendRecipe[] _blends = [];
     private double[] _gains = [];
@@ -31,7 +32,7 @@ internal sealed class ScaledModel
     private int _blendCount;
 
     /// <summary>Whether all numbers are of a size at which rounding errors are purely relative.</summary>
-    public bool IsTame { get; private set; }
+    public bool FitsDoubles { get; private set; }
 
     /// <summary>100 times each free stock: the limit on the sum of percentages times quantities.</summary>
     public ReadOnlySpan<double> Capacities => _capacities.AsSpan(0, _rowCount);
@@ -51,6 +52,9 @@ internal sealed class ScaledModel
 
     public int BlendCount => _blendCount;
 
+    /// <summary>How many blends that are worth making would meet their maximum before any stock ran out.</summary>
+    public int CappedCount { get; private set; }
+
     /// <summary>What a blend's whole reach earns; 0 for one that is left out.</summary>
     public double Gain(int blend) => _gains[blend];
 
@@ -59,14 +63,14 @@ internal sealed class ScaledModel
 
     public void Load(BlendProblem problem, in Orders orders, CancellationToken cancellation)
     {
-        (_blends, _rowCount, _blendCount, IsTame) =
-            (problem.Blends, problem.Stocks.Length, problem.Blends.Length, true);
+        (_blends, _rowCount, _blendCount, FitsDoubles, CappedCount) =
+            (problem.Blends, problem.Stocks.Length, problem.Blends.Length, true, 0);
         var capacities = Buffers.Reserve(ref _capacities, _rowCount);
         var inverses = Buffers.Reserve(ref _inverseCapacities, AlignedTable<double>.PadToVectors(_rowCount), 0);
         for (int row = 0; row < capacities.Length; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            capacities[row] = 100 * Math.Abs(Note(orders.NearestFreeStock(row)));
+            capacities[row] = 100 * Math.Abs(Check(orders.NearestFreeStock(row)));
             inverses[row] = double.MinNative(1 / capacities[row], double.MaxValue);
         }
 
@@ -91,7 +95,7 @@ internal sealed class ScaledModel
     public void WriteColumn(int blend, Span<double> cells)
     {
         cells.Clear();
-        Recipes.AddTo(cells, _blends[blend], _reaches[blend]);
+        BlendArithmetic.AddTo(cells, _blends[blend], _reaches[blend]);
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(cells);
         var inverses = MemoryMarshal.Cast<double, Vector<double>>(_inverseCapacities.AsSpan())[..vectors.Length];
         for (int i = 0; i < vectors.Length; i++)
@@ -104,14 +108,16 @@ internal sealed class ScaledModel
     public void SetPrice(int row, double price) => _prices[row] = price * _inverseCapacities[row];
 
     /// <summary>A blend's gain less the stock that it takes, at the prices that are set.</summary>
-    public double NetGain(int blend) => _gains[blend] - (Recipes.Price(_blends[blend], Prices) * _reaches[blend]);
+    public double NetGain(int blend) =>
+        _gains[blend] - (BlendArithmetic.Price(_blends[blend], Prices) * _reaches[blend]);
 
     public void ReadSolution(Tableau tableau)
     {
         var extras = Buffers.Reserve(ref _extras, _blendCount);
         for (int blend = 0; blend < extras.Length; blend++)
         {
-            extras[blend] = tableau.Value(blend) is > Dust and var value ? Math.Min(value, 1) * _reaches[blend] : 0;
+            extras[blend] =
+                tableau.Value(blend) is > Negligible and var value ? Math.Min(value, 1) * _reaches[blend] : 0;
         }
 
         for (int row = 0; row < _rowCount; row++)
@@ -120,23 +126,40 @@ internal sealed class ScaledModel
         }
     }
 
-    private void Scale(int index)
+    /// <summary>Reads the solution of the problem's <see cref="BlendProgram"/>.</summary>
+    public void ReadSolution(FloatingSolver solver)
     {
-        ref readonly var blend = ref _blends[index];
-        var (greatestShare, least, greatest) = Recipes.Measure(blend, _inverseCapacities);
-        IsTame &= least >= SmallestTame && greatest <= LargestTame;
-        double headroom = Orders.NearestHeadroom(blend);
-        double reach = double.MinNative(1 / greatestShare, blend.MaxQuantity is null ? headroom : Note(headroom));
-        double gain = Note(blend.Profit) * reach;
-        if (reach > NoReach && double.IsFinite(gain))
+        var extras = Buffers.Reserve(ref _extras, _blendCount);
+        for (int blend = 0; blend < extras.Length; blend++)
         {
-            (_reaches[index], _gains[index], _upperBounds[index]) = (reach, gain, headroom / reach);
+            double extra = solver.Value(blend) - _blends[blend].MinQuantity;
+            extras[blend] = extra > Negligible * _reaches[blend] ? Math.Min(extra, _reaches[blend]) : 0;
+        }
+
+        for (int row = 0; row < _rowCount; row++)
+        {
+            _prices[row] = -solver.Price(row) is > 0 and var price ? price / 100 : 0;
         }
     }
 
-    private double Note(double value)
+    private void Scale(int index)
     {
-        IsTame &= value is 0 or (>= SmallestTame and <= LargestTame);
+        ref readonly var blend = ref _blends[index];
+        var (greatestShare, least, greatest) = BlendArithmetic.Measure(blend, _inverseCapacities);
+        FitsDoubles &= least >= SmallestFitting && greatest <= LargestFitting;
+        double headroom = Orders.NearestHeadroom(blend);
+        double reach = double.MinNative(1 / greatestShare, blend.MaxQuantity is null ? headroom : Check(headroom));
+        double gain = Check(blend.Profit) * reach;
+        if (reach > NoReach && double.IsFinite(gain))
+        {
+            (_reaches[index], _gains[index], _upperBounds[index]) = (reach, gain, headroom / reach);
+            CappedCount += reach == headroom ? 1 : 0;
+        }
+    }
+
+    private double Check(double value)
+    {
+        FitsDoubles &= value is 0 or (>= SmallestFitting and <= LargestFitting);
         return value;
     }
 }

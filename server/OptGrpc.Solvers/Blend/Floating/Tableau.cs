@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using OptGrpc.Solvers.LinearProgramming;
 using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Blend.Floating;
@@ -34,7 +35,7 @@ internal sealed class Tableau
     // For each variable: its column, or the complement of its row, or Absent.
     private int[] _places = [];
 
-    /// <summary>Starts from the basis of slacks. Variables are numbered as <see cref="VariableState"/> says.</summary>
+    /// <summary>Starts from the basis of slacks. The variables are the blends, and then the slacks.</summary>
     /// <param name="model">The problem.</param>
     /// <param name="mostBlendColumns">How many columns blends may need at once.</param>
     public void Reset(ScaledModel model, int mostBlendColumns)
@@ -147,14 +148,14 @@ internal sealed class Tableau
     public double Price(int row) =>
         _places[_model.BlendCount + row] is >= 0 and var column ? -_columns[column].Gain : 0;
 
-    /// <summary>Still answers once the table is returned.</summary>
+    /// <summary>Still answers once the table is returned. A row with no slack is at its upper bound.</summary>
     public VariableState[] ReadBasis()
     {
         var states = new VariableState[_model.BlendCount + _model.RowCount];
         for (int variable = 0; variable < states.Length; variable++)
         {
             states[variable] = _places[variable] < 0 ? VariableState.Basic
-                : _isMirrored[variable] ? VariableState.AtUpper
+                : _isMirrored[variable] || variable >= _model.BlendCount ? VariableState.AtUpper
                 : VariableState.AtLower;
         }
 

@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+using Google.Protobuf;
+using Google.Protobuf.Collections;
+using OptGrpc.V1;
+
+namespace OptGrpc.Hosting.Kinds.Blend;
+
+/// <summary>The counts from which the cost of a linear program, a blend or a recipe, is estimated.</summary>
+internal struct ProgramShape(double rows, double columns)
+{
+    // The program, scaled, by rows and by columns, and as whole numbers.
+    private const double BytesPerEntry = 120;
+    private const double BytesPerVariable = 500;
+
+    // The factors by rows and by columns, and the room in which they are made.
+    private const double BytesPerFactorEntry = 80;
+
+    // A dense tableau is used only while it has no more cells than one of these allows.
+    private const double MostCells = 1 << 22, MostCellsPerEntry = 64;
+
+    // A determinant gains about this many digits a row from everyday entries, besides their spread.
+    private const double DigitsPerRow = 2;
+
+    private NumberSpread _entrySpread, _otherSpread;
+    private double _entries;
+
+    private readonly bool IsLarge => rows + columns > NumberSpread.FewEntries;
+
+    public void AddColumn(RepeatedField<double> entries, double cost, double lower, double upper)
+    {
+        if (!IsLarge)
+        {
+            _entries += entries.Count;
+            return;
+        }
+
+        var bits = MemoryMarshal.Cast<double, long>(UnsafeCollectionOperations.AsSpan(entries));
+        _entries += bits.Length - bits.Count(0);
+        _entrySpread.Include(entries);
+        _otherSpread.Include(cost);
+        AddBound(lower);
+        AddBound(upper);
+    }
+
+    public void AddBound(double bound) => _otherSpread.Include(bound);
+
+    /// <param name="detail">What the request asks for.</param>
+    /// <param name="skipsRanges">Whether it does without ranges.</param>
+    /// <param name="isOftenExact">Whether a plain answer is likely to need exact arithmetic too.</param>
+    public readonly ProblemSize Estimate(Detail detail, bool skipsRanges, bool isOftenExact)
+    {
+        // At most this many columns are basic. Of a sparse square, about this side fills in as it is factored.
+        double side = Math.Min(rows, columns);
+        double filledSide = Math.Min(side, Math.Max(0, (_entries * side / Math.Max(1, columns)) - side) / 40);
+        double factorEntries = Math.Min(_entries, side * side) + (filledSide * filledSide);
+        double cells = Math.Min((rows + 4) * (side + 128), Math.Max(MostCells, MostCellsPerEntry * _entries));
+        double work = 2000 + (100 * (rows + columns)) + (10 * _entries) + (side * (_entries + factorEntries) / 4);
+
+        // Exact values grow with the size of that square. An analysis holds each as text too, twice over.
+        bool isAnalysis = detail == Detail.Analysis;
+        double digits = IsLarge ? (side * (_entrySpread.Digits + DigitsPerRow)) + _otherSpread.Digits : 0;
+        double numberBytes = digits * (isAnalysis ? 4 : isOftenExact ? 0.5 : 0);
+        return ProblemSize.Of(
+            work: work * (!isAnalysis ? 1 : skipsRanges ? 10 : 100),
+            memoryBytes: (BytesPerEntry * _entries) + Math.Max(8 * cells, BytesPerFactorEntry * filledSide * filledSide)
+                + ((BytesPerVariable + numberBytes) * (rows + columns)));
+    }
+}

@@ -1,0 +1,112 @@
+using OptGrpc.Hosting.Kinds.Blend;
+using OptGrpc.V1;
+using Fractions = OptGrpc.Solvers.Blend.Fractions;
+using Solver = OptGrpc.Solvers.Recipe;
+
+namespace OptGrpc.Hosting.Kinds.Recipe;
+
+/// <summary>Writes a recipe's result as the contract's messages.</summary>
+internal static class RecipeMessages
+{
+    public static SolveRecipeResponse ToMessage(
+        Solver.RecipeResult result, SolveRecipeRequest request, CancellationToken cancellation) => new()
+        {
+            Outcome = result.Outcome.ToMessage(),
+            Cost = result.Cost?.ToMessage(),
+            CostBounds = result.Cost is null ? null : result.CostBounds.ToMessage(),
+            Quantities = { result.Quantities },
+            Levels = { result.Levels },
+            Shares = { result.Shares },
+            Conflict = result.Conflict is { } conflict ? ToMessage(conflict, cancellation) : null,
+            Unbounded = result.Unbounded is var (direction, start)
+                ? new() { Direction = ToMessage(direction, cancellation), Start = ToMessage(start, cancellation) }
+                : null,
+            Analysis = result.Analysis is { } analysis ? ToMessage(analysis, request.HasBatch, cancellation) : null,
+        };
+
+    private static ExactQuantities ToMessage(Fractions quantities, CancellationToken cancellation)
+    {
+        var message = new ExactQuantities { Denominator = quantities.Denominator.ToDigits() };
+        foreach (var (ingredient, numerator) in quantities.Numerators.Index().Where(each => !each.Item.IsZero))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            message.Ingredients.Add(ingredient);
+            message.Numerators.Add(numerator.ToDigits());
+        }
+
+        return message;
+    }
+
+    private static RecipeConflict ToMessage(Solver.RecipeConflict conflict, CancellationToken cancellation)
+    {
+        var message = new RecipeConflict { BatchMultiplier = conflict.BatchMultiplier.ToDigits() };
+        message.Limits.Fill(
+            conflict.Limits,
+            each => new()
+            {
+                Limit = each.Limit switch
+                {
+                    Solver.RecipeLimit.NutrientMin => RecipeLimit.NutrientMin,
+                    Solver.RecipeLimit.NutrientMax => RecipeLimit.NutrientMax,
+                    Solver.RecipeLimit.IngredientMin => RecipeLimit.IngredientMin,
+                    _ => RecipeLimit.IngredientMax,
+                },
+                Index = each.Index,
+                Multiplier = each.Multiplier.ToDigits(),
+                RecipeWithout = each.RecipeWithout is { } recipe ? ToMessage(recipe, cancellation) : null,
+            },
+            cancellation);
+        return message;
+    }
+
+    private static RecipeAnalysis ToMessage(
+        Solver.RecipeAnalysis analysis, bool hasBatch, CancellationToken cancellation)
+    {
+        var (prices, denominator) = analysis.ExactPrices;
+        var certificate = new RecipeCertificate
+        {
+            Quantities = ToMessage(analysis.ExactQuantities, cancellation),
+            BatchPriceNumerator = hasBatch ? prices[^1].ToDigits() : "0",
+            PriceDenominator = denominator.ToDigits(),
+        };
+        certificate.PriceNumerators.Fill(
+            [.. prices.Take(analysis.Nutrients.Count)], ExactMapping.ToDigits, cancellation);
+
+        var message = new RecipeAnalysis { Certificate = certificate, Degenerate = analysis.Degenerate };
+        message.Nutrients.Fill(analysis.Nutrients, ToMessage, cancellation);
+        message.Ingredients.Fill(analysis.Ingredients, ToMessage, cancellation);
+        return message;
+    }
+
+    private static NutrientSensitivity ToMessage(Solver.NutrientSensitivity nutrient) => new()
+    {
+        Binding = ToMessage(nutrient.Binding),
+        ShadowPrice = nutrient.ShadowPrice,
+        LimitRange = nutrient.LimitRange?.ToMessage(),
+    };
+
+    private static RecipeIngredientSensitivity ToMessage(Solver.RecipeIngredientSensitivity ingredient)
+    {
+        var message = new RecipeIngredientSensitivity
+        {
+            Binding = ToMessage(ingredient.Binding),
+            ReducedCost = ingredient.ReducedCost,
+            LimitRange = ingredient.LimitRange?.ToMessage(),
+            CostRange = ingredient.CostRange?.ToMessage(),
+        };
+        if (ingredient.EntryCost is { } entryCost)
+        {
+            message.EntryCost = entryCost;
+        }
+
+        return message;
+    }
+
+    private static V1.Binding ToMessage(Solver.Binding binding) => binding switch
+    {
+        Solver.Binding.Min => V1.Binding.Min,
+        Solver.Binding.Max => V1.Binding.Max,
+        Solver.Binding.Both => V1.Binding.Both,
+        _ => V1.Binding.Unspecified,
+    };
+}

@@ -1,0 +1,58 @@
+using OptGrpc.Solvers.LinearProgramming;
+using OptGrpc.Solvers.LinearProgramming.Exact;
+using OptGrpc.Solvers.Numerics;
+
+namespace OptGrpc.Solvers.Blend;
+
+/// <summary>Puts the exact optimum of a <see cref="BlendProgram"/> into a blend's words.</summary>
+internal sealed class BlendReport(BlendProblem problem, ExactSolution solution, CancellationToken cancellation)
+{
+    public BlendResult Build(Detail detail)
+    {
+        var profit = -solution.Cost();
+        var bounds = OptimumBounds.Enclosing(profit);
+        int shownCount = detail == Detail.Total ? 0 : problem.Blends.Length;
+        return new()
+        {
+            Profit = new(bounds.Estimate, profit.ToCentsText(), null),
+            ProfitBounds = new(bounds.Lower, bounds.Upper),
+            Quantities = cancellation.Tabulate(shownCount, blend => solution.Value(blend).ToDouble()),
+            Analysis = detail == Detail.Analysis ? Analyse() : null,
+        };
+    }
+
+    private BlendAnalysis Analyse()
+    {
+        var (costPrices, denominator) = solution.RowPrices();
+        return new()
+        {
+            Ingredients = cancellation.Tabulate(problem.Stocks.Length, AnalyseIngredient),
+            Blends = cancellation.Tabulate(problem.Blends.Length, AnalyseBlend),
+            Degenerate = solution.IsDegenerate,
+            ExactQuantities = solution.ColumnValues().ToFractions(),
+            ExactPrices = new(Array.ConvertAll(costPrices, price => -price), denominator),
+        };
+    }
+
+    private IngredientSensitivity AnalyseIngredient(int ingredient)
+    {
+        int variable = problem.Blends.Length + ingredient;
+        double stock = problem.Stocks[ingredient];
+        var used = solution.Value(variable);
+        return new(
+            used.ToDouble(),
+            (ExactDecimal.Of(stock).ToFraction() + -used).ToDouble(),
+            (-solution.ReducedCost(variable)).ToDouble(),
+            problem.SkipRanges
+                ? new(stock, stock)
+                : solution.Ranges.OfBound(variable, VariableState.AtUpper).ToInterval());
+    }
+
+    private BlendSensitivity AnalyseBlend(int blend)
+    {
+        double profit = problem.Blends[blend].Profit;
+        return new(
+            (-solution.ReducedCost(blend)).ToDouble(),
+            problem.SkipRanges ? new(profit, profit) : solution.Ranges.OfCost(blend).Negated().ToInterval());
+    }
+}

@@ -1,0 +1,91 @@
+using OptGrpc.Solvers.LinearProgramming;
+using OptGrpc.Solvers.LinearProgramming.Exact;
+
+namespace OptGrpc.Solvers.Blend.Floating;
+
+/// <summary>Finds a plan and prices in doubles, and gives a result only if bounds prove its rounded total.</summary>
+internal sealed class QuickSolver
+{
+    // Bounds further apart than this may settle a small total, but leave the plan itself in doubt.
+    private const double WidestRelativeGap = 1e-10;
+
+    private readonly Tableau _tableau = new();
+    private readonly TableauSimplex _simplex = new();
+    private readonly ScaledModel _model = new();
+    private readonly ProfitBounds _bounds = new();
+    private int _longestLine;
+
+    /// <returns>The general solver that found the basis, or null if the tableau did.</returns>
+    public LinearSolver? Solve(BlendProblem problem, in Orders orders, CancellationToken cancellation)
+    {
+        try
+        {
+            _model.Load(problem, orders, cancellation);
+            if (MethodChoice.SuitsTableau(problem, _model, cancellation))
+            {
+                _simplex.Optimise(_model, _tableau, cancellation);
+                _model.ReadSolution(_tableau);
+                _longestLine = Math.Max(problem.Stocks.Length, problem.Blends.Length);
+                return null;
+            }
+
+            var general = new LinearSolver();
+            BlendProgram.Write(problem, general.Program, cancellation);
+            general.SolveInDoubles(cancellation);
+            _model.ReadSolution(general.Floating);
+            _longestLine = BlendProgram.LongestLine(general.Program);
+            return general;
+        }
+        finally
+        {
+            _model.Release();
+            _tableau.ReturnTable();
+        }
+    }
+
+    /// <summary>Goes on in exact arithmetic from the basis that the tableau found.</summary>
+    public ExactSolution FinishExactly(BlendProblem problem, CancellationToken cancellation)
+    {
+        var program = new LinearProgram();
+        BlendProgram.Write(problem, program, cancellation);
+        return ExactSimplex.Solve(program, _tableau.ReadBasis(), SimplexStop.Optimal, cancellation);
+    }
+
+    public BlendResult? TryProve(BlendProblem problem, in Orders orders, Detail detail, CancellationToken cancellation)
+    {
+        var (lower, earned, upper) = _bounds.Find(problem, _model, _longestLine, cancellation);
+        if (!_model.FitsDoubles || !(upper - lower <= WidestRelativeGap * upper))
+        {
+            return null;
+        }
+
+        double ordered = orders.Profit.ToDouble();
+        if (orders.Profit.Sign != 0)
+        {
+            // One step outward for the conversion, one for the sum, and one for reading the end as a decimal.
+            lower = Math.BitDecrement(Math.BitDecrement(Math.BitDecrement(ordered) + lower));
+            upper = Math.BitIncrement(Math.BitIncrement(Math.BitIncrement(ordered) + upper));
+        }
+
+        return new OptimumBounds(lower, ordered + earned, upper).TrySettle() is not { } profit ? null : new()
+        {
+            Profit = profit,
+            ProfitBounds = new(lower, upper),
+            Quantities = detail == Detail.Total ? [] : ReadQuantities(problem.Blends),
+        };
+    }
+
+    private double[] ReadQuantities(BlendRecipe[] blends)
+    {
+        var quantities = new double[blends.Length];
+        for (int index = 0; index < quantities.Length; index++)
+        {
+            double least = Math.Abs(blends[index].MinQuantity), extra = _model.Extras[index];
+            quantities[index] = extra == 0
+                ? least
+                : Math.Clamp(Tidy.Value(least + extra), least, blends[index].MaxQuantity ?? double.MaxValue);
+        }
+
+        return quantities;
+    }
+}

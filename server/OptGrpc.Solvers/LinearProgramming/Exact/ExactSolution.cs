@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using System.Numerics;
+using OptGrpc.Solvers.Numerics;
+
+namespace OptGrpc.Solvers.LinearProgramming.Exact;
+
+/// <summary>What the exact simplex proved, in the program's own units.</summary>
+internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
+{
+    private readonly IntegerProgram _program = basis.Program;
+
+    public Outcome Outcome => stop.Outcome;
+
+    public Ranging Ranges => new(basis);
+
+    /// <summary>Whether a basic variable is at a bound, so that other prices may be optimal too.</summary>
+    public bool IsDegenerate => Enumerable.Range(0, _program.VariableCount).Any(
+        variable => basis.States[variable] == VariableState.Basic
+            && (IsAt(variable, VariableState.AtLower) || IsAt(variable, VariableState.AtUpper)));
+
+    public bool IsAt(int variable, VariableState bound) =>
+        basis.States[variable] == bound || basis.Room(variable, bound) is { IsZero: true };
+
+    public Fraction Cost()
+    {
+        var sum = BigInteger.Zero;
+        for (int column = 0; column < _program.ColumnCount; column++)
+        {
+            basis.Cancellation.ThrowIfCancellationRequested();
+            sum += _program.Costs[column] * basis.Values[column];
+        }
+
+        return new Fraction(sum, basis.Values.Denominator).ShiftPoint(-_program.CostPlaces - _program.ValuePlaces);
+    }
+
+    /// <summary>Feasible unless the outcome is infeasible.</summary>
+    public Fraction Value(int variable) =>
+        (basis.States[variable] == VariableState.Basic
+            ? basis.Values.FractionAt(variable)
+            : new(_program.Bound(variable, basis.States[variable])!.Value, 1))
+        .ShiftPoint(-_program.ValuePlaces - _program.OwnPlaces(variable));
+
+    /// <summary>The change in cost as a variable rises by 1. For a row's variable, that is the row's price.</summary>
+    public Fraction ReducedCost(int variable) =>
+        basis.ReducedCosts.FractionAt(variable).ShiftPoint(_program.OwnPlaces(variable) - _program.CostPlaces);
+
+    public ScaledVector ColumnValues() => new(
+        basis.Values.Numerators[.._program.ColumnCount],
+        basis.Values.Denominator * PowersOfTen.Integer(_program.ValuePlaces));
+
+    public ScaledVector RowPrices() => new(
+        Unscale(basis.ReducedCosts.Numerators, _program.ColumnCount, 1),
+        basis.ReducedCosts.Denominator * PowersOfTen.Integer(_program.CostPlaces));
+
+    /// <summary>When unbounded: a change of the columns' values that lowers the cost and never meets a bound.</summary>
+    public ScaledVector Ray()
+    {
+        Debug.Assert(Outcome == Outcome.Unbounded);
+        var (direction, denominator) = basis.Direction(stop.Variable);
+        direction[stop.Variable] = denominator;
+        int sign = basis.Freedom(stop.Variable);
+        return new(Array.ConvertAll(direction[.._program.ColumnCount], rate => sign * rate), denominator);
+    }
+
+    /// <summary>
+    /// When infeasible: a weight for each variable, such that the rows force the weighted sum to 0 and the bounds
+    /// force it above 0 (Farkas). A positive weight relies on the lower bound, and a negative one on the upper.
+    /// </summary>
+    public BigInteger[] InfeasibilityWeights()
+    {
+        Debug.Assert(Outcome == Outcome.Infeasible);
+        var (rates, denominator) = basis.Rates(stop.Variable);
+        rates[stop.Variable] = -denominator;
+        return Unscale(rates, 0, basis.Room(stop.Variable, VariableState.AtLower)?.Sign < 0 ? -1 : 1);
+    }
+
+    /// <summary>Turns rates per scaled unit into rates per unit of the program, from a given variable on.</summary>
+    private BigInteger[] Unscale(BigInteger[] rates, int first, int sign)
+    {
+        var unscaled = new BigInteger[rates.Length - first];
+        for (int i = 0; i < unscaled.Length; i++)
+        {
+            basis.Cancellation.ThrowIfCancellationRequested();
+            unscaled[i] = rates[first + i] * (sign * PowersOfTen.Integer(_program.OwnPlaces(first + i)));
+        }
+
+        return unscaled;
+    }
+}

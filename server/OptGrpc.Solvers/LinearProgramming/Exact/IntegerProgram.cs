@@ -1,0 +1,128 @@
+using System.Numerics;
+using OptGrpc.Solvers.Numerics;
+
+namespace OptGrpc.Solvers.LinearProgramming.Exact;
+
+/// <summary>A program scaled to whole numbers.</summary>
+/// <remarks>
+/// Each row has a power of ten of its own, just enough for its entries, which keeps determinants short. All values
+/// share another, and all costs a third.
+/// </remarks>
+internal sealed class IntegerProgram
+{
+    private const int MostQuickPlaces = 6;
+
+    private readonly int[] _rowPlaces;
+
+    public IntegerProgram(LinearProgram program, CancellationToken cancellation)
+    {
+        (ColumnCount, RowCount) = (program.ColumnCount, program.RowCount);
+        _rowPlaces = new int[RowCount];
+        LoadColumns(program, cancellation);
+
+        var costs = new ExactDecimal[VariableCount];
+        var bounds = new (ExactDecimal? Lower, ExactDecimal? Upper)[VariableCount];
+        for (int variable = 0; variable < VariableCount; variable++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double factor = program.BoundFactor(variable);
+            ExactDecimal? Bound(double bound) => double.IsFinite(bound) ? Product(bound, factor) : null;
+            var (lower, upper) = bounds[variable] = (Bound(program.Lower[variable]), Bound(program.Upper[variable]));
+            ValuePlaces = Math.Max(ValuePlaces, Math.Max(lower?.Places ?? 0, upper?.Places ?? 0) - OwnPlaces(variable));
+            costs[variable] = variable < ColumnCount ? Read(program.Costs[variable]) : default;
+            CostPlaces = Math.Max(CostPlaces, costs[variable].Places);
+        }
+
+        (Costs, Lower, Upper) =
+            (new BigInteger[VariableCount], new BigInteger?[VariableCount], new BigInteger?[VariableCount]);
+        for (int variable = 0; variable < VariableCount; variable++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Costs[variable] = costs[variable].ScaledTo(CostPlaces);
+            Lower[variable] = bounds[variable].Lower?.ScaledTo(ValuePlaces + OwnPlaces(variable));
+            Upper[variable] = bounds[variable].Upper?.ScaledTo(ValuePlaces + OwnPlaces(variable));
+        }
+    }
+
+    public int ColumnCount { get; }
+
+    public int RowCount { get; }
+
+    public int VariableCount => ColumnCount + RowCount;
+
+    /// <summary>The columns of [A −I]: one per variable.</summary>
+    public SparseMatrix<BigInteger> Columns { get; } = new();
+
+    public BigInteger[] Costs { get; }
+
+    /// <summary>Null for no bound.</summary>
+    public BigInteger?[] Lower { get; }
+
+    /// <summary>Null for no bound.</summary>
+    public BigInteger?[] Upper { get; }
+
+    public int CostPlaces { get; }
+
+    public int ValuePlaces { get; }
+
+    /// <summary>By how many places a variable is scaled beyond <see cref="ValuePlaces"/>: its row's, or none.</summary>
+    public int OwnPlaces(int variable) => variable < ColumnCount ? 0 : _rowPlaces[variable - ColumnCount];
+
+    public bool IsFixed(int variable) => Lower[variable] is { } lower && lower == Upper[variable];
+
+    public BigInteger? Bound(int variable, VariableState side) =>
+        side == VariableState.AtLower ? Lower[variable] : Upper[variable];
+
+    /// <summary>The shortest decimal, found sooner when it has few places, as most have.</summary>
+    private static ExactDecimal Read(double value)
+    {
+        for (int places = 0; places <= MostQuickPlaces; places++)
+        {
+            double digits = Math.Round(value * PowersOfTen.Doubles[places]);
+            if (digits / PowersOfTen.Doubles[places] == value && Math.Abs(digits) < ExactDecimal.ShortLimit)
+            {
+                return new((long)digits, places);
+            }
+        }
+
+        return ExactDecimal.Of(value);
+    }
+
+    private static ExactDecimal Product(double value, double factor) =>
+        factor == 1 ? Read(value) : Read(value) * Read(factor);
+
+    private void LoadColumns(LinearProgram program, CancellationToken cancellation)
+    {
+        Columns.Clear(program.Columns.EntryCount + RowCount);
+        var places = new short[program.Columns.EntryCount];
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var rows = program.Columns.Indexes(column);
+            var values = program.Columns.Values(column);
+            for (int i = 0; i < rows.Length; i++)
+            {
+                var entry = Product(values[i], program.EntryFactors[column]);
+                _rowPlaces[rows[i]] = Math.Max(_rowPlaces[rows[i]], entry.Places);
+                places[Columns.EntryCount] = (short)entry.Places;
+                Columns.Add(rows[i], entry.Digits);
+            }
+
+            Columns.EndVector();
+        }
+
+        var allRows = Columns.AllIndexes;
+        var entries = Columns.AllValues;
+        for (int i = 0; i < entries.Length; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            entries[i] = new ExactDecimal(entries[i], places[i]).ScaledTo(_rowPlaces[allRows[i]]);
+        }
+
+        for (int row = 0; row < RowCount; row++)
+        {
+            Columns.Add(row, BigInteger.MinusOne);
+            Columns.EndVector();
+        }
+    }
+}

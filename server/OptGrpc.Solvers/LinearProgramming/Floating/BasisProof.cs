@@ -1,0 +1,180 @@
+namespace OptGrpc.Solvers.LinearProgramming.Floating;
+
+/// <summary>Proves a basis optimal in doubles, with every rounding error allowed for.</summary>
+/// <remarks>
+/// Let R be the computed inverse of B. If ‖I − RB‖ ≤ 1/2, then B is regular and ‖B⁻¹‖ ≤ 2‖R‖, so the computed
+/// values and prices are within 2‖R‖ times their residuals of the true ones (Rump, 2010). The basis is optimal if
+/// every basic value and every reduced cost is on the right side by more than its error. A degenerate basis fails
+/// that test, and is left to exact arithmetic. Takes about as long as one pivot for each row.
+/// </remarks>
+internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
+{
+    private const double Rounding = 1.0 / (1L << 53);
+
+    // Reading a decimal, and multiplying it by a factor, rounds three times before any sum starts.
+    private const int SpareRoundings = 8;
+
+    // Covers whatever may have been lost to underflow.
+    private const double LeastError = 1e-150;
+
+    // A larger residual may still settle a small total, but leaves the values themselves in doubt.
+    private const double LargestRelativeResidual = 1e-10;
+
+    private readonly DenseVector _residuals = new(), _rowSizes = new(), _basicRowSums = new(), _columnSums = new();
+
+    private ScaledProgram Program => basis.Program;
+
+    /// <summary>Twice the most that any sum can be off, relative to the sum of its terms' magnitudes.</summary>
+    private double Margin => 2 * Rounding * (Program.VariableCount + SpareRoundings);
+
+    /// <summary>For a basis whose values and reduced costs are freshly computed, under the program's costs.</summary>
+    public OptimumBounds? TryProve()
+    {
+        MeasureRows();
+        double inverseNorm = 2 * inverse.Norm() * (1 + Margin);
+        double valueError = (inverseNorm * Largest(_residuals)) + LeastError;
+        double largestPrice = Largest(basis.Prices);
+        double priceError = (inverseNorm * LargestPriceResidual(largestPrice)) + LeastError;
+        return AreValuesFeasible(valueError) && AreReducedCostsFeasible(largestPrice, priceError)
+            && IsInverseClose(inverseNorm)
+            ? BoundCost(priceError)
+            : null;
+    }
+
+    /// <summary>NaN if any element is.</summary>
+    private static double Largest(DenseVector vector)
+    {
+        double largest = 0;
+        foreach (double element in vector.Span)
+        {
+            largest = Math.Max(largest, Math.Abs(element));
+        }
+
+        return largest;
+    }
+
+    /// <summary>Bounds each row's true residual, and sums the magnitudes that other bounds need.</summary>
+    private void MeasureRows()
+    {
+        var sizes = _rowSizes.Reset(Program.RowCount);
+        var basicSums = _basicRowSums.Reset(Program.RowCount);
+        _columnSums.Reset(Program.VariableCount).Fill(1);
+        for (int column = 0; column < Program.ColumnCount; column++)
+        {
+            var rows = Program.Columns.Indexes(column);
+            var entries = Program.Columns.Values(column);
+            double sum = 0, value = Math.Abs(basis.Values[column]);
+            foreach (double entry in entries)
+            {
+                sum += Math.Abs(entry);
+            }
+
+            _columnSums[column] = sum;
+            bool isBasic = basis.States[column] == VariableState.Basic;
+            for (int i = 0; i < rows.Length && (isBasic || value != 0); i++)
+            {
+                sizes[rows[i]] += Math.Abs(entries[i]) * value;
+                basicSums[rows[i]] += isBasic ? Math.Abs(entries[i]) : 0;
+            }
+        }
+
+        Program.Multiply(basis.Values, _residuals);
+        for (int row = 0; row < sizes.Length; row++)
+        {
+            sizes[row] += Math.Abs(basis.Values[Program.ColumnCount + row]);
+            _residuals[row] = Math.Abs(_residuals[row]) + (Margin * sizes[row]);
+        }
+    }
+
+    private bool IsInverseClose(double inverseNorm)
+    {
+        double distance = 0;
+        for (int position = 0; position < Program.RowCount; position++)
+        {
+            int variable = basis.Basics[position];
+            basis.ComputePivotColumn(variable);
+            basis.PivotColumn[position] -= 1;
+            double length = Math.Sqrt(Program.RowCount * basis.PivotColumn.Dot(basis.PivotColumn));
+            distance += length + (Margin * inverseNorm * _columnSums[variable]);
+        }
+
+        // The sum of all magnitudes bounds either norm. Half of 1/2 is to spare for rounding in this method.
+        return distance < 0.25;
+    }
+
+    private bool AreValuesFeasible(double valueError)
+    {
+        for (int variable = 0; variable < Program.VariableCount; variable++)
+        {
+            var (value, lower, upper) = (basis.Values[variable], Program.Lower[variable], Program.Upper[variable]);
+            int row = variable - Program.ColumnCount;
+
+            // A row that no basic column touches has no error from them, and so may sit exactly at a bound of 0.
+            double error = (Margin * Math.Abs(value))
+                + (row < 0 ? valueError : _residuals[row] + (valueError * _basicRowSums[row]));
+            bool holds = basis.States[variable] switch
+            {
+                VariableState.AtLower => value == lower,
+                VariableState.AtUpper => value == upper,
+                _ => value - (2 * error) >= lower && value + (2 * error) <= upper,
+            };
+            if (!holds || (row >= 0 && _residuals[row] > LargestRelativeResidual * _rowSizes[row]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private double ReducedCostRounding(int variable, double largestPrice) =>
+        Margin * (Math.Abs(Program.Costs[variable]) + (_columnSums[variable] * largestPrice));
+
+    private double LargestPriceResidual(double largestPrice)
+    {
+        double largest = 0;
+        foreach (int variable in basis.Basics)
+        {
+            double residual = Math.Abs(basis.ReducedCosts[variable]) + ReducedCostRounding(variable, largestPrice);
+            largest = Math.Max(largest, residual);
+        }
+
+        return largest;
+    }
+
+    private bool AreReducedCostsFeasible(double largestPrice, double priceError)
+    {
+        for (int variable = 0; variable < Program.VariableCount; variable++)
+        {
+            double error = ReducedCostRounding(variable, largestPrice) + (_columnSums[variable] * priceError);
+            int freedom = basis.States[variable] == VariableState.AtLower ? 1 : -1;
+            if (basis.States[variable] != VariableState.Basic && !Program.IsFixed(variable)
+                && !(freedom * basis.ReducedCosts[variable] >= 2 * error))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The computed values' cost is off by the true prices times the residuals.</summary>
+    private OptimumBounds BoundCost(double priceError)
+    {
+        double cost = 0, error = LeastError;
+        for (int column = 0; column < Program.ColumnCount; column++)
+        {
+            cost += Program.Costs[column] * basis.Values[column];
+            error += Margin * Math.Abs(Program.Costs[column] * basis.Values[column]);
+        }
+
+        for (int row = 0; row < Program.RowCount; row++)
+        {
+            error += (Math.Abs(basis.Prices[row]) + priceError) * _residuals[row];
+        }
+
+        // Doubling covers the roundings here, and reading each end as its shortest decimal.
+        double unit = Program.Scaling.CostUnit;
+        return new((cost - (2 * error)) * unit, cost * unit, (cost + (2 * error)) * unit);
+    }
+}

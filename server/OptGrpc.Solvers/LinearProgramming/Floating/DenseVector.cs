@@ -1,0 +1,43 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace OptGrpc.Solvers.LinearProgramming.Floating;
+
+/// <summary>A reusable array of doubles, padded with zeros to whole hardware vectors.</summary>
+internal sealed class DenseVector
+{
+    private double[] _items = [];
+    private int _paddedLength;
+
+    public int Length { get; private set; }
+
+    public Span<double> Span => _items.AsSpan(0, Length);
+
+    public Span<Vector<double>> Vectors
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.Cast<double, Vector<double>>(_items.AsSpan(0, _paddedLength));
+    }
+
+    public ref double this[int index] => ref _items[index];
+
+    /// <summary>Takes a new length, and is all zeros.</summary>
+    public Span<double> Reset(int length)
+    {
+        (Length, _paddedLength) = (length, AlignedTable<double>.PadToVectors(length));
+        Buffers.Reserve(ref _items, _paddedLength).Clear();
+        return Span;
+    }
+
+    public void CopyFrom(DenseVector source)
+    {
+        (Length, _paddedLength) = (source.Length, source._paddedLength);
+        source._items.AsSpan(0, _paddedLength).CopyTo(Buffers.Reserve(ref _items, _paddedLength));
+    }
+
+    public void AddMultiple(double factor, DenseVector source) =>
+        Numerics.Vectors.AddMultiple(Vectors, factor, source.Vectors);
+
+    public double Dot(DenseVector other) => Numerics.Vectors.Dot(Vectors, other.Vectors);
+}

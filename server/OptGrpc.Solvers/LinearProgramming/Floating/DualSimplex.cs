@@ -1,0 +1,101 @@
+namespace OptGrpc.Solvers.LinearProgramming.Floating;
+
+/// <summary>The dual simplex in doubles: keeps reduced costs' signs right, and brings values within bounds.</summary>
+internal sealed class DualSimplex(FloatingBasis basis)
+{
+    private readonly SteepestEdge _edges = new(basis);
+    private readonly DualRatioTest _ratioTest = new(basis);
+    private readonly DenseVector _flipped = new();
+
+    /// <summary>How many more pivots may be made. At zero, the exact simplex takes over.</summary>
+    public long PivotsLeft { get; private set; }
+
+    public void Reset(long mostPivots)
+    {
+        PivotsLeft = mostPivots;
+        _edges.Reset();
+    }
+
+    /// <summary>Runs from a factored basis whose reduced costs are computed. It may shift costs.</summary>
+    public SimplexStop Run(CancellationToken cancellation)
+    {
+        MakeDualFeasible();
+        while (_edges.ChooseLeavingPosition() is >= 0 and int position && PivotsLeft-- > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double value = basis.BasicValues[position];
+            bool isAbove = value > basis.BasicUpper[position];
+            basis.ComputePivotRow(position);
+            int entering = _ratioTest.ChooseEntering(value - (isAbove ? basis.BasicUpper : basis.BasicLower)[position]);
+            if (entering >= 0)
+            {
+                basis.ComputePivotColumn(entering);
+            }
+
+            bool isSound = entering >= 0 && basis.PivotsAgree(position, entering);
+            if (isSound)
+            {
+                _edges.Update(position);
+                FlipBounds();
+                ShiftCostIfWrong(entering, 0);
+                basis.Pivot(position, entering, isAbove ? VariableState.AtUpper : VariableState.AtLower);
+            }
+            else if (basis.Age == 0)
+            {
+                return new(Outcome.Infeasible, basis.Basics[position]);
+            }
+
+            if (!isSound || basis.IsStale)
+            {
+                _edges.Refactor(cancellation);
+                basis.ComputeReducedCosts();
+                MakeDualFeasible();
+            }
+        }
+
+        return SimplexStop.Optimal;
+    }
+
+    /// <summary>Where a reduced cost has the wrong sign, flips the variable or else shifts its cost.</summary>
+    private void MakeDualFeasible()
+    {
+        for (int variable = 0; variable < basis.Program.VariableCount; variable++)
+        {
+            if (basis.ReducedCosts[variable] * basis.Freedoms[variable] < -Tolerances.Dual)
+            {
+                basis.Flip(variable);
+                ShiftCostIfWrong(variable, Tolerances.Perturbation * (1 + Noise.Share(variable)));
+            }
+        }
+
+        basis.ComputeValues();
+    }
+
+    private void ShiftCostIfWrong(int variable, double margin)
+    {
+        if (basis.ReducedCosts[variable] * basis.Freedoms[variable] < 0)
+        {
+            double wanted = margin * basis.Freedoms[variable];
+            basis.Costs[variable] += wanted - basis.ReducedCosts[variable];
+            basis.ReducedCosts[variable] = wanted;
+        }
+    }
+
+    private void FlipBounds()
+    {
+        if (_ratioTest.Flips.Count == 0)
+        {
+            return;
+        }
+
+        var change = _flipped.Reset(basis.Program.RowCount);
+        foreach (int variable in _ratioTest.Flips)
+        {
+            double before = basis.Values[variable];
+            basis.Flip(variable);
+            basis.Program.AddColumnTo(change, basis.Values[variable] - before, variable);
+        }
+
+        basis.Compensate(_flipped);
+    }
+}

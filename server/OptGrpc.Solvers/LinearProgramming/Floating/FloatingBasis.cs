@@ -1,0 +1,193 @@
+using System.Diagnostics;
+
+namespace OptGrpc.Solvers.LinearProgramming.Floating;
+
+/// <summary>A basis in doubles with its values and reduced costs, which the dual and primal simplex share.</summary>
+internal sealed class FloatingBasis(ScaledProgram program)
+{
+    private readonly DenseVector _byRow = new(), _byPosition = new(), _byVariable = new();
+    private IBasisInverse _inverse = null!;
+    private VariableState[] _states = [];
+    private int[] _basics = [];
+
+    public ScaledProgram Program => program;
+
+    public Span<VariableState> States => _states.AsSpan(0, program.VariableCount);
+
+    /// <summary>The variable at each position.</summary>
+    public Span<int> Basics => _basics.AsSpan(0, program.RowCount);
+
+    /// <summary>The costs in use, which may be perturbed.</summary>
+    public DenseVector Costs { get; } = new();
+
+    public DenseVector Lower { get; } = new();
+
+    public DenseVector Upper { get; } = new();
+
+    /// <summary>By variable. A basic variable's is current only after <see cref="ComputeValues"/>.</summary>
+    public DenseVector Values { get; } = new();
+
+    /// <summary>+1 for a variable that can rise from its bound, −1 for one that can fall, and otherwise 0.</summary>
+    public DenseVector Freedoms { get; } = new();
+
+    public DenseVector ReducedCosts { get; } = new();
+
+    /// <summary>By row. Current only after <see cref="ComputeReducedCosts"/>.</summary>
+    public DenseVector Prices { get; } = new();
+
+    public DenseVector BasicValues { get; } = new();
+
+    public DenseVector BasicLower { get; } = new();
+
+    public DenseVector BasicUpper { get; } = new();
+
+    /// <summary>The leaving position's row of the inverse.</summary>
+    public DenseVector InverseRow { get; } = new();
+
+    /// <summary>How far the leaving variable falls as each variable rises by 1.</summary>
+    public DenseVector PivotRow { get; } = new();
+
+    /// <summary>How far each basic variable falls as the entering one rises by 1.</summary>
+    public DenseVector PivotColumn { get; } = new();
+
+    /// <summary>How many pivots there have been since the basis was factored.</summary>
+    public int Age { get; private set; }
+
+    public bool IsStale => _inverse.IsStale;
+
+    /// <summary>Takes the given variables as the basis. Bounds must be set and the basis factored before use.</summary>
+    public void Reset(IBasisInverse inverse, ReadOnlySpan<int> basics)
+    {
+        Debug.Assert(basics.Length == program.RowCount);
+        _inverse = inverse;
+        Buffers.Reserve(ref _states, program.VariableCount, VariableState.AtLower);
+        basics.CopyTo(Buffers.Reserve(ref _basics, program.RowCount));
+        Costs.CopyFrom(program.Costs);
+        Values.Reset(program.VariableCount);
+        Freedoms.Reset(program.VariableCount);
+    }
+
+    public void Factor(CancellationToken cancellation)
+    {
+        // Any of them may turn out to depend on the others, and then it stays at this bound.
+        foreach (int variable in Basics)
+        {
+            Place(variable, VariableState.AtLower);
+        }
+
+        _inverse.Factor(program, Basics, cancellation);
+        foreach (int variable in Basics)
+        {
+            (_states[variable], Freedoms[variable]) = (VariableState.Basic, 0);
+        }
+
+        Age = 0;
+    }
+
+    /// <summary>Puts a variable at the given bound or, if it has no such bound, at the other.</summary>
+    public void Place(int variable, VariableState bound)
+    {
+        var (lower, upper) = (Lower[variable], Upper[variable]);
+        bool isAtUpper = double.IsFinite(upper) && (bound == VariableState.AtUpper || !double.IsFinite(lower));
+        _states[variable] = isAtUpper ? VariableState.AtUpper : VariableState.AtLower;
+        Values[variable] = isAtUpper ? upper : double.IsFinite(lower) ? lower : 0;
+        Freedoms[variable] = lower == upper ? 0 : isAtUpper ? -1 : 1;
+    }
+
+    /// <summary>Moves a nonbasic variable to its other bound, and leaves the basic values to the caller.</summary>
+    public void Flip(int variable) =>
+        Place(variable, _states[variable] == VariableState.AtLower ? VariableState.AtUpper : VariableState.AtLower);
+
+    /// <summary>Solves for the basic values from zero, and then once more for what rounding left over.</summary>
+    public void ComputeValues()
+    {
+        var basics = Basics;
+        BasicValues.Reset(basics.Length);
+        BasicLower.Reset(basics.Length);
+        BasicUpper.Reset(basics.Length);
+        for (int position = 0; position < basics.Length; position++)
+        {
+            (BasicLower[position], BasicUpper[position]) = (Lower[basics[position]], Upper[basics[position]]);
+            Values[basics[position]] = 0;
+        }
+
+        for (int pass = 0; pass < 2; pass++)
+        {
+            program.Multiply(Values, _byRow);
+            Compensate(_byRow);
+            for (int position = 0; position < basics.Length; position++)
+            {
+                Values[basics[position]] = BasicValues[position];
+            }
+        }
+    }
+
+    /// <summary>Solves for the prices in the same two passes.</summary>
+    public void ComputeReducedCosts()
+    {
+        var basics = Basics;
+        Prices.Reset(basics.Length);
+        ReducedCosts.CopyFrom(Costs);
+        for (int pass = 0; pass < 2; pass++)
+        {
+            var unpriced = _byPosition.Reset(basics.Length);
+            for (int position = 0; position < basics.Length; position++)
+            {
+                unpriced[position] = ReducedCosts[basics[position]];
+            }
+
+            _inverse.SolveTransposed(_byPosition, _byRow);
+            Prices.AddMultiple(1, _byRow);
+            program.CombineRows(Prices, _byVariable);
+            ReducedCosts.CopyFrom(Costs);
+            ReducedCosts.AddMultiple(-1, _byVariable);
+        }
+    }
+
+    /// <summary>Moves the basic values to cancel an excess in each row.</summary>
+    public void Compensate(DenseVector excess)
+    {
+        _inverse.Solve(excess, _byPosition);
+        BasicValues.AddMultiple(-1, _byPosition);
+    }
+
+    public void Solve(DenseVector byRow, DenseVector result) => _inverse.Solve(byRow, result);
+
+    public void ComputePivotRow(int position)
+    {
+        _byPosition.Reset(program.RowCount)[position] = 1;
+        _inverse.SolveTransposed(_byPosition, InverseRow);
+        program.CombineRows(InverseRow, PivotRow);
+    }
+
+    public void ComputePivotColumn(int variable)
+    {
+        program.AddColumnTo(_byRow.Reset(program.RowCount), 1, variable);
+        _inverse.Solve(_byRow, PivotColumn);
+    }
+
+    /// <summary>Whether the pivot is the same by its row and by its column, as it is without rounding.</summary>
+    public bool PivotsAgree(int position, int entering) => Math.Abs(PivotRow[entering] - PivotColumn[position])
+        < Tolerances.PivotMismatch * Math.Abs(PivotColumn[position]);
+
+    /// <summary>Exchanges two variables whose pivot row and column have been computed.</summary>
+    public void Pivot(int position, int entering, VariableState leavingBound)
+    {
+        Debug.Assert(_states[entering] != VariableState.Basic);
+        int leaving = _basics[position];
+        Place(leaving, leavingBound);
+
+        double primalStep = (BasicValues[position] - Values[leaving]) / PivotColumn[position];
+        BasicValues.AddMultiple(-primalStep, PivotColumn);
+        BasicValues[position] = Values[entering] + primalStep;
+
+        double dualStep = ReducedCosts[entering] / PivotRow[entering];
+        ReducedCosts.AddMultiple(-dualStep, PivotRow);
+        (ReducedCosts[entering], ReducedCosts[leaving]) = (0, -dualStep);
+
+        (_basics[position], _states[entering], Freedoms[entering]) = (entering, VariableState.Basic, 0);
+        (BasicLower[position], BasicUpper[position]) = (Lower[entering], Upper[entering]);
+        _inverse.Replace(position, PivotColumn);
+        Age++;
+    }
+}

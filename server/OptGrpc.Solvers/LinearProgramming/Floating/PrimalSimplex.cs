@@ -1,0 +1,120 @@
+using System.Numerics;
+
+namespace OptGrpc.Solvers.LinearProgramming.Floating;
+
+/// <summary>The primal simplex in doubles: keeps the values within bounds, and lowers the cost.</summary>
+/// <remarks>
+/// It finishes what the dual simplex left when its costs were put back, which is usually a few pivots or none.
+/// Both the Devex weights and the two-pass ratio test are from Harris (1973).
+/// </remarks>
+internal sealed class PrimalSimplex(FloatingBasis basis)
+{
+    private readonly DenseVector _weights = new();
+
+    /// <summary>Runs from a basis whose values and reduced costs are computed.</summary>
+    public SimplexStop Run(long mostPivots, CancellationToken cancellation)
+    {
+        _weights.Reset(basis.Program.VariableCount).Fill(1);
+        while (ChooseEntering() is >= 0 and int entering && mostPivots-- > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            basis.ComputePivotColumn(entering);
+            double freedom = basis.Freedoms[entering], width = basis.Upper[entering] - basis.Lower[entering];
+            int position = ChooseLeavingPosition(freedom, width);
+            if (position < 0 && double.IsFinite(width))
+            {
+                basis.Flip(entering);
+                basis.BasicValues.AddMultiple(-freedom * width, basis.PivotColumn);
+                continue;
+            }
+
+            if (position >= 0)
+            {
+                basis.ComputePivotRow(position);
+            }
+
+            bool isSound = position >= 0 && basis.PivotsAgree(position, entering);
+            if (isSound)
+            {
+                UpdateWeights(position, entering);
+                bool falls = freedom * basis.PivotColumn[position] > 0;
+                basis.Pivot(position, entering, falls ? VariableState.AtLower : VariableState.AtUpper);
+            }
+            else if (basis.Age == 0)
+            {
+                return new(Outcome.Unbounded, entering);
+            }
+
+            if (!isSound || basis.IsStale)
+            {
+                basis.Factor(cancellation);
+                basis.ComputeReducedCosts();
+                basis.ComputeValues();
+            }
+        }
+
+        return SimplexStop.Optimal;
+    }
+
+    private int ChooseEntering()
+    {
+        var reducedCosts = basis.ReducedCosts.Span;
+        var freedoms = basis.Freedoms.Span;
+        var (best, bestScore) = (-1, 0.0);
+        for (int variable = 0; variable < reducedCosts.Length; variable++)
+        {
+            double gain = -reducedCosts[variable] * freedoms[variable];
+            if (gain > Tolerances.Dual && gain * gain > bestScore * _weights[variable])
+            {
+                (best, bestScore) = (variable, gain * gain / _weights[variable]);
+            }
+        }
+
+        return best;
+    }
+
+    /// <returns>−1 when no basic variable meets a bound before the entering one has moved by its width.</returns>
+    private int ChooseLeavingPosition(double freedom, double width)
+    {
+        var column = basis.PivotColumn.Span;
+        double longestStep = double.PositiveInfinity;
+        for (int position = 0; position < column.Length; position++)
+        {
+            if (Math.Abs(column[position]) is > Tolerances.Pivot and var pivot)
+            {
+                longestStep = Math.Min(longestStep, (Room(position, freedom) + (Tolerances.Primal / 2)) / pivot);
+            }
+        }
+
+        var (best, largest) = (-1, Tolerances.Pivot);
+        for (int position = 0; position < column.Length && longestStep < width; position++)
+        {
+            if (Math.Abs(column[position]) is var pivot && pivot > largest
+                && Room(position, freedom) / pivot <= longestStep)
+            {
+                (best, largest) = (position, pivot);
+            }
+        }
+
+        return best;
+    }
+
+    private double Room(int position, double freedom) => Math.Max(
+        0,
+        freedom * basis.PivotColumn[position] > 0
+            ? basis.BasicValues[position] - basis.BasicLower[position]
+            : basis.BasicUpper[position] - basis.BasicValues[position]);
+
+    private void UpdateWeights(int position, int entering)
+    {
+        double pivotWeight = _weights[entering] / (basis.PivotRow[entering] * basis.PivotRow[entering]);
+        var weights = _weights.Vectors;
+        var row = basis.PivotRow.Vectors[..weights.Length];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            weights[i] = Vector.MaxNative(weights[i], row[i] * row[i] * pivotWeight);
+        }
+
+        _weights[basis.Basics[position]] = Math.Max(pivotWeight, 1);
+    }
+}

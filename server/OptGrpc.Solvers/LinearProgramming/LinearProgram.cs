@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace OptGrpc.Solvers.LinearProgramming;
+
+/// <summary>Minimise c·x subject to Ax − s = 0 and l ≤ (x, s) ≤ u.</summary>
+/// <remarks>
+/// The variables are the columns' x and then the rows' s, numbered in that order. Every double stands for its
+/// shortest decimal, and an infinite bound is no bound. A column's lower bound is finite. Two factors let a caller
+/// state a product without rounding it: one for each column's entries, and one for all the rows' bounds.
+/// </remarks>
+internal sealed class LinearProgram
+{
+    private double[] _costs = [];
+    private double[] _entryFactors = [];
+    private double[] _lower = [];
+    private double[] _upper = [];
+
+    public int RowCount { get; private set; }
+
+    public int ColumnCount { get; private set; }
+
+    public int VariableCount => ColumnCount + RowCount;
+
+    /// <summary>The non-zero entries of A, before their factors.</summary>
+    public SparseMatrix<double> Columns { get; } = new();
+
+    /// <summary>What every row's bounds are multiplied by. More than 0.</summary>
+    public double RowBoundFactor { get; private set; }
+
+    public ReadOnlySpan<double> Costs => _costs.AsSpan(0, ColumnCount);
+
+    /// <summary>What each column's entries are multiplied by. More than 0.</summary>
+    public ReadOnlySpan<double> EntryFactors => _entryFactors.AsSpan(0, ColumnCount);
+
+    /// <summary>One per variable, before <see cref="RowBoundFactor"/>.</summary>
+    public Span<double> Lower => _lower.AsSpan(0, VariableCount);
+
+    /// <summary>One per variable, before <see cref="RowBoundFactor"/>.</summary>
+    public Span<double> Upper => _upper.AsSpan(0, VariableCount);
+
+    /// <summary>How many values are not 0. It compares bits, which is faster, so −0 is counted.</summary>
+    public static int CountEntries(ReadOnlySpan<double> values) =>
+        values.Length - MemoryMarshal.Cast<double, long>(values).Count(0);
+
+    /// <summary>Starts a program whose rows have no bounds yet, and whose columns must all be added.</summary>
+    public void Reset(int rowCount, int columnCount, int expectedEntries, double rowBoundFactor = 1)
+    {
+        (RowCount, ColumnCount, RowBoundFactor) = (rowCount, columnCount, rowBoundFactor);
+        Columns.Clear(expectedEntries);
+        Buffers.Reserve(ref _costs, columnCount);
+        Buffers.Reserve(ref _entryFactors, columnCount);
+        Buffers.Reserve(ref _lower, VariableCount, double.NegativeInfinity);
+        Buffers.Reserve(ref _upper, VariableCount, double.PositiveInfinity);
+    }
+
+    public void BoundRow(int row, double lower, double upper)
+    {
+        Debug.Assert(lower <= upper);
+        (_lower[ColumnCount + row], _upper[ColumnCount + row]) = (lower, upper);
+    }
+
+    /// <summary>Adds entries to the next column: one per listed row, or with no list one per row from 0.</summary>
+    public void AddEntries(ReadOnlySpan<double> values, ReadOnlySpan<int> rows)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] != 0)
+            {
+                Columns.Add(rows.IsEmpty ? i : rows[i], values[i]);
+            }
+        }
+    }
+
+    public void EndColumn(double cost, double lower, double upper, double entryFactor = 1)
+    {
+        Debug.Assert(double.IsFinite(lower) && lower <= upper);
+        int column = Columns.Count;
+        (_costs[column], _lower[column], _upper[column], _entryFactors[column]) = (cost, lower, upper, entryFactor);
+        Columns.EndVector();
+    }
+
+    public double BoundFactor(int variable) => variable < ColumnCount ? 1 : RowBoundFactor;
+
+    /// <summary>The basis of the rows' own variables, which is never singular.</summary>
+    public VariableState[] SlackBasis()
+    {
+        var states = new VariableState[VariableCount];
+        states.AsSpan(ColumnCount).Fill(VariableState.Basic);
+        return states;
+    }
+}

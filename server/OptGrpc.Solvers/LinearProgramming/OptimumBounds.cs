@@ -1,0 +1,31 @@
+using OptGrpc.Solvers.Numerics;
+
+namespace OptGrpc.Solvers.LinearProgramming;
+
+/// <summary>Doubles whose shortest decimals are proven to enclose an optimum, and the best guess at it.</summary>
+internal readonly record struct OptimumBounds(double Lower, double Estimate, double Upper)
+{
+    /// <summary>The nearest double to an exact optimum, and the nearest on either side of it.</summary>
+    public static OptimumBounds Enclosing(Fraction optimum)
+    {
+        double nearest = optimum.ToDouble();
+        int excess = double.IsInfinity(nearest)
+            ? Math.Sign(nearest)
+            : ExactDecimal.Of(nearest).ToFraction().CompareTo(optimum);
+        return new(
+            excess > 0 ? Math.BitDecrement(nearest) : nearest,
+            nearest,
+            excess < 0 ? Math.BitIncrement(nearest) : nearest);
+    }
+
+    /// <summary>The total, if everything within the bounds rounds to the same cent.</summary>
+    public Total? TrySettle()
+    {
+        double cents = Math.Round((Lower + Upper) / 2 * 100);
+        bool isSettled = Math.Abs(cents) < ExactDecimal.ShortLimit
+            && Math.BitDecrement(Lower * 100) > cents - 0.5 && Math.BitIncrement(Upper * 100) < cents + 0.5;
+        return isSettled
+            ? new(Math.Clamp(Tidy.Value(Estimate), Lower, Upper), new ExactDecimal((long)cents, 2).ToFixedText(), null)
+            : null;
+    }
+}

@@ -1,0 +1,46 @@
+using OptGrpc.Solvers.Blend;
+
+namespace OptGrpc.Solvers.Recipe;
+
+/// <summary>Why the cost has no floor: any multiple of the direction can be added to the start.</summary>
+/// <param name="Direction">A quantity of each ingredient, which together cost less than nothing.</param>
+/// <param name="Start">A recipe that keeps every limit.</param>
+public sealed record UnboundedRecipe(Fractions Direction, Fractions Start);
+
+/// <summary>The answer to a recipe problem.</summary>
+public sealed class RecipeResult
+{
+    internal RecipeResult()
+    {
+    }
+
+    /// <summary>Optimal, infeasible or unbounded.</summary>
+    public Outcome Outcome { get; internal init; }
+
+    /// <summary>The least cost, whose value lies within <see cref="CostBounds"/>. Null unless optimal.</summary>
+    public Total? Cost { get; internal init; }
+
+    /// <summary>Proven to hold the true optimum when optimal, each end read as its shortest decimal.</summary>
+    public Interval CostBounds { get; internal init; }
+
+    /// <summary>
+    /// How much of each ingredient to use. They keep each limit, and cost the total, to one part in 10^9 of the
+    /// amounts involved. Empty with <see cref="Detail.Total"/>, or unless optimal.
+    /// </summary>
+    public IReadOnlyList<double> Quantities { get; internal init; } = [];
+
+    /// <summary>Each quantity as a fraction of their sum; all 0 when that is 0.</summary>
+    public IReadOnlyList<double> Shares { get; internal init; } = [];
+
+    /// <summary>The level of each nutrient. Empty with <see cref="Detail.Total"/>, or unless optimal.</summary>
+    public IReadOnlyList<double> Levels { get; internal init; } = [];
+
+    /// <summary>Set when infeasible.</summary>
+    public RecipeConflict? Conflict { get; internal init; }
+
+    /// <summary>Set when unbounded.</summary>
+    public UnboundedRecipe? Unbounded { get; internal init; }
+
+    /// <summary>Set with <see cref="Detail.Analysis"/> when optimal.</summary>
+    public RecipeAnalysis? Analysis { get; internal init; }
+}

@@ -1,0 +1,111 @@
+using OptGrpc.Solvers.LinearProgramming;
+
+namespace OptGrpc.Solvers.Recipe;
+
+/// <summary>Chooses the cheapest quantities of ingredients that keep every nutrient within its limits.</summary>
+/// <remarks>
+/// <code>
+/// minimise    Σ cost[j]·x[j]
+/// subject to  B·min[i] ≤ Σ content[i,j]·x[j] ≤ B·max[i]    for each nutrient i
+///             minQuantity[j] ≤ x[j] ≤ maxQuantity[j]       for each ingredient j
+///             Σ x[j] = B                                   with a batch B; without one, B is 1 above
+/// </code>
+/// <para>
+/// This is a general linear program. A simplex in doubles finds a basis in one or two pivots a nutrient, each about
+/// linear in the non-zero contents. For a small problem, error bounds usually prove that basis optimal and settle
+/// the cent. Otherwise, and for an analysis, an exact simplex goes on from it, so any finite input is safe. A
+/// conflict takes one further solve for each limit in it.
+/// </para>
+/// </remarks>
+public static class RecipeSolver
+{
+    /// <summary>Solves the problem, exactly to the cent. Safe to call from many threads at once.</summary>
+    /// <exception cref="InvalidProblemException">The problem is malformed.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static RecipeResult Solve(
+        RecipeProblem problem, Detail detail = Detail.Plan, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        problem.Validate(cancellationToken);
+
+        int entries = CountEntries(problem);
+        var solver = Workspace<LinearSolver>.For((long)entries + problem.Nutrients.Length);
+        WriteProgram(problem, entries, solver.Program, cancellationToken);
+        solver.SolveInDoubles(cancellationToken);
+        if (detail != Detail.Analysis && solver.Floating.TryProve() is { } bounds && bounds.TrySettle() is { } cost)
+        {
+            double[] quantities = detail == Detail.Total ? [] : ReadValues(solver, 0, problem.Ingredients.Length);
+            double sum = problem.Batch ?? quantities.Sum();
+            return new()
+            {
+                Cost = cost,
+                CostBounds = new(bounds.Lower, bounds.Upper),
+                Quantities = quantities,
+                Shares = Array.ConvertAll(quantities, each => each == 0 ? 0 : Math.Min(1, Tidy.Value(each / sum))),
+                Levels = detail == Detail.Total ? [] : ReadValues(solver, quantities.Length, problem.Nutrients.Length),
+            };
+        }
+
+        var solution = solver.FinishExactly(cancellationToken);
+        return new RecipeReport(problem, solution, cancellationToken).Build(solver.Program, detail);
+    }
+
+    /// <summary>Counts one more for each ingredient, which the batch may need.</summary>
+    private static int CountEntries(RecipeProblem problem)
+    {
+        long count = 0;
+        foreach (ref readonly var ingredient in problem.Ingredients.AsSpan())
+        {
+            count += LinearProgram.CountEntries(ingredient.Contents.Span) + 1;
+        }
+
+        return checked((int)count);
+    }
+
+    /// <summary>Ingredients are columns and nutrients are rows. The batch is one more row.</summary>
+    private static void WriteProgram(
+        RecipeProblem problem, int entries, LinearProgram program, CancellationToken cancellation)
+    {
+        int batchRow = problem.Nutrients.Length;
+        int rowCount = problem.Batch is null ? batchRow : batchRow + 1;
+        program.Reset(rowCount, problem.Ingredients.Length, entries, problem.Batch ?? 1);
+        for (int row = 0; row < program.RowCount; row++)
+        {
+            var (min, max) = row == batchRow ? new(1, 1) : problem.Nutrients[row];
+            program.BoundRow(row, min ?? double.NegativeInfinity, max ?? double.PositiveInfinity);
+        }
+
+        foreach (ref readonly var ingredient in problem.Ingredients.AsSpan())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            program.AddEntries(ingredient.Contents.Span, ingredient.Nutrients.Span);
+            if (problem.Batch is not null)
+            {
+                program.Columns.Add(batchRow, 1);
+            }
+
+            program.EndColumn(
+                ingredient.Cost, ingredient.MinQuantity, ingredient.MaxQuantity ?? double.PositiveInfinity);
+        }
+    }
+
+    /// <summary>The values of some variables, in the units of their limits.</summary>
+    private static double[] ReadValues(LinearSolver solver, int first, int count)
+    {
+        var (program, values) = (solver.Program, new double[count]);
+        for (int variable = first; variable < first + count; variable++)
+        {
+            var (lower, upper) = (program.Lower[variable], program.Upper[variable]);
+            double computed = solver.Floating.Value(variable) / program.BoundFactor(variable);
+            double value = solver.Floating.States[variable] switch
+            {
+                VariableState.AtLower => lower,
+                VariableState.AtUpper => upper,
+                _ => Math.Clamp(Tidy.Value(computed), lower, upper),
+            };
+            values[variable - first] = value == 0 ? 0 : value; // Never negative zero.
+        }
+
+        return values;
+    }
+}

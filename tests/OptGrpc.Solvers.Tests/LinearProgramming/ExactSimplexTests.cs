@@ -1,0 +1,40 @@
+using OptGrpc.Solvers.LinearProgramming;
+using OptGrpc.Solvers.LinearProgramming.Exact;
+
+namespace OptGrpc.Solvers.Tests.LinearProgramming;
+
+/// <summary>Doubles seldom hand over a bad basis, so these tests make such bases on purpose.</summary>
+public class ExactSimplexTests
+{
+    [Fact]
+    public void Solve_FromAnyBasisAndAnyGuess_EvenSingularOrWrong_ReachesTheSameAnswer()
+    {
+        var outcomes = new HashSet<Outcome>();
+        for (int seed = 0; seed < 500; seed++)
+        {
+            var (random, solver) = (new Random(seed), new LinearSolver());
+            var (rows, columns) = (random.Next(1, 6), random.Next(1, 7));
+            Programs.Write(solver.Program, random, rows, columns, largest: seed % 2 == 0 ? 2 : 50);
+            solver.SolveInDoubles(default);
+            var expected = solver.FinishExactly(default);
+            VariableState[] start =
+            [
+                .. Enumerable.Range(0, rows + columns)
+                    .Select(index => index < rows ? VariableState.Basic : (VariableState)random.Next(2)),
+            ];
+            random.Shuffle(start);
+            var guess = new SimplexStop((Outcome)random.Next(3), random.Next(start.Length));
+
+            var solution = ExactSimplex.Solve(solver.Program, start, guess, default);
+
+            outcomes.Add(solution.Outcome);
+            Assert.Equal(Describe(expected), Describe(solution));
+            Assert.Equal(expected.Outcome, solver.Floating.Stop.Outcome);
+        }
+
+        Assert.Equal(3, outcomes.Count);
+    }
+
+    private static string Describe(ExactSolution solution) =>
+        solution.Outcome == Outcome.Optimal ? solution.Cost().ToString() : solution.Outcome.ToString();
+}
