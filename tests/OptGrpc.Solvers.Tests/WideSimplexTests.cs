@@ -1,8 +1,7 @@
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
 using OptGrpc.Solvers.Transport;
-using OptGrpc.Solvers.Transport.Lanes;
-using OptGrpc.Solvers.Transport.Simplex;
+using OptGrpc.Solvers.Transport.Dense;
 
 namespace OptGrpc.Solvers.Tests;
 
@@ -18,11 +17,6 @@ public class WideSimplexTests
             double Value() =>
                 seed % 3 == 0 ? random.Next(1, 4) / 3.0 : random.NextDouble() * Math.Pow(10, random.Next(-seed, seed));
             var problem = Problems.Transport(random.Next(2, 9), () => random.Next(1, 9), Value);
-            for (int source = 0; seed % 2 == 0 && source < problem.Sources.Length; source++)
-            {
-                double[] capacities = [.. problem.Demands.Select(_ => (double)random.Next(4))];
-                problem.Sources[source] = problem.Sources[source] with { Capacities = capacities };
-            }
 
             var expected = TransportSolver.Solve(problem);
 
@@ -35,16 +29,16 @@ public class WideSimplexTests
     private static string SolveWide(TransportProblem problem, int sign)
     {
         var job = new TransportJob(problem, new(problem, default), Detail.Total, default);
-        var (basis, values) = (new Basis<long>(), job.Shape.Values);
-        basis.Load(job);
-        basis.Clear();
+        var (basis, plan, values) = (new DenseBasis<long>(), new ScaledPlan<long>(), job.Shape.Values);
+        plan.Load(job);
+        plan.Clear();
+        basis.Reset(plan);
         Enumerable.Range(0, basis.NodeCount).ToList().ForEach(node => basis.Tree.Attach(node, basis.Tree.Root));
 
-        var (lanes, simplex) =
-            (new WideLanes<BigInteger>(job, sign, basis.Limits), new NetworkSimplex<BigInteger, long>());
+        var (lanes, simplex) = (new WideLanes<BigInteger>(job, sign), new DenseSimplex<BigInteger, long>());
         simplex.Start(basis, lanes, values.ToInteger<BigInteger>(values.Largest), job);
         simplex.Optimise(basis, lanes, default);
-        return new ExactDecimal(sign * basis.TotalCost<BigInteger, BigInteger>(lanes, default), values.Places)
-            .ToString();
+        simplex.ReadPlan(basis, lanes, job, plan);
+        return new ExactDecimal(sign * plan.Cost, values.Places).ToString();
     }
 }

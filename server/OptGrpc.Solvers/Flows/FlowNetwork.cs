@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Flows;
@@ -39,14 +40,15 @@ internal sealed class FlowNetwork<TFlow>(int nodeCount, int mostArcs, int flowBi
     public Incidence Incidence(CancellationToken cancellation) => _incidence ??= Flows.Incidence.Of(this, cancellation);
 
     /// <summary>False for a loop, and for an arc without capacity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool JoinsNodes(int arc) => Tails[arc] != Heads[arc] && !TFlow.IsZero(Capacities[arc]);
 
-    /// <returns>The arc's number. Arcs are numbered from 0 as they are added.</returns>
-    public int AddArc(int tail, int head, TFlow capacity, double cost)
+    /// <summary>Arcs are numbered from 0 as they are added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddArc(int tail, int head, TFlow capacity, double cost)
     {
         int arc = ArcCount++;
         (Tails[arc], Heads[arc], Capacities[arc], Costs[arc]) = (tail, head, capacity, cost);
-        return arc;
     }
 
     /// <summary>The exact sum of quantity times cost over a run of arcs, in units of the two scales.</summary>

@@ -18,7 +18,8 @@ namespace OptGrpc.Solvers.Flows;
 /// </para>
 /// <para>
 /// The primal network simplex decides every answer, on integers too wide to overflow. What runs before it only
-/// chooses where it starts: forced flows, cost scaling, and a pass on rounded costs if the exact ones pass 64 bits.
+/// chooses where it starts: forced and greedy flows, cost scaling, and a pass on rounded costs if the exact ones pass
+/// 64 bits.
 /// With n nodes and m arcs, memory is O(n + m). A pivot takes O(n) time. Their number has no useful bound, but is a
 /// few per node from a cold start, and a small fraction of that after cost scaling.
 /// </para>
@@ -42,7 +43,8 @@ internal static class FlowSolver
         var costs = new ArcCosts<long>(new long[network.ArcCount], rounding.Largest, network.NodeCount);
         rounding.Apply<long>(network.Costs.AsSpan(0, network.ArcCount), costs.OfArcs);
 
-        var simplex = StartingPoint.Prepare(network, costs, alwaysScales, cancellation);
+        var start = new StartingPoint<TFlow>(network, costs, cancellation);
+        var simplex = alwaysScales ? start.AfterCostScaling() : start.Choose();
         var solution = simplex.Optimise();
         int costBits = network.CostScale.Bits + BitOperations.Log2((uint)network.NodeCount) + 1 + BitsAbovePenalty;
         return rounding.IsExact ? solution

@@ -32,13 +32,7 @@ internal sealed class Incidence(int[] starts, IncidentArc[] arcs)
             starts[heads[arc]] += count;
         }
 
-        for (int node = 0; node < network.NodeCount; node++)
-        {
-            starts[node + 1] = checked(starts[node + 1] + starts[node]);
-        }
-
-        // Each node's entry now marks the end of its arcs, and moves to their start as they are filled in.
-        var arcs = GC.AllocateUninitializedArray<IncidentArc>(starts[^1]);
+        var arcs = GC.AllocateUninitializedArray<IncidentArc>(NodeLists.CountsToEnds(starts));
         for (int arc = network.ArcCount - 1; arc >= 0; arc--)
         {
             cancellation.ThrowIfCancellationRequested();

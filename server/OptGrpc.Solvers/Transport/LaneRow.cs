@@ -32,6 +32,6 @@ internal readonly ref struct LaneRow(ref readonly TransportSource source, double
 
     public bool HasNoCapacity(int lane) => HasCapacities && Capacities[lane] == 0;
 
-    /// <summary>Whether the simplex leaves the lane out, because its destination or its capacity is 0.</summary>
-    public bool IsClosed(int lane) => demands[Destination(lane)] == 0 || Limit(lane) == 0;
+    /// <summary>Whether the lane's destination wants nothing, so that the solvers leave it out.</summary>
+    public bool LeadsToNoDemand(int lane) => demands[Destination(lane)] == 0;
 }

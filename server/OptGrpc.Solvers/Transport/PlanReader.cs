@@ -1,110 +1,90 @@
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
 using OptGrpc.Solvers.Transport.Analysis;
-using OptGrpc.Solvers.Transport.Simplex;
 
 namespace OptGrpc.Solvers.Transport;
 
-/// <summary>Reads shipments and leftovers off a basis, in the caller's units.</summary>
+/// <summary>Reads shipments and leftovers off a scaled plan, in the caller's units.</summary>
 internal sealed class PlanReader<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
-    private const double DefaultAllowance = 1e-9;
-
     private long[] _order = [];
     private Leftover[] _leftovers = [];
 
-    public static TransportResult ReadAmounts(Basis<TFlow> basis, double? allowance)
+    public static TransportResult ReadAmounts(ScaledPlan<TFlow> plan, double allowance)
     {
         var unshipped = TFlow.Zero;
-        for (int source = 0; source < basis.SourceCount; source++)
+        foreach (var kept in plan.Left[..plan.SourceCount])
         {
-            unshipped += LeftAt(basis, source);
+            unshipped += kept;
         }
 
-        var shipped = basis.TotalSupply - unshipped;
-        var unmet = basis.TotalDemand - shipped;
-        var (left, total) = (TFlow.Max(unshipped, unmet), TFlow.Max(basis.TotalSupply, basis.TotalDemand));
+        var shipped = plan.TotalSupply - unshipped;
+        var unmet = plan.TotalDemand - shipped;
+        var (left, total) = (TFlow.Max(unshipped, unmet), TFlow.Max(plan.TotalSupply, plan.TotalDemand));
         return new()
         {
-            Shipped = ToDouble(basis, shipped),
-            Unshipped = ToDouble(basis, unshipped),
-            Unmet = ToDouble(basis, unmet),
+            Shipped = ExactDecimal.ToDouble(shipped, plan.Places),
+            Unshipped = ExactDecimal.ToDouble(unshipped, plan.Places),
+            Unmet = ExactDecimal.ToDouble(unmet, plan.Places),
             IsComplete = TFlow.IsZero(left)
-                || ToExact(basis, left) < ToExact(basis, total) * ExactDecimal.Of(allowance ?? DefaultAllowance),
+                || ExactDecimal.Of(left, 0) < ExactDecimal.Of(total, 0) * ExactDecimal.Of(allowance),
         };
     }
 
-    public TransportPlan ReadPlan(Basis<TFlow> basis, in TransportJob job, Total total, TransportAnalysis? analysis) =>
-        new(total)
+    public TransportPlan ReadPlan(
+        ScaledPlan<TFlow> plan, in TransportJob job, Total total, TransportAnalysis? analysis) => new(total)
         {
-            Shipments = job.Detail == Detail.Total ? [] : ReadShipments(basis, job.Cancellation),
-            Unshipped = ReadLeftovers(basis, 0, basis.SourceCount, job.Cancellation),
-            Unmet = ReadLeftovers(basis, basis.SourceCount, basis.NodeCount, job.Cancellation),
+            Shipments = job.Detail == Detail.Total ? [] : ReadShipments(plan, job.Cancellation),
+            Unshipped = ReadLeftovers(plan.Left[..plan.SourceCount], plan.Places, job.Cancellation),
+            Unmet = ReadLeftovers(plan.Left[plan.SourceCount..], plan.Places, job.Cancellation),
             Analysis = analysis,
         };
 
-    public static ResidualNetwork ReadResidualNetwork(Basis<TFlow> basis, in TransportJob job)
+    public static ResidualNetwork ReadResidualNetwork(ScaledPlan<TFlow> plan, in TransportJob job)
     {
-        var shipments = new List<ExactShipment>();
-        foreach (var (lane, flow) in new UsedLanes<TFlow>(basis))
+        var shipments = new List<ExactShipment>(plan.Shipments.Length);
+        foreach (var (source, destination, quantity, isFull) in plan.Shipments)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            bool isFull = basis.Limits?.Capacity(lane.Source, lane.Index) == flow;
-            shipments.Add(new(lane.Source, lane.Destination, ToExact(basis, flow), isFull));
+            shipments.Add(new(source, destination, ExactDecimal.Of(quantity, plan.Places), isFull));
         }
 
-        var left = new ExactDecimal[basis.NodeCount];
+        var left = new ExactDecimal[plan.NodeCount];
         for (int node = 0; node < left.Length; node++)
         {
-            left[node] = ToExact(basis, LeftAt(basis, node));
+            left[node] = ExactDecimal.Of(plan.Left[node], plan.Places);
         }
 
         return new(job.Problem, shipments, left, job.Cancellation);
     }
 
-    private static TFlow LeftAt(Basis<TFlow> basis, int node) =>
-        basis.Tree.Parents[node] == basis.Tree.Root ? basis.Flows[node] : TFlow.Zero;
-
-    private static ExactDecimal ToExact(Basis<TFlow> basis, TFlow flow) =>
-        new(BigInteger.CreateTruncating(flow), basis.Places);
-
-    private static double ToDouble(Basis<TFlow> basis, TFlow flow) =>
-        basis.Places <= PowersOfTen.LastExactDouble && flow < TFlow.CreateTruncating(1L << 53)
-            ? long.CreateTruncating(flow) / PowersOfTen.Doubles[basis.Places]
-            : ToExact(basis, flow).ToDouble();
-
-    private Shipment[] ReadShipments(Basis<TFlow> basis, CancellationToken cancellation)
+    private Shipment[] ReadShipments(ScaledPlan<TFlow> plan, CancellationToken cancellation)
     {
-        int count = 0;
-        foreach (var _ in new UsedLanes<TFlow>(basis))
-        {
-            count++;
-        }
-
-        var shipments = new Shipment[count];
-        var order = Buffers.Reserve(ref _order, count);
-        foreach (var (lane, flow) in new UsedLanes<TFlow>(basis))
+        var shipments = new Shipment[plan.Shipments.Length];
+        var order = Buffers.Reserve(ref _order, shipments.Length);
+        for (int index = 0; index < shipments.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            shipments[--count] = new(lane.Source, lane.Destination, ToDouble(basis, flow));
-            order[count] = ((long)lane.Source << 32) + lane.Destination;
+            var (source, destination, quantity, _) = plan.Shipments[index];
+            shipments[index] = new(source, destination, ExactDecimal.ToDouble(quantity, plan.Places));
+            order[index] = ((long)source << 32) + destination;
         }
 
         order.Sort(shipments.AsSpan());
         return shipments;
     }
 
-    private Leftover[] ReadLeftovers(Basis<TFlow> basis, int firstNode, int endNode, CancellationToken cancellation)
+    private Leftover[] ReadLeftovers(ReadOnlySpan<TFlow> left, int places, CancellationToken cancellation)
     {
-        var leftovers = Buffers.Reserve(ref _leftovers, endNode - firstNode);
+        var leftovers = Buffers.Reserve(ref _leftovers, left.Length);
         int count = 0;
-        for (int node = firstNode; node < endNode; node++)
+        for (int index = 0; index < left.Length; index++)
         {
-            if (LeftAt(basis, node) is var left && !TFlow.IsZero(left))
+            if (!TFlow.IsZero(left[index]))
             {
                 cancellation.ThrowIfCancellationRequested();
-                leftovers[count++] = new(node - firstNode, ToDouble(basis, left));
+                leftovers[count++] = new(index, ExactDecimal.ToDouble(left[index], places));
             }
         }
 

@@ -6,8 +6,19 @@ namespace OptGrpc.Solvers.Transport;
 /// <summary>What one pass over a valid problem tells about how to store it and how wide its numbers are.</summary>
 internal readonly struct TransportShape
 {
-    // A vector prices about this many table cells in the time it takes to price one listed lane.
-    private const int CellsPerListedLane = 5;
+    // How many cells a table may have per lane and still be quicker than the flow engine: more, if it fits the cache.
+    private const int CellsPerLane = 5;
+    private const int CachedCellsPerLane = 20;
+    private const int MostCachedCells = 3_000_000;
+    private const int CellsOfTinyTable = 10_000;
+
+    // With fewer sources or destinations, a shortlist would not be much shorter than the table.
+    private const int ShortestSideForShortlist = 512;
+
+    // Measured on random and geometric costs. Time per point grows with the square of the number of centres.
+    private const int MostCentres = 32;
+    private const int FewestPointsPerCentrePair = 15;
+    private const int FewestPoints = 1000;
 
     public TransportShape(TransportProblem problem, CancellationToken cancellation)
     {
@@ -49,8 +60,16 @@ internal readonly struct TransportShape
 
     public DecimalScale Quantities { get; }
 
-    public bool FitsDenseTable =>
-        !HasLimits && (long)SourceCount * DestinationCount <= (long)LaneCount * CellsPerListedLane;
+    public bool FitsDenseTable => !HasLimits
+        && (CellCount <= CellsOfTinyTable
+            || CellCount <= (long)LaneCount * (CellCount <= MostCachedCells ? CachedCellsPerLane : CellsPerLane));
+
+    public bool NeedsShortlist =>
+        CellCount > MostCachedCells && Math.Min(SourceCount, DestinationCount) >= ShortestSideForShortlist;
+
+    /// <summary>Whether one side has few members and the other very many.</summary>
+    public bool IsLopsided => Math.Min(SourceCount, DestinationCount) is > 0 and var few && few <= MostCentres
+        && Math.Max(SourceCount, DestinationCount) >= Math.Max(FewestPoints, FewestPointsPerCentrePair * few * few);
 
     /// <summary>No path that alternates between sources and destinations has more lanes than this.</summary>
     public long LongestPath => Math.Max(2, 2L * Math.Min(SourceCount, DestinationCount));
@@ -62,6 +81,8 @@ internal readonly struct TransportShape
     /// The bits that any reduced cost may need, which is at most four times the penalty on leftovers.
     /// </summary>
     public int CostBits => Values.Bits + BitOperations.Log2((ulong)LongestPath) + 1 + 2;
+
+    private long CellCount => (long)SourceCount * DestinationCount;
 
     /// <summary>The largest scaled unit value with which no reduced cost overflows <typeparamref name="T"/>.</summary>
     public long LargestCost<T>()

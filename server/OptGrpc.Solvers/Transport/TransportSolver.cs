@@ -1,18 +1,26 @@
 using System.Numerics;
+using OptGrpc.Solvers.Flows;
+using OptGrpc.Solvers.Numerics;
+using OptGrpc.Solvers.Transport.Dense;
+using OptGrpc.Solvers.Transport.Lopsided;
 
 namespace OptGrpc.Solvers.Transport;
 
 /// <summary>Ships as much as can be shipped, at the least and at the greatest total value.</summary>
 /// <remarks>
+/// <code>
+/// minimise    Σ value(s, d) x(s, d) + M (Σ supply(s) - Σ x(s, d))
+/// subject to  Σ over d of x(s, d) ≤ supply(s),   Σ over s of x(s, d) ≤ demand(d)
+///             0 ≤ x(s, d) ≤ capacity(s, d)
+/// </code>
 /// <para>
-/// The method is the primal network simplex (Dantzig, 1951). An extra root node takes unshipped supply and covers
-/// unmet demand, at a penalty that exceeds the cost of any path of lanes, so the cheapest flow is also a greatest
-/// one. A flow is best when node potentials exist under which no arc that has room has a negative reduced cost.
-/// Strongly feasible trees (Cunningham, 1976) rule out cycling. The maximum is the minimum of the negated values.
+/// The penalty M exceeds the value of any path of lanes, so the cheapest plan also ships the most. The maximum is the
+/// minimum of the negated values. A plan is best when prices exist under which no lane with room costs less than the
+/// prices of its ends, and no lane in use costs more.
 /// </para>
 /// <para>
-/// In practice it takes a few pivots per source and destination, and memory linear in the number of lanes.
-/// All arithmetic is on integers, of a width chosen so that nothing can overflow for any finite input.
+/// The problem's shape alone chooses the method, and each method states its own time. Memory is linear in the number
+/// of lanes. All arithmetic is on integers, of a width chosen so that nothing can overflow for any finite input.
 /// </para>
 /// </remarks>
 public static class TransportSolver
@@ -27,24 +35,37 @@ public static class TransportSolver
         problem.Validate(cancellationToken);
 
         var job = new TransportJob(problem, new(problem, cancellationToken), detail, cancellationToken);
-        return job.Shape.FlowBits switch
+        return (job.Shape.FlowBits + (job.Shape.FitsDenseTable ? 0 : FlowSolver.SpareFlowBits)) switch
         {
-            < 63 => SolveWithFlows<long>(job),
-            < 127 => SolveWithFlows<Int128>(job),
-            _ => SolveWithFlows<BigInteger>(job),
+            < 63 => ChooseMethod<long>(job).Solve(job),
+            < 127 => ChooseMethod<Int128>(job).Solve(job),
+            _ => ChooseMethod<BigInteger>(job).Solve(job),
         };
     }
 
-    private static TransportResult SolveWithFlows<TFlow>(in TransportJob job)
+    private static TransportMethod<TFlow> ChooseMethod<TFlow>(in TransportJob job)
         where TFlow : struct, IBinaryInteger<TFlow>
     {
         var shape = job.Shape;
-        long size = shape.SourceCount + shape.DestinationCount + (shape.HasLimits ? (long)shape.LaneCount : 0);
-        bool fits32Bits = shape.Values.IsShort
-            && Math.Round(shape.Values.Largest * shape.Values.ShortFactor) <= shape.LargestCost<int>();
-        return fits32Bits
-            ? Workspace<TransportEngine<int, TFlow>>.For(size).Solve(job)
-            : Workspace<TransportEngine<long, TFlow>>.For(size).Solve(job);
+        if (!shape.FitsDenseTable)
+        {
+            return new SparseMethod<TFlow>();
+        }
+
+        if (shape.IsLopsided)
+        {
+            return shape.CostBits switch
+            {
+                < 63 => new LopsidedMethod<long, TFlow>(),
+                < 127 => new LopsidedMethod<Int128, TFlow>(),
+                _ => new LopsidedMethod<BigInteger, TFlow>(),
+            };
+        }
+
+        long size = shape.SourceCount + shape.DestinationCount;
+        return CostRounding.Exact(shape.Values, shape.LargestCost<int>()) is not null
+            ? Workspace<DenseMethod<int, TFlow>>.For(size)
+            : Workspace<DenseMethod<long, TFlow>>.For(size);
     }
 }
 

@@ -59,9 +59,7 @@ internal static class TransportKind
             limits += request.Sources[source].Capacities.Count;
         }
 
-        // The solver builds a table only when it has at most five cells a lane, and may keep a reduced cost a lane.
-        double cells = (double)request.Sources.Count * (request.Destinations.Count + 8);
-        double tableBytes = limits > 0 ? 48 * lanes : (8 * lanes) + (8 * Math.Min(5 * lanes, cells));
+        double solverBytes = SolverBytes(request, lanes, hasLimits: limits > 0);
 
         // A lane with a limit may be a shipment. An analysis holds each exact number as text too.
         bool analyses = request.Detail == Detail.Analysis || request.RequireComplete;
@@ -74,13 +72,30 @@ internal static class TransportKind
             : (200 * nodes) + ((120 + (2 * digits)) * shipments);
 
         // There are a few pivots a node, and each takes longer in a larger tree.
-        double work = 2000 + ((500 + (nodes / 2)) * shipments) + (lanes * (analyses ? 200 : 20));
-        return ProblemSize.Of(work, tableBytes + planBytes);
+        double work = 2000 + ((500 + (40 * Math.Sqrt(nodes))) * shipments) + (lanes * (analyses ? 200 : 20));
+        return ProblemSize.Of(work, solverBytes + planBytes);
+    }
+
+    /// <summary>Covers whichever method the solver may choose for these counts, with 128-bit numbers.</summary>
+    private static double SolverBytes(SolveTransportRequest request, double lanes, bool hasLimits)
+    {
+        double sources = request.Sources.Count, destinations = request.Destinations.Count;
+        if (hasLimits || sources * destinations > 5 * lanes)
+        {
+            return (260 * lanes) + (250 * (sources + destinations));
+        }
+
+        // With few on one side, each cell has a cost, a flow and places in heaps. Otherwise it has a cost, and each
+        // lane may need a reduced cost.
+        return Math.Min(sources, destinations) <= 32
+            ? 72 * (sources + 1) * (destinations + 1)
+            : (8 * sources * (destinations + 8)) + (8 * lanes);
     }
 
     /// <param name="request">Whose numbers to look at.</param>
     /// <param name="withValues">
-    /// Values lengthen only the prices, and are many: look at them only if prices are too.
+    /// Long values make long prices, of which there is one per node. With few nodes that adds little memory, and
+    /// reading every value would cost more than it tells.
     /// </param>
     private static double Digits(SolveTransportRequest request, bool withValues)
     {

@@ -15,7 +15,7 @@ internal sealed class CostScaling<TFlow>
     private const int MedianCostBits = 16;
     private const int FirstToleranceBits = 12;
     private const int BitsPerPhase = 4;
-    private const int SampleSize = 256;
+    private const int UsualArcsPerNode = 8;
 
     private readonly double _costFactor;
     private readonly ScalingGraph<TFlow> _graph;
@@ -26,9 +26,17 @@ internal sealed class CostScaling<TFlow>
     {
         // A price update raises a node by at most one tolerance per node, so a few of them reach this penalty.
         int penalty = (int)Math.Min(1 << 30, (4L * (network.NodeCount + 1)) << FirstToleranceBits);
-        _costFactor = (1 << MedianCostBits) / MedianMagnitude(costs.OfArcs);
-        int[] rescaled = Array.ConvertAll(
-            costs.OfArcs, cost => (int)Math.Clamp(cost * _costFactor, -penalty / 4, penalty / 4));
+
+        // Where nodes have many arcs to choose from, the cheapest few differ by much less than the median.
+        double density = Math.Max(1, network.ArcCount / (UsualArcsPerNode * (network.NodeCount + 1.0)));
+        _costFactor = (1 << MedianCostBits) * density / costs.SampleMedian();
+        int[] rescaled = new int[network.ArcCount];
+        for (int arc = 0; arc < rescaled.Length; arc++)
+        {
+            double cost = double.ClampNative(costs.OfArcs[arc] * _costFactor, -penalty / 4, penalty / 4);
+            rescaled[arc] = double.ConvertToIntegerNative<int>(cost);
+        }
+
         _graph = new(network, rescaled, penalty, cancellation);
         _pushRelabel = new(_graph, cancellation);
     }
@@ -43,19 +51,5 @@ internal sealed class CostScaling<TFlow>
         _toleranceBits -= BitsPerPhase;
         LastPhaseSteps = _pushRelabel.Refine(_toleranceBits);
         return new(_graph.ReadFlow(), _graph.ReadPotentials(1 / _costFactor));
-    }
-
-    /// <summary>Of the costs other than 0 in an even sample.</summary>
-    private static double MedianMagnitude(long[] costs)
-    {
-        int step = (costs.Length / SampleSize) | 1;
-        long[] sample =
-        [
-            .. Enumerable.Range(0, costs.Length / step)
-                .Select(place => Math.Abs(costs[place * step]))
-                .Where(magnitude => magnitude > 0)
-                .Order(),
-        ];
-        return sample.Length == 0 ? 1 : sample[sample.Length / 2];
     }
 }

@@ -73,7 +73,7 @@ internal sealed class PriceUpdate<TFlow>(ScalingGraph<TFlow> graph, Cancellation
             int neighbour = edges[edge].Head, known = ranks[neighbour];
             long reducedCost = potentials[neighbour] - edges[edge].Cost - potential;
             long offered = rank + 1 + (reducedCost >> toleranceBits);
-            if (((offered < known) & (rank < known)) && !TFlow.IsZero(graph.ReverseOf(edge).Room))
+            if (edges[edge].ReverseHasRoom & (offered < known))
             {
                 if (known != Unranked)
                 {

@@ -4,7 +4,23 @@ using System.Runtime.CompilerServices;
 namespace OptGrpc.Solvers.Flows.Scaling;
 
 /// <summary>One direction of an arc, with how much more can be pushed that way.</summary>
-internal record struct Edge<TFlow>(TFlow Room, int Cost, int Head);
+internal struct Edge<TFlow>(TFlow room, int cost, int head, bool reverseHasRoom)
+{
+    private int _headAndFlag = reverseHasRoom ? head | int.MinValue : head;
+
+    public TFlow Room { get; set; } = room;
+
+    public int Cost { get; } = cost;
+
+    public readonly int Head => _headAndFlag & int.MaxValue;
+
+    /// <summary>Kept here because looking at the reverse edge would miss the cache.</summary>
+    public bool ReverseHasRoom
+    {
+        readonly get => _headAndFlag < 0;
+        set => _headAndFlag = Head | ((value ? 1 : 0) << 31);
+    }
+}
 
 /// <summary>A flow in progress: each arc as two edges, stored by the node that they leave.</summary>
 /// <remarks>
@@ -29,8 +45,8 @@ internal sealed class ScalingGraph<TFlow>
         _isMirrored = network.Supplies.Sum(TFlow.Sign) < -network.NodeCount / 8;
         Excesses = [.. network.Supplies.Select(supply => _isMirrored ? -supply : supply), TFlow.Zero];
         Excesses[Root] = -Excesses.Aggregate(TFlow.Zero, (sum, excess) => sum + excess);
-        FirstEdges = FindEndsOfEdges();
-        Edges = GC.AllocateUninitializedArray<Edge<TFlow>>(FirstEdges[^1]);
+        FirstEdges = CountEdges();
+        Edges = GC.AllocateUninitializedArray<Edge<TFlow>>(NodeLists.CountsToEnds(FirstEdges));
         _reverseEdges = GC.AllocateUninitializedArray<int>(Edges.Length);
         _backwardEdgeOfArc = new int[network.ArcCount];
         AddRootArcs(penalty);
@@ -57,15 +73,15 @@ internal sealed class ScalingGraph<TFlow>
     private int Root => _network.NodeCount;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref Edge<TFlow> ReverseOf(int edge) => ref Edges[_reverseEdges[edge]];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(int tail, int edge, TFlow amount)
     {
-        Edges[edge].Room -= amount;
-        ReverseOf(edge).Room += amount;
+        ref var forward = ref Edges[edge];
+        ref var backward = ref Edges[_reverseEdges[edge]];
+        forward.Room -= amount;
+        backward.Room += amount;
+        (forward.ReverseHasRoom, backward.ReverseHasRoom) = (true, !TFlow.IsZero(forward.Room));
         Excesses[tail] -= amount;
-        Excesses[Edges[edge].Head] += amount;
+        Excesses[forward.Head] += amount;
     }
 
     public Flow<TFlow> ReadFlow()
@@ -88,21 +104,24 @@ internal sealed class ScalingGraph<TFlow>
     public long[] ReadPotentials(double factor) =>
         Array.ConvertAll(Potentials, potential => (long)((_isMirrored ? -factor : factor) * potential));
 
-    /// <summary>Adding an edge moves its node's entry down, so in the end each marks where the edges start.</summary>
-    private int[] FindEndsOfEdges()
+    private int[] CountEdges()
     {
-        int[] ends = new int[NodeCount + 1];
-        var incidence = _network.Incidence(_cancellation);
-        int count = 0, rootArcs = 0;
+        int[] counts = new int[NodeCount + 1];
         for (int node = 0; node < Root; node++)
         {
-            int rootArc = TFlow.IsZero(Excesses[node]) ? 0 : 1;
-            ends[node] = count += incidence[node].Length + rootArc;
-            rootArcs += rootArc;
+            counts[node] = TFlow.IsZero(Excesses[node]) ? 0 : 1;
+            counts[Root] += counts[node];
         }
 
-        ends[Root] = ends[Root + 1] = checked(count + rootArcs);
-        return ends;
+        for (int arc = 0; arc < _network.ArcCount; arc++)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            int count = _network.JoinsNodes(arc) ? 1 : 0;
+            counts[_network.Tails[arc]] += count;
+            counts[_network.Heads[arc]] += count;
+        }
+
+        return counts;
     }
 
     private void AddRootArcs(int penalty)
@@ -135,7 +154,8 @@ internal sealed class ScalingGraph<TFlow>
     private int AddEdges(int tail, int head, TFlow capacity, int cost)
     {
         int forward = --FirstEdges[tail], backward = --FirstEdges[head];
-        (Edges[forward], Edges[backward]) = (new(capacity, cost, head), new(TFlow.Zero, -cost, tail));
+        Edges[forward] = new(capacity, cost, head, reverseHasRoom: false);
+        Edges[backward] = new(TFlow.Zero, -cost, tail, reverseHasRoom: true);
         (_reverseEdges[forward], _reverseEdges[backward]) = (backward, forward);
         return backward;
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace OptGrpc.Solvers.Flows.Simplex;
 
@@ -18,22 +19,19 @@ internal readonly record struct Exchange(int LeavingArc, bool IsFull, int MovedN
 internal sealed class FlowBasis<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
-    // For a tree arc this is out of date until ReadFlow.
-    private readonly TFlow[] _flows;
+    // For a tree arc these are out of date until ReadFlow. A root arc outside the tree is empty.
+    private readonly Flow<TFlow> _flow;
     private readonly bool[] _sendsToRoot;
     private readonly TreeArc[] _arcAbove;
 
-    /// <summary>Starts with every node unattached.</summary>
+    /// <summary>Takes over the flow, and starts with every node unattached.</summary>
     public FlowBasis(FlowNetwork<TFlow> network, Flow<TFlow> flow)
     {
-        Network = network;
-        _flows = new TFlow[network.ArcCount + network.NodeCount];
+        (Network, _flow) = (network, flow);
         _sendsToRoot = new bool[network.NodeCount];
         _arcAbove = new TreeArc[network.NodeCount];
-        flow.OnArcs.CopyTo(_flows, 0);
         for (int node = 0; node < network.NodeCount; node++)
         {
-            _flows[RootArc(node)] = TFlow.Abs(flow.Leftovers[node]);
             _sendsToRoot[node] = !TFlow.IsNegative(network.Supplies[node]) && !TFlow.IsNegative(flow.Leftovers[node]);
         }
 
@@ -53,13 +51,16 @@ internal sealed class FlowBasis<TFlow>
 
     public (int Arc, bool PointsUp) ArcAbove(int node) => (_arcAbove[node].Arc, _arcAbove[node].PointsUp);
 
-    /// <summary>For an arc outside the tree.</summary>
-    public bool IsEmpty(int arc) => TFlow.IsZero(_flows[arc]);
+    /// <summary>For one of the network's own arcs, outside the tree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsEmpty(int arc) => TFlow.IsZero(_flow.OnArcs[arc]);
 
     /// <summary>Hangs one tree's top under another's.</summary>
     public void Attach(int child, int parent, int arc, bool pointsUp)
     {
-        var (room, flow) = (Capacity(arc) - _flows[arc], _flows[arc]);
+        var (flow, capacity) = FlowAndCapacity(arc);
+        flow = parent == Tree.Root ? TFlow.Abs(_flow.Leftovers[child]) : flow;
+        var room = capacity - flow;
         _arcAbove[child] = pointsUp ? new(room, flow, arc, PointsUp: true) : new(flow, room, arc, PointsUp: false);
         Debug.Assert(_arcAbove[child].RoomUp > TFlow.Zero, "The tree is strongly feasible.");
         Tree.Attach(child, parent);
@@ -74,9 +75,9 @@ internal sealed class FlowBasis<TFlow>
     /// <returns>False, with nothing changed, when no arc of the cycle has a limit.</returns>
     public bool TryPivot(int arc, int from, int to, bool isBackward, out Exchange exchange)
     {
+        var (flow, capacity) = FlowAndCapacity(arc);
         Tree.FindCycle(from, to, out var downPath, out var upPath);
-        var capacity = Capacity(arc);
-        var room = isBackward ? _flows[arc] : capacity - _flows[arc];
+        var room = isBackward ? flow : capacity - flow;
         var (amount, place, isOnUpPath) = FindLeavingArc(downPath, upPath, room);
         exchange = new(arc, IsFull: !isBackward, MovedNode: -1, downPath.Length + upPath.Length);
         if (amount > Network.Unlimited >> 1)
@@ -86,16 +87,19 @@ internal sealed class FlowBasis<TFlow>
 
         if (!TFlow.IsZero(amount))
         {
-            _flows[arc] += isBackward ? -amount : amount;
             PushUp(downPath, -amount);
             PushUp(upPath, amount);
         }
 
-        if (place >= 0)
+        if (place < 0)
+        {
+            _flow.OnArcs[arc] = isBackward ? TFlow.Zero : capacity;
+        }
+        else
         {
             var path = isOnUpPath ? upPath : downPath;
             var leaving = _arcAbove[path[place]];
-            _flows[leaving.Arc] = leaving.Flow;
+            Record(leaving);
             var entering = new TreeArc(room - amount, capacity - room + amount, arc, PointsUp: !isBackward);
             TurnOver(path[..(place + 1)], isOnUpPath ? entering.Turned : entering);
             Tree.Rehang(path, place, isOnUpPath ? downPath : upPath, isOnUpPath ? from : to);
@@ -116,21 +120,28 @@ internal sealed class FlowBasis<TFlow>
 
     public Flow<TFlow> ReadFlow()
     {
-        foreach (var above in _arcAbove)
+        for (int node = 0; node < _arcAbove.Length; node++)
         {
-            _flows[above.Arc] = above.Flow;
+            var above = _arcAbove[node];
+            Record(above);
+            _flow.Leftovers[node] = above.Arc != RootArc(node) ? TFlow.Zero : above.PointsUp ? above.Flow : -above.Flow;
         }
 
-        var leftovers = _flows[Network.ArcCount..];
-        for (int node = 0; node < leftovers.Length; node++)
-        {
-            leftovers[node] = _sendsToRoot[node] ? leftovers[node] : -leftovers[node];
-        }
-
-        return new(_flows[..Network.ArcCount], leftovers);
+        return _flow;
     }
 
-    private TFlow Capacity(int arc) => arc < Network.ArcCount ? Network.Capacities[arc] : Network.Unlimited;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (TFlow Flow, TFlow Capacity) FlowAndCapacity(int arc) =>
+        arc < Network.ArcCount ? (_flow.OnArcs[arc], Network.Capacities[arc]) : (TFlow.Zero, Network.Unlimited);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Record(in TreeArc treeArc)
+    {
+        if (treeArc.Arc < Network.ArcCount)
+        {
+            _flow.OnArcs[treeArc.Arc] = treeArc.Flow;
+        }
+    }
 
     /// <returns>How much can be pushed, and where the arc that blocks is. Place -1 is the entering arc.</returns>
     /// <remarks>

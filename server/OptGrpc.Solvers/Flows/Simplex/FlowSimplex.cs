@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace OptGrpc.Solvers.Flows.Simplex;
 
@@ -9,6 +10,7 @@ internal readonly record struct Push<TCost>(int From, int To, TCost Cost)
 {
     public Push<TCost> Reversed => new(To, From, -Cost);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TCost ReducedCost(TCost[] potentials) => Cost + potentials[From] - potentials[To];
 }
 
@@ -58,6 +60,20 @@ internal sealed class FlowSimplex<TCost, TFlow>
         }
 
         return new(_basis.ReadFlow(), Potential, NegativeCycle: null);
+    }
+
+    /// <summary>Pivots until only <see cref="Optimise"/> can conclude, or until the steps have been spent.</summary>
+    public bool FinishesWithin(long steps)
+    {
+        while (_steps < steps)
+        {
+            if (!FindEnteringArc(out int arc) || !TryPivot(arc))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Makes a few pivots, and supposes that each arc that could enter now will take one like them.</summary>
@@ -151,6 +167,7 @@ internal sealed class FlowSimplex<TCost, TFlow>
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Turn(int arc, bool isBackward)
     {
         if (_isBackward[arc] != isBackward)

@@ -14,11 +14,14 @@ internal sealed class Crossover<TFlow>(
     FlowNetwork<TFlow> network, ArcCosts<long> costs, Estimate<TFlow> estimate, CancellationToken cancellation)
     where TFlow : struct, IBinaryInteger<TFlow>
 {
+    // Stands for the potential of a node in the tree, which no offer can then beat.
+    private const long InTree = long.MaxValue;
+
     private readonly FlowBasis<TFlow> _basis = new(network, estimate.Flow);
-    private readonly Incidence _incidence = network.Incidence(cancellation);
+    private readonly Hooks _hooks = Hooks.Of(network, costs, estimate, cancellation);
     private readonly Link[] _bestLinks = new Link[network.NodeCount];
-    private readonly bool[] _isInTree = new bool[network.NodeCount];
-    private readonly List<int> _order = new(network.NodeCount);
+    private readonly long[] _bestPotentials = new long[network.NodeCount];
+    private readonly List<(int Node, long Potential)> _order = new(network.NodeCount);
     private readonly PriorityQueue<int, long> _waiting = new();
 
     public FlowBasis<TFlow> BuildBasis()
@@ -32,14 +35,17 @@ internal sealed class Crossover<TFlow>(
                 AddToTree(TakeNearest());
             }
 
-            LinkNeighbours(_order[scanned]);
+            LinkChildren(_order[scanned].Node, _order[scanned].Potential);
         }
 
         // Children come after their parents, so going backwards joins whole subtrees.
         for (int place = _order.Count - 1; place >= 0; place--)
         {
-            var link = _bestLinks[_order[place]];
-            _basis.Attach(_order[place], link.Parent, link.Arc, link.PointsUp);
+            cancellation.ThrowIfCancellationRequested();
+            int node = _order[place].Node;
+            var (parent, arc) = _bestLinks[node];
+            bool pointsUp = parent == _basis.Tree.Root ? _basis.SendsToRoot(node) : network.Tails[arc] == node;
+            _basis.Attach(node, parent, arc, pointsUp);
         }
 
         ListLooseArcs();
@@ -48,57 +54,42 @@ internal sealed class Crossover<TFlow>(
 
     private void LinkToRoot()
     {
+        Array.Fill(_bestPotentials, long.MinValue);
         for (int node = 0; node < network.NodeCount; node++)
         {
-            bool pointsUp = _basis.SendsToRoot(node), hasLeftover = !TFlow.IsZero(estimate.Flow.Leftovers[node]);
-            _bestLinks[node] = new(-1, -1, false, long.MinValue);
-            var link = new Link(
-                _basis.Tree.Root, _basis.RootArc(node), pointsUp, pointsUp ? -costs.Penalty : costs.Penalty);
-            if (hasLeftover)
+            bool sends = _basis.SendsToRoot(node), hasLeftover = !TFlow.IsZero(estimate.Flow.Leftovers[node]);
+            if (sends || hasLeftover)
             {
-                _bestLinks[node] = link;
-                AddToTree(node);
-            }
-            else if (pointsUp)
-            {
-                Offer(node, link);
-            }
-        }
-    }
-
-    private void LinkNeighbours(int parent)
-    {
-        long potential = _bestLinks[parent].Potential;
-        foreach (var incident in _incidence[parent])
-        {
-            int child = incident.OtherEnd, arc = incident.Arc;
-            if (_isInTree[child])
-            {
-                continue;
-            }
-
-            var (pointsUp, flow) = (!incident.IsOutgoing, estimate.Flow.OnArcs[arc]);
-            bool hasRoom = flow < network.Capacities[arc], isInUse = !TFlow.IsZero(flow);
-            var link = new Link(parent, arc, pointsUp, potential + (pointsUp ? -costs.OfArcs[arc] : costs.OfArcs[arc]));
-            if (hasRoom && isInUse)
-            {
-                _bestLinks[child] = link;
-                AddToTree(child);
-            }
-            else if (pointsUp ? hasRoom : isInUse)
-            {
-                Offer(child, link);
+                var link = new Link(_basis.Tree.Root, _basis.RootArc(node));
+                Offer(node, link, sends ? -costs.Penalty : costs.Penalty, mustTake: hasLeftover);
             }
         }
     }
 
     /// <summary>The cheaper a node's path to the root, the higher its potential.</summary>
-    private void Offer(int node, Link link)
+    private void LinkChildren(int parent, long parentPotential)
     {
-        if (link.Potential > _bestLinks[node].Potential)
+        long[] best = _bestPotentials;
+        foreach (ref readonly var hook in _hooks.At(parent))
         {
-            _bestLinks[node] = link;
-            _waiting.Enqueue(node, estimate.Potentials[node] - link.Potential);
+            long potential = parentPotential - hook.Cost;
+            if (potential > best[hook.Child] || (hook.IsPartlyFull && best[hook.Child] != InTree))
+            {
+                Offer(hook.Child, new(parent, hook.Arc), potential, mustTake: hook.IsPartlyFull);
+            }
+        }
+    }
+
+    private void Offer(int node, Link link, long potential, bool mustTake)
+    {
+        (_bestLinks[node], _bestPotentials[node]) = (link, potential);
+        if (mustTake)
+        {
+            AddToTree(node);
+        }
+        else
+        {
+            _waiting.Enqueue(node, (estimate.Potentials?[node] ?? 0) - potential);
         }
     }
 
@@ -110,14 +101,14 @@ internal sealed class Crossover<TFlow>(
             Debug.Assert(_waiting.Count > 0, "Demand that is met can be pushed back to a supply, and on to the root.");
             node = _waiting.Dequeue();
         }
-        while (_isInTree[node]);
+        while (_bestPotentials[node] == InTree);
         return node;
     }
 
     private void AddToTree(int node)
     {
-        _isInTree[node] = true;
-        _order.Add(node);
+        _order.Add((node, _bestPotentials[node]));
+        _bestPotentials[node] = InTree;
     }
 
     private void ListLooseArcs()
@@ -133,6 +124,5 @@ internal sealed class Crossover<TFlow>(
         }
     }
 
-    /// <summary>A way to hang a node in the tree, and the potential that it would then have.</summary>
-    private readonly record struct Link(int Parent, int Arc, bool PointsUp, long Potential);
+    private readonly record struct Link(int Parent, int Arc);
 }

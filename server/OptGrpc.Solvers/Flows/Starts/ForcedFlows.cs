@@ -12,7 +12,6 @@ internal sealed class ForcedFlows<TFlow>(
     FlowNetwork<TFlow> network, ArcCosts<long> costs, CancellationToken cancellation)
     where TFlow : struct, IBinaryInteger<TFlow>
 {
-    private readonly Incidence _incidence = network.Incidence(cancellation);
     private readonly Flow<TFlow> _flow = Flow<TFlow>.Empty(network);
     private readonly int[] _arcsOut = new int[network.NodeCount];
     private readonly int[] _arcsIn = new int[network.NodeCount];
@@ -53,6 +52,10 @@ internal sealed class ForcedFlows<TFlow>(
         return new(_flow, FindPotentials());
     }
 
+    /// <summary>Most networks force nothing, and then no lists of arcs are built.</summary>
+    private ReadOnlySpan<IncidentArc> ArcsAt(int node) =>
+        _arcsOut[node] + _arcsIn[node] == 0 ? [] : network.Incidence(cancellation)[node];
+
     private bool IsIdle(int node) => TFlow.IsZero(_flow.Leftovers[node]) && (_arcsOut[node] == 0 || _arcsIn[node] == 0);
 
     private bool TryEmptyLeaf(int node)
@@ -79,7 +82,7 @@ internal sealed class ForcedFlows<TFlow>(
 
     private IncidentArc FindOnlyArc(int node)
     {
-        var arcs = _incidence[node];
+        var arcs = ArcsAt(node);
         while (_isRemoved[arcs[0].OtherEnd])
         {
             arcs = arcs[1..];
@@ -92,7 +95,7 @@ internal sealed class ForcedFlows<TFlow>(
     {
         _isRemoved[node] = true;
         _removed.Push(node);
-        foreach (var incident in _incidence[node])
+        foreach (var incident in ArcsAt(node))
         {
             if (!_isRemoved[incident.OtherEnd])
             {
@@ -110,7 +113,7 @@ internal sealed class ForcedFlows<TFlow>(
         {
             cancellation.ThrowIfCancellationRequested();
             long? best = null;
-            foreach (var incident in _incidence[node])
+            foreach (var incident in ArcsAt(node))
             {
                 if (!_isRemoved[incident.OtherEnd])
                 {

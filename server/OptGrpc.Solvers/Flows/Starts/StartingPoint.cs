@@ -10,30 +10,42 @@ namespace OptGrpc.Solvers.Flows.Starts;
 /// phases takes about as long as the last and gains less, so the simplex is the quicker from there. Work is counted in
 /// steps and never timed, so the same problem always gets the same plan.
 /// </remarks>
-internal static class StartingPoint
+internal sealed class StartingPoint<TFlow>(
+    FlowNetwork<TFlow> network, ArcCosts<long> costs, CancellationToken cancellation)
+    where TFlow : struct, IBinaryInteger<TFlow>
 {
-    // Measured on random, grid and three-tier networks. Near either value, the choice makes little difference.
+    // Measured on random, grid and three-tier networks. Near each value, the choice makes little difference.
     private const int FewestNodesToScale = 2000;
-    private const int PivotStepsPerScalingStep = 4;
+    private const int PartsOfTotalToSpare = 50;
+    private const int TrialStepsPerArc = 100;
+    private const int PivotStepsPerScalingStep = 6;
 
-    /// <param name="network">The problem.</param>
-    /// <param name="costs">Its costs, exact or rounded.</param>
-    /// <param name="alwaysScales">Lets a test put a small network through cost scaling.</param>
-    /// <param name="cancellation">The token to watch.</param>
-    public static FlowSimplex<long, TFlow> Prepare<TFlow>(
-        FlowNetwork<TFlow> network, ArcCosts<long> costs, bool alwaysScales, CancellationToken cancellation)
-        where TFlow : struct, IBinaryInteger<TFlow>
+    public FlowSimplex<long, TFlow> Choose()
     {
-        FlowSimplex<long, TFlow> StartFrom(Estimate<TFlow> estimate) =>
-            new(new Crossover<TFlow>(network, costs, estimate, cancellation).BuildBasis(), costs, cancellation);
-
         var forced = new ForcedFlows<TFlow>(network, costs, cancellation);
         var estimate = forced.Find();
-        if (forced.OpenNodeCount < FewestNodesToScale && !alwaysScales)
+        bool isSmall = forced.OpenNodeCount < FewestNodesToScale;
+        if (isSmall || HasMuchToSpare())
         {
-            return StartFrom(estimate);
+            // The potentials know nothing of greedy flows, so they are kept only if most of the flow is forced.
+            if (GreedyFlows.TryAdd(network, costs, estimate.Flow, cancellation)
+                && forced.OpenNodeCount > network.NodeCount / 2)
+            {
+                estimate = estimate with { Potentials = null };
+            }
+
+            var simplex = StartFrom(estimate);
+            if (isSmall || simplex.FinishesWithin((long)TrialStepsPerArc * network.ArcCount))
+            {
+                return simplex;
+            }
         }
 
+        return AfterCostScaling();
+    }
+
+    public FlowSimplex<long, TFlow> AfterCostScaling()
+    {
         var scaling = new CostScaling<TFlow>(network, costs, cancellation);
         while (true)
         {
@@ -44,4 +56,19 @@ internal static class StartingPoint
             }
         }
     }
+
+    /// <summary>Each node that keeps something hangs from the root, which splits the tree into small parts.</summary>
+    private bool HasMuchToSpare()
+    {
+        var (spare, total) = (TFlow.Zero, TFlow.Zero);
+        foreach (var supply in network.Supplies)
+        {
+            (spare, total) = (spare + supply, total + TFlow.Max(supply, TFlow.Zero));
+        }
+
+        return TFlow.Abs(spare) > total / TFlow.CreateTruncating(PartsOfTotalToSpare);
+    }
+
+    private FlowSimplex<long, TFlow> StartFrom(Estimate<TFlow> estimate) =>
+        new(new Crossover<TFlow>(network, costs, estimate, cancellation).BuildBasis(), costs, cancellation);
 }

@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using OptGrpc.Solvers.Numerics;
-using OptGrpc.Solvers.Transport.Lanes;
 
-namespace OptGrpc.Solvers.Transport.Simplex;
+namespace OptGrpc.Solvers.Transport.Dense;
 
 /// <summary>Pivots a feasible basis until no arc has a negative reduced cost.</summary>
 /// <remarks>
@@ -12,7 +11,7 @@ namespace OptGrpc.Solvers.Transport.Simplex;
 /// Pricing keeps a short list of candidates, each the best of a chunk of lanes, and pivots on the best of the list
 /// a few times before it scans further (Mulvey, 1978).
 /// </remarks>
-internal sealed class NetworkSimplex<TCost, TFlow>
+internal sealed class DenseSimplex<TCost, TFlow>
     where TCost : struct, IBinaryInteger<TCost>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
@@ -39,6 +38,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     private int _sourceCount;
     private int _root;
     private TCost[] _rootCosts = [];
+    private TCost[] _unitCosts = [];
 
     /// <summary>One per node, and then the root's.</summary>
     public TCost[] Potentials => _potentials;
@@ -50,7 +50,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     /// <param name="lanes">The costs to minimise.</param>
     /// <param name="largestCost">No lane's cost is greater in magnitude.</param>
     /// <param name="job">The problem's shape, and the token to watch.</param>
-    public void Start(Basis<TFlow> basis, LaneCosts<TCost> lanes, TCost largestCost, in TransportJob job)
+    public void Start(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, TCost largestCost, in TransportJob job)
     {
         // One penalty is enough, as unshipped and unmet differ by a constant. On the scarce side it is seldom paid,
         // so it seldom swells the potentials.
@@ -62,7 +62,8 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     }
 
     /// <summary>The same with a given cost for each node's arc at the root. Keeps the array.</summary>
-    public void Start(Basis<TFlow> basis, LaneCosts<TCost> lanes, TCost[] rootCosts, CancellationToken cancellation)
+    public void Start(
+        DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, TCost[] rootCosts, CancellationToken cancellation)
     {
         (_sourceCount, _root, _rootCosts) = (basis.SourceCount, basis.NodeCount, rootCosts);
         var potentials = Buffers.Reserve(ref _potentials, _root + Padding);
@@ -81,7 +82,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     }
 
     /// <summary>Pivots from the basis that was started until it is best.</summary>
-    public void Optimise(Basis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
+    public void Optimise(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
         _nextChunk = 0;
         _newCandidatesPerRefill = Math.Clamp(_root / NodesPerNewCandidate, FewestNewCandidates, MostNewCandidates);
@@ -101,8 +102,27 @@ internal sealed class NetworkSimplex<TCost, TFlow>
     public double[] ReducedRootCosts(Func<TCost, double> convert) =>
         [.. Enumerable.Range(0, _root).Select(node => convert(ReducedRootCost(node)))];
 
+    /// <summary>Copies an optimal basis into an empty plan.</summary>
+    public void ReadPlan(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, in TransportJob job, ScaledPlan<TFlow> plan)
+    {
+        var unitCosts = Buffers.Reserve(ref _unitCosts, _root);
+        for (int node = 0; node < _root; node++)
+        {
+            if (basis.Tree.Parents[node] != _root && !TFlow.IsZero(basis.Flows[node]))
+            {
+                job.Cancellation.ThrowIfCancellationRequested();
+                var lane = basis.LaneAbove(node);
+                unitCosts[plan.Shipments.Length] = lanes.Cost(lane.Source, lane.Index);
+                plan.Ship(lane.Source, lane.Destination, basis.Flows[node]);
+            }
+        }
+
+        plan.SumCosts<TCost>(job, unitCosts);
+        plan.Prices = job.Detail == Detail.Analysis ? ReadPrices(job.Shape.Values.Places) : null;
+    }
+
     /// <summary>The potentials as prices, under which a lane in the tree costs the sum of those at its ends.</summary>
-    public ExactDecimal[] ReadPrices(int places)
+    private ExactDecimal[] ReadPrices(int places)
     {
         var prices = new ExactDecimal[_root];
         var unshippedCost = _sourceCount > 0 ? _rootCosts[0] : TCost.Zero;
@@ -115,7 +135,7 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         return prices;
     }
 
-    private void PivotWhileGainful(Basis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
+    private void PivotWhileGainful(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
         while (RefillCandidates(lanes, cancellation))
         {
@@ -126,15 +146,8 @@ internal sealed class NetworkSimplex<TCost, TFlow>
                     break;
                 }
 
-                if (basis.Pivot(arc.Tail, arc.Head, arc.Lane) is >= 0 and int moved)
-                {
-                    basis.Tree.Shift(moved, _potentials, moved == arc.Head ? reducedCost : -reducedCost);
-                }
-                else
-                {
-                    // The lane went from empty to full or back, so a second copy in the list would point the wrong way.
-                    _candidates.DropCopies(arc);
-                }
+                int moved = basis.Pivot(arc.Tail, arc.Head, arc.Lane);
+                basis.Tree.Shift(moved, _potentials, moved == arc.Head ? reducedCost : -reducedCost);
             }
         }
     }
@@ -176,8 +189,8 @@ internal sealed class NetworkSimplex<TCost, TFlow>
         }
 
         arc = best < 0 ? default
-            : best < _sourceCount ? new(best, _root, Basis<TFlow>.NoLane, _rootCosts[best])
-            : new(_root, best, Basis<TFlow>.NoLane, _rootCosts[best]);
+            : best < _sourceCount ? new(best, _root, DenseBasis<TFlow>.NoLane, _rootCosts[best])
+            : new(_root, best, DenseBasis<TFlow>.NoLane, _rootCosts[best]);
         return best >= 0;
     }
 

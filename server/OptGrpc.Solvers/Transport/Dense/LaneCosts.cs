@@ -1,17 +1,13 @@
 using System.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Lanes;
+namespace OptGrpc.Solvers.Transport.Dense;
 
 /// <summary>A lane by its ends, and by its index among the lanes of its source.</summary>
 internal readonly record struct Lane(int Source, int Destination, int Index);
 
 /// <summary>A way to push flow from one node to another.</summary>
 internal readonly record struct Arc<TCost>(int Tail, int Head, int Lane, TCost Cost)
-    where TCost : IBinaryInteger<TCost>
-{
-    /// <summary>The way to take flow back off a full lane.</summary>
-    public Arc<TCost> Reversed => new(Head, Tail, Lane, -Cost);
-}
+    where TCost : IBinaryInteger<TCost>;
 
 /// <summary>The lanes' costs as the simplex sees them: scaled to integers, and searched a chunk at a time.</summary>
 internal abstract class LaneCosts<TCost>

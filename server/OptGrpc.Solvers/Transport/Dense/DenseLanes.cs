@@ -3,21 +3,28 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using OptGrpc.Solvers.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Lanes;
+namespace OptGrpc.Solvers.Transport.Dense;
 
 /// <summary>A table with a cell for every source and destination, searched with vectors.</summary>
 /// <remarks>A lane's index is its destination here, even when the caller listed the lanes.</remarks>
-internal sealed class DenseLanes<TCost> : NarrowLanes<TCost>
+internal sealed class DenseLanes<TCost> : LaneCosts<TCost>
     where TCost : struct, IBinaryInteger<TCost>, IMinMaxValue<TCost>
 {
     private AlignedTable<TCost> _costs;
     private TCost[] _listedCosts = [];
     private int[] _closedDestinations = [];
 
-    public override void Load(in TransportJob job, CostRounding rounding, LaneLimits? limits)
+    /// <summary>
+    /// Marks a lane that does not exist. Potentials never differ by this much, so its reduced cost is never negative
+    /// and it can never enter a basis.
+    /// </summary>
+    public static TCost Absent => TCost.MaxValue >> 1;
+
+    /// <summary>Borrows memory, until <see cref="ReturnTable"/>.</summary>
+    public void Load(in TransportJob job, CostRounding rounding)
     {
         var problem = job.Problem;
-        ReturnTables();
+        ReturnTable();
         _costs = new(problem.Sources.Length, problem.Demands.Length);
         SplitIntoChunks(problem, _costs.Stride);
         var closed = FindClosedDestinations(problem.Demands);
@@ -50,11 +57,15 @@ internal sealed class DenseLanes<TCost> : NarrowLanes<TCost>
         }
     }
 
-    public override void Negate()
+    /// <summary>Turns a search for the maximum into one for the minimum.</summary>
+    public void Negate()
     {
         for (int source = 0; source < SourceCount; source++)
         {
-            Negate(_costs.Vectors(source));
+            foreach (ref var cost in _costs.Vectors(source))
+            {
+                cost = Vector.ConditionalSelect(Vector.Equals(cost, new(Absent)), cost, -cost);
+            }
         }
     }
 
@@ -71,28 +82,12 @@ internal sealed class DenseLanes<TCost> : NarrowLanes<TCost>
         // Every chunk lies within a row of the table, so these two checks cover all the unchecked loads below.
         ref var table = ref MemoryMarshal.GetReference(_costs[0]);
         ref var destinations = ref MemoryMarshal.GetReference(potentials.AsSpan(SourceCount, _costs.Stride));
-        var step = new Vector<TCost>(TCost.CreateTruncating(Vector<TCost>.Count));
         int count = 0;
         foreach (var (source, start, length) in Chunks.Slice(firstChunk, arcs.Length))
         {
             ref var costs = ref Unsafe.Add(ref table, (source * _costs.Stride) + start);
-            ref var heads = ref Unsafe.Add(ref destinations, start);
-            var tail = new Vector<TCost>(potentials[source]);
-            var least = Vector<TCost>.Zero;
-            var leastAt = Vector<TCost>.Zero;
-            var place = Vector<TCost>.Indices;
-            for (nuint i = 0; i < (uint)length; i += (uint)Vector<TCost>.Count)
-            {
-                var reducedCosts = tail + Vector.LoadUnsafe(ref costs, i) - Vector.LoadUnsafe(ref heads, i);
-                leastAt = Vector.ConditionalSelect(Vector.LessThan(reducedCosts, least), place, leastAt);
-                least = Vector.Min(least, reducedCosts);
-                place += step;
-            }
-
-            // The first of equals, so that the choice is the same at every vector width.
-            var best = Vectors.Least(least);
-            int bestAt = int.CreateTruncating(
-                Vectors.Least(Vector.ConditionalSelect(Vector.Equals(least, new(best)), leastAt, place)));
+            var (best, bestAt) =
+                FindLeast(ref costs, ref Unsafe.Add(ref destinations, start), length, potentials[source], TCost.Zero);
             arcs[count] = new(source, SourceCount + start + bestAt, start + bestAt, Unsafe.Add(ref costs, bestAt));
             count += TCost.IsNegative(best) ? 1 : 0;
         }
@@ -100,7 +95,38 @@ internal sealed class DenseLanes<TCost> : NarrowLanes<TCost>
         return count;
     }
 
-    public override void ReturnTables() => _costs.Return();
+    /// <summary>The arc of least reduced cost, of any sign, in a stretch of whole vectors.</summary>
+    public Arc<TCost> FindBest(int source, int start, int length, TCost[] potentials)
+    {
+        var costs = _costs[source].Slice(start, Math.Min(length, _costs.Stride - start));
+        var heads = potentials.AsSpan(SourceCount + start, costs.Length);
+        var (_, bestAt) = FindLeast(ref costs[0], ref heads[0], costs.Length, potentials[source], TCost.MaxValue);
+        return new(source, SourceCount + start + bestAt, start + bestAt, costs[bestAt]);
+    }
+
+    public void ReturnTable() => _costs.Return();
+
+    /// <returns>The least reduced cost in whole vectors, or the ceiling if that is less, and its place.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (TCost Least, int Place) FindLeast(
+        ref TCost costs, ref TCost heads, int length, TCost tail, TCost ceiling)
+    {
+        var (tails, least) = (new Vector<TCost>(tail), new Vector<TCost>(ceiling));
+        var (leastAt, place) = (Vector<TCost>.Zero, Vector<TCost>.Indices);
+        var step = new Vector<TCost>(TCost.CreateTruncating(Vector<TCost>.Count));
+        for (nuint i = 0; i < (uint)length; i += (uint)Vector<TCost>.Count)
+        {
+            var reducedCosts = tails + Vector.LoadUnsafe(ref costs, i) - Vector.LoadUnsafe(ref heads, i);
+            leastAt = Vector.ConditionalSelect(Vector.LessThan(reducedCosts, least), place, leastAt);
+            least = Vector.Min(least, reducedCosts);
+            place += step;
+        }
+
+        // The first of equals, so that the choice is the same at every vector width.
+        var best = Vectors.Least(least);
+        var bestAt = Vectors.Least(Vector.ConditionalSelect(Vector.Equals(least, new(best)), leastAt, place));
+        return (best, int.CreateTruncating(bestAt));
+    }
 
     private Span<int> FindClosedDestinations(double[] demands)
     {

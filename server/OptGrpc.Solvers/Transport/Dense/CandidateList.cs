@@ -1,8 +1,7 @@
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
-using OptGrpc.Solvers.Transport.Lanes;
 
-namespace OptGrpc.Solvers.Transport.Simplex;
+namespace OptGrpc.Solvers.Transport.Dense;
 
 /// <summary>Arcs that had a negative reduced cost when last seen. An arc may stand in it more than once.</summary>
 internal sealed class CandidateList<TCost>
@@ -41,16 +40,5 @@ internal sealed class CandidateList<TCost>
         Count = Math.Max(0, kept - 1);
         _arcs[bestPlace] = _arcs[Count];
         return kept > 0;
-    }
-
-    public void DropCopies(Arc<TCost> arc)
-    {
-        for (int place = Count - 1; place >= 0; place--)
-        {
-            if (_arcs[place].Tail == arc.Tail && _arcs[place].Head == arc.Head)
-            {
-                _arcs[place] = _arcs[--Count];
-            }
-        }
     }
 }

@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using OptGrpc.Solvers.Transport.Lanes;
 
-namespace OptGrpc.Solvers.Transport.Simplex;
+namespace OptGrpc.Solvers.Transport.Dense;
 
 /// <summary>
 /// Builds the first basis by filling the cheapest open lane again and again: the matrix-minimum rule.
@@ -16,16 +15,15 @@ internal sealed class GreedyStart<TCost, TFlow>
     private const int RescansPerNode = 2;
 
     // Potentials that make the search for the cheapest lane pass over destinations that are served.
-    private static readonly TCost Served = -(NarrowLanes<TCost>.Absent >> 1);
-    private static readonly TCost DearestOpenLane = NarrowLanes<TCost>.Absent >> 2;
+    private static readonly TCost Served = -(DenseLanes<TCost>.Absent >> 1);
+    private static readonly TCost DearestOpenLane = DenseLanes<TCost>.Absent >> 2;
 
     private readonly Tournament<TCost> _chunks = new();
     private Arc<TCost>[] _cheapestLanes = [];
     private TCost[] _potentials = [];
 
-    public void Build(Basis<TFlow> basis, NarrowLanes<TCost> lanes, CancellationToken cancellation)
+    public void Build(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
-        basis.Clear();
         var flows = basis.Flows;
         Buffers.Reserve(ref _potentials, basis.NodeCount + Vector<TCost>.Count, TCost.Zero);
         _potentials.AsSpan(0, basis.SourceCount).Fill(-DearestOpenLane);
@@ -67,40 +65,31 @@ internal sealed class GreedyStart<TCost, TFlow>
         }
     }
 
-    private static bool IsOpen(Basis<TFlow> basis, int node) => basis.Tree.Parents[node] == node;
+    private static bool IsOpen(DenseBasis<TFlow> basis, int node) => basis.Tree.Parents[node] == node;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool FindOpenLane(Basis<TFlow> basis, NarrowLanes<TCost> lanes, int chunk, out Arc<TCost> arc)
+    private bool FindOpenLane(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, int chunk, out Arc<TCost> arc)
     {
         arc = default;
         int source = lanes.SourceOf(chunk);
         return IsOpen(basis, source) && !TFlow.IsZero(basis.Flows[source])
-            && lanes.FindOpenLane(chunk, _potentials, out arc);
+            && lanes.FindEnteringArc(chunk, _potentials, out arc);
     }
 
     /// <remarks>
     /// When both ends run out together the destination goes under the source. An empty arc then points from the
     /// source up to the root, as a strongly feasible tree requires.
     /// </remarks>
-    private void Fill(Basis<TFlow> basis, Arc<TCost> arc)
+    private void Fill(DenseBasis<TFlow> basis, Arc<TCost> arc)
     {
-        var flows = basis.Flows;
-        var (supply, demand) = (flows[arc.Tail], flows[arc.Head]);
-        var capacity = basis.Limits?.Capacity(arc.Tail, arc.Lane) ?? supply + TFlow.One;
-        if (demand <= supply && demand <= capacity)
+        if (basis.Flows[arc.Head] <= basis.Flows[arc.Tail])
         {
             basis.Attach(arc.Head, arc.Tail, arc.Lane);
             _potentials[arc.Head] = Served;
         }
-        else if (supply < capacity)
-        {
-            basis.Attach(arc.Tail, arc.Head, arc.Lane);
-        }
         else
         {
-            basis.Limits!.SetFull(arc.Tail, arc.Lane, true);
-            flows[arc.Tail] -= capacity;
-            flows[arc.Head] -= capacity;
+            basis.Attach(arc.Tail, arc.Head, arc.Lane);
         }
     }
 }

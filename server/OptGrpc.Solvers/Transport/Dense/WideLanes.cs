@@ -1,7 +1,7 @@
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Lanes;
+namespace OptGrpc.Solvers.Transport.Dense;
 
 /// <summary>The exact costs of a problem whose values are too long or too far apart for 64 bits.</summary>
 /// <remarks>
@@ -22,16 +22,14 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
 
     private readonly TransportProblem _problem;
     private readonly int _places;
-    private readonly LaneLimits? _limits;
     private readonly CancellationToken _cancellation;
     private readonly int _sign;
     private readonly double _unit;
     private readonly double[] _roughPotentials;
 
-    public WideLanes(in TransportJob job, int sign, LaneLimits? limits)
+    public WideLanes(in TransportJob job, int sign)
     {
-        (_problem, _places, _sign, _limits, _cancellation) =
-            (job.Problem, job.Shape.Values.Places, sign, limits, job.Cancellation);
+        (_problem, _places, _sign, _cancellation) = (job.Problem, job.Shape.Values.Places, sign, job.Cancellation);
         _unit = Math.Pow(10, -_places);
         _roughPotentials = new double[job.Shape.SourceCount + job.Shape.DestinationCount];
         SplitIntoChunks(_problem);
@@ -87,7 +85,6 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
     {
         var (source, start, length) = Chunks[chunk];
         var row = _problem.Row(source);
-        var directions = _limits is null ? default : _limits.Directions(source);
         double tail = _roughPotentials[source];
         double least = 0;
         var leastInDoubt = TCost.Zero;
@@ -95,12 +92,11 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
         _cancellation.ThrowIfCancellationRequested();
         for (int lane = start; lane < start + length; lane++)
         {
-            int direction = directions.IsEmpty ? LaneLimits.Empty : directions[lane];
             int headNode = NodeOf(row, lane);
             double cost = _sign * row.Values[lane], head = _roughPotentials[headNode];
-            double reducedCost = direction * (cost + tail - head);
+            double reducedCost = cost + tail - head;
             double error = ErrorOf(cost, tail, head);
-            if (reducedCost > error || row.IsClosed(lane))
+            if (reducedCost > error || row.LeadsToNoDemand(lane))
             {
                 continue;
             }
@@ -112,24 +108,21 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
             else if (least == 0)
             {
                 var exact = Cost(source, lane) + potentials[source] - potentials[headNode];
-                exact = direction == LaneLimits.Full ? -exact : exact;
                 (leastInDoubt, leastAt) = exact < leastInDoubt ? (exact, lane) : (leastInDoubt, leastAt);
             }
         }
 
         arc = leastAt < 0 ? default : new(source, NodeOf(row, leastAt), leastAt, Cost(source, leastAt));
-        arc = leastAt >= 0 && !directions.IsEmpty && directions[leastAt] == LaneLimits.Full ? arc.Reversed : arc;
         return leastAt >= 0;
     }
 
     private double ReduceRow(
         int source, LaneRow row, ReadOnlySpan<double> heads, TCost[] potentials, Span<double> reducedCosts)
     {
-        var directions = _limits is null ? default : _limits.Directions(source);
         double tail = _roughPotentials[source], worst = 0;
         for (int lane = 0; lane < row.Count; lane++)
         {
-            if (directions.IsEmpty && lane % Vector<double>.Count == 0)
+            if (lane % Vector<double>.Count == 0)
             {
                 lane += ReduceWhileSurelyPositive(row.Values[lane..], tail, heads[lane..], reducedCosts[lane..]);
             }
@@ -144,8 +137,7 @@ internal sealed class WideLanes<TCost> : LaneCosts<TCost>
             }
 
             reducedCosts[lane] = reducedCost;
-            double violation = directions.IsEmpty ? -reducedCost : -directions[lane] * reducedCost;
-            worst = violation > worst && !row.IsClosed(lane) ? violation : worst;
+            worst = -reducedCost > worst && !row.LeadsToNoDemand(lane) ? -reducedCost : worst;
         }
 
         return worst;

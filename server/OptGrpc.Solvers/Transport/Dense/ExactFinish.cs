@@ -1,9 +1,7 @@
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
-using OptGrpc.Solvers.Transport.Lanes;
-using OptGrpc.Solvers.Transport.Simplex;
 
-namespace OptGrpc.Solvers.Transport;
+namespace OptGrpc.Solvers.Transport.Dense;
 
 /// <summary>Goes on from a basis that is best for rounded values to one that is best for the exact ones.</summary>
 /// <remarks>
@@ -12,7 +10,7 @@ namespace OptGrpc.Solvers.Transport;
 /// and cancels the leading digits, so the narrow simplex can solve that problem too (Gleixner, Steffy and Wolter,
 /// 2016). If such rounds stop helping, the simplex runs in wide arithmetic, which always ends.
 /// </remarks>
-internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, Basis<TFlow> basis, int sign)
+internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, DenseBasis<TFlow> basis, int sign)
     where TWide : struct, IBinaryInteger<TWide>
     where TCost : struct, IBinaryInteger<TCost>, IMinMaxValue<TCost>
     where TFlow : struct, IBinaryInteger<TFlow>
@@ -20,23 +18,30 @@ internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, Basis<T
     // A round that does not shrink the worst violation this many times is the last.
     private const double LeastProgress = 100;
 
-    public WideLanes<TWide> Lanes { get; } = new(job, sign, basis.Limits);
-
-    public NetworkSimplex<TWide, TFlow> Simplex { get; } = new();
+    private readonly WideLanes<TWide> _lanes = new(job, sign);
+    private readonly DenseSimplex<TWide, TFlow> _simplex = new();
 
     /// <param name="narrowSimplex">The simplex of the first pass.</param>
     /// <param name="narrowLanes">Its lanes, which are overwritten.</param>
-    public void Run(NetworkSimplex<TCost, TFlow> narrowSimplex, NarrowLanes<TCost> narrowLanes)
+    /// <param name="plan">Receives the best plan.</param>
+    public void Run(DenseSimplex<TCost, TFlow> narrowSimplex, DenseLanes<TCost> narrowLanes, ScaledPlan<TFlow> plan)
+    {
+        Optimise(narrowSimplex, narrowLanes);
+        _simplex.ReadPlan(basis, _lanes, job, plan);
+    }
+
+    private void Optimise(DenseSimplex<TCost, TFlow> narrowSimplex, DenseLanes<TCost> narrowLanes)
     {
         var reducedCosts = new Pooled<double>(job.Shape.LaneCount);
         try
         {
             for (double allowed = double.MaxValue; ;)
             {
-                NumberLanes(asListed: true);
-                Simplex.Start(basis, Lanes, job.Shape.Values.ToInteger<TWide>(job.Shape.Values.Largest), job);
-                double[] atRoot = Simplex.ReducedRootCosts(Lanes.ToDouble);
-                double worst = Math.Max(Lanes.Reduce(Simplex.Potentials, reducedCosts.Span), -atRoot.Min());
+                // The table numbers lanes by destination, and the wide lanes by place in the caller's lists.
+                basis.NumberLanesAsListed(job.Problem);
+                _simplex.Start(basis, _lanes, job.Shape.Values.ToInteger<TWide>(job.Shape.Values.Largest), job);
+                double[] atRoot = _simplex.ReducedRootCosts(_lanes.ToDouble);
+                double worst = Math.Max(_lanes.Reduce(_simplex.Potentials, reducedCosts.Span), -atRoot.Min());
                 if (worst == 0)
                 {
                     return;
@@ -44,7 +49,7 @@ internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, Basis<T
 
                 if (!(worst < allowed))
                 {
-                    Simplex.Optimise(basis, Lanes, job.Cancellation);
+                    _simplex.Optimise(basis, _lanes, job.Cancellation);
                     return;
                 }
 
@@ -53,9 +58,8 @@ internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, Basis<T
                     job.Shape.Values, job.Shape.LargestCost<TCost>(), worst, job.Shape.LongestPath);
                 var rootCosts = new TCost[atRoot.Length];
                 rounding.Apply<TCost>(atRoot, rootCosts);
-                NumberLanes(asListed: false);
-                narrowLanes.Load(
-                    job with { Problem = job.Problem.WithValues(reducedCosts.Memory) }, rounding, basis.Limits);
+                basis.NumberLanesByDestination();
+                narrowLanes.Load(job with { Problem = job.Problem.WithValues(reducedCosts.Memory) }, rounding);
                 narrowSimplex.Start(basis, narrowLanes, rootCosts, job.Cancellation);
                 narrowSimplex.Optimise(basis, narrowLanes, job.Cancellation);
             }
@@ -63,21 +67,6 @@ internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, Basis<T
         finally
         {
             reducedCosts.Return();
-        }
-    }
-
-    /// <summary>
-    /// A dense table numbers lanes by destination, and the wide lanes by place in the caller's lists.
-    /// </summary>
-    private void NumberLanes(bool asListed)
-    {
-        if (job.Shape.FitsDenseTable && asListed)
-        {
-            basis.NumberLanesAsListed(job.Problem);
-        }
-        else if (job.Shape.FitsDenseTable)
-        {
-            basis.NumberLanesByDestination();
         }
     }
 }
