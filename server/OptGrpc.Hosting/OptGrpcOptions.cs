@@ -60,7 +60,7 @@ public sealed class OptGrpcOptions
 
     internal bool NamesSettings { get; private set; } = true;
 
-    // The budget is split so that no kind of holder can starve another, or wait for memory that waits for it.
+    // The budget is split so that none of its three uses can starve another, or deadlock with it.
     internal long MessageBudget => MemoryBudgetBytes / 4;
 
     internal long SmallProblemBudget => MemoryBudgetBytes / 8;
@@ -70,8 +70,8 @@ public sealed class OptGrpcOptions
     private static long AvailableMemory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>
-    /// Raises the limits to what this machine can bear and lifts those on time, for a server whose only caller is
-    /// its owner.
+    /// Raises the size limits to fit this machine's memory and removes the time limits, for a server whose only caller
+    /// is its owner.
     /// </summary>
     public void FitToMachine()
     {

@@ -1,3 +1,5 @@
+using Google.Protobuf;
+
 namespace OptGrpc.Service.Tests;
 
 /// <summary>Callers that stop sending or stop reading. The server's clock moves only when a test moves it.</summary>
@@ -50,6 +52,23 @@ public sealed class IdleCallTests
 
         await call.ReadAsync(299).FailsAsync(StatusCode.Unavailable);
         Assert.Equal(1, server.Metrics["optgrpc.refusals IdleTimeout"]);
+    }
+
+    [Fact]
+    public async Task UnaryAnswerThatIsNeverRead_IsDropped_AndItsMemoryComesBack()
+    {
+        await using TestServer server = await TestServer.StartAsync(_clock);
+        SolveGradingRequest request = Problems.Grading(students: 200_000, seed: 1);
+        request.Detail = Detail.Analysis;
+        // A streaming call reads nothing until it is asked to.
+        using var call = server.Channel.CreateCallInvoker().AsyncServerStreamingCall(
+            RawCalls.MethodOfBytes(MethodType.ServerStreaming, "SolveGrading"), null, default, request.ToByteArray());
+        await call.ResponseHeadersAsync;
+        Assert.NotEqual(0, server.Metrics["optgrpc.memory.reserved"]);
+
+        await _clock.RunUntilAsync(IdleTimeout, () => server.Metrics["optgrpc.memory.reserved"] == 0);
+
+        await call.ResponseStream.MoveNext().FailsAsync(StatusCode.Unavailable);
     }
 
     [Fact]

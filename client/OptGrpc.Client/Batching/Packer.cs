@@ -4,8 +4,8 @@ namespace OptGrpc.Client.Batching;
 
 /// <summary>Gathers items into packets, and decides when a packet that is not full has waited long enough.</summary>
 /// <remarks>
-/// An item that finds the service idle is sent at once, so a dialogue has no delay. Otherwise it waits briefly for more
-/// items to share the message. A timer ends the wait, because a source may block its thread when it has no more.
+/// With nothing in flight an item is sent at once, which suits a caller that awaits each result. Otherwise it waits
+/// briefly for more items to share the message. A timer ends the wait, because the source may block its thread.
 /// </remarks>
 internal sealed class Packer : IDisposable
 {

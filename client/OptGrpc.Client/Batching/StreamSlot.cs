@@ -2,7 +2,7 @@ using OptGrpc.Client.Connections;
 
 namespace OptGrpc.Client.Batching;
 
-/// <summary>The place of one stream to one address, with that place's record of failures.</summary>
+/// <summary>Holds the current stream to one address, and remembers how earlier ones failed.</summary>
 internal sealed class StreamSlot(Replica replica)
 {
     private const long MaxMilliseconds = 30_000;
@@ -17,10 +17,10 @@ internal sealed class StreamSlot(Replica replica)
 
     public BatchStream? Stream { get; private set; }
 
-    /// <summary>Whether results are owed here, with no reason to doubt that they will come.</summary>
+    /// <summary>Whether it awaits results, from a server that has replied or at least has not failed.</summary>
     public bool IsAtWork => Stream is { Load: > 0 } && (Stream.ReachedServer || _avoidFor == 0);
 
-    /// <summary>Least is best: a sound slot with little to do, or else the one that failed longest ago.</summary>
+    /// <summary>Least is best: a working slot with little to do, or else the one that failed longest ago.</summary>
     public (bool IsAvoided, bool WasSilent, long Order) Rank => Environment.TickCount64 < _failedAt + _avoidFor
         ? (true, replica.WasSilentLately, _failedAt)
         : (false, replica.WasSilentLately, Stream?.Load ?? 0);

@@ -50,6 +50,7 @@ internal static class SolverRequests
         try
         {
             await grpc(http);
+            await call.WaitUntilSentAsync();
         }
         finally
         {

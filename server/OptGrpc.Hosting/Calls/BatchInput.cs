@@ -42,7 +42,7 @@ internal sealed class BatchInput(ActiveCall call, LookAhead lookAhead)
         return isMalformed ? throw Errors.ToException(Errors.NotProtobuf()) : batch;
     }
 
-    // No job outlasts its message, so a result never waits for further input.
+    // A job holds items of one message only, so a result never waits for further input.
     private async ValueTask StartJobsAsync(BatchMessage batch)
     {
         Job? open = null;
@@ -88,7 +88,7 @@ internal sealed class BatchInput(ActiveCall call, LookAhead lookAhead)
         try
         {
             await call.Scheduler.RunAsync(job, call.Admission, call.Token);
-            return EncodedResults.Of(job.Problems.Select(problem => problem.Result!), job.SettleMemory());
+            return EncodedResults.Of(job.Problems.Select(problem => problem.Result!), job.ReleaseOrHandOverMemory());
         }
         catch
         {

@@ -41,7 +41,7 @@ internal readonly struct ItemParser(ItemFormat format, ActiveCall call)
     /// <summary>Gives the job of one large problem, with its memory reserved.</summary>
     /// <remarks>
     /// What the solver needs is known only after parsing. To wait for it while holding the parsed problem could
-    /// deadlock, so a stream that must wait lets the problem go, waits for both amounts at once, and parses again.
+    /// deadlock, so a stream that must wait drops the problem, waits for both amounts at once, and parses again.
     /// </remarks>
     public async Task<Job> TakeLargeAsync(ReadOnlyMemory<byte> bytes, EntryCounts counts)
     {

@@ -11,6 +11,7 @@ internal sealed class UnaryCall(SolverEndpoint service, ItemFormat format, Messa
     private ActiveCall? _call;
     private Job? _unsolved;
     private Problem? _problem;
+    private bool _hasLargeResult;
 
     /// <summary>The request, once it has been received.</summary>
     public BatchItem Item => _problem!.Item;
@@ -60,11 +61,35 @@ internal sealed class UnaryCall(SolverEndpoint service, ItemFormat format, Messa
         }
         finally
         {
-            HoldUntilSent(job.SettleMemory(), call);
+            if (job.ReleaseOrHandOverMemory() is { } memory)
+            {
+                call.Http.Response.RegisterForDispose(memory);
+                _hasLargeResult = true;
+            }
         }
 
         ThrowIfFailed(job.Problems[0]);
         return job.Problems[0].Result!;
+    }
+
+    /// <summary>Keeps a large result in the memory budget until the client has read it, or has been cut off.</summary>
+    /// <remarks>Otherwise the request would end at once, and leave the response in Kestrel's buffer.</remarks>
+    public async ValueTask WaitUntilSentAsync()
+    {
+        if (!_hasLargeResult || _call is not { Http.Response.HasStarted: true } call)
+        {
+            return;
+        }
+
+        call.CreateWriteTimer().CancelAfter(call.Options.IdleTimeout);
+        try
+        {
+            await call.Http.Response.BodyWriter.FlushAsync(call.Token);
+        }
+        catch (Exception failure) when (ActiveCall.IsInterruption(failure) || failure is InvalidOperationException)
+        {
+            // The call has ended already: its deadline passed, its client left, or the server stopped.
+        }
     }
 
     public void Dispose()
@@ -79,16 +104,6 @@ internal sealed class UnaryCall(SolverEndpoint service, ItemFormat format, Messa
         if (problem.Result?.Error is { } error)
         {
             throw problem.Refusal?.ToException() ?? Errors.ToException(error);
-        }
-    }
-
-    // The response is written after we return, and Kestrel no longer limits how long that may take.
-    private static void HoldUntilSent(IDisposable? memory, ActiveCall call)
-    {
-        if (memory is not null)
-        {
-            call.Http.Response.RegisterForDispose(memory);
-            call.CreateWriteTimer().CancelAfter(call.Options.IdleTimeout);
         }
     }
 }

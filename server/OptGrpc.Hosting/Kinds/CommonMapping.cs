@@ -4,7 +4,7 @@ using OptGrpc.V1;
 
 namespace OptGrpc.Hosting.Kinds;
 
-/// <summary>Translates the words that all kinds share, between the contract and the solvers.</summary>
+/// <summary>Converts the types that all kinds share, between the contract and the solvers.</summary>
 internal static class CommonMapping
 {
     public static ReadOnlyMemory<T> AsMemory<T>(this RepeatedField<T> field)

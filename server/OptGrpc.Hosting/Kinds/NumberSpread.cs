@@ -6,9 +6,7 @@ namespace OptGrpc.Hosting.Kinds;
 /// <summary>How many decimal places lie between some numbers and 1, which sets the length of exact results.</summary>
 internal struct NumberSpread
 {
-    /// <summary>
-    /// With no more entries than this, the longest numbers fit any budget, so it does not pay to look.
-    /// </summary>
+    /// <summary>Up to this many entries, even the longest numbers fit any budget and need no measuring.</summary>
     public const int FewEntries = 2000;
 
     private const double DigitsPerBit = 0.30103;

@@ -15,7 +15,7 @@ internal static class Wording
     public static string Verb(RepeatedField<int> subjects, string singular, string plural) =>
         subjects.Count == 1 ? singular : plural;
 
-    /// <summary>A nameless thing goes by its place in the request, counted from 1 as people do.</summary>
+    /// <summary>An entry without a name is called by its position in the request, counted from 1.</summary>
     public static string Name(string noun, int index, string name) =>
         name.Length == 0 ? Text($"{noun} {index + 1}")
         : name.Length <= LongestName ? $"\"{name}\""

@@ -2,7 +2,7 @@ using OptGrpc.Hosting.Telemetry;
 
 namespace OptGrpc.Hosting.Scheduling;
 
-/// <summary>How a call meets a full budget: a stream waits (back-pressure); a unary call is refused.</summary>
+/// <summary>What a call does when a budget is full: a stream waits (back-pressure); a unary call is refused.</summary>
 internal readonly record struct Admission(bool Waits, SolverTelemetry Telemetry)
 {
     public async ValueTask<IDisposable> ReserveAsync(Budget budget, long amount, CancellationToken cancellationToken) =>

@@ -37,7 +37,7 @@ internal sealed class Job
     /// Ends the reservation, unless the result is large. That is then handed on, to last until the result is sent:
     /// callers that do not read must not be able to pile up results outside the budget.
     /// </summary>
-    public IDisposable? SettleMemory()
+    public IDisposable? ReleaseOrHandOverMemory()
     {
         if (Memory is not null && Problems[0].Result?.CalculateSize() > MaxUnbudgetedResultBytes)
         {
@@ -114,7 +114,7 @@ internal sealed class Job
         }
         catch (Exception failure)
         {
-            // Even a fault of ours costs only the one problem.
+            // Even a bug in a solver fails only this problem.
             telemetry.Failed(problem.Kind, failure);
             problem.Fail(failure is OutOfMemoryException ? Errors.OutOfMemory() : Errors.SolverFailed());
         }

@@ -32,7 +32,7 @@ internal sealed class BatchMessage(ReadOnlyMemory<byte> bytes)
     /// </summary>
     public (long Entries, bool IsMalformed) Count(int maxEntries)
     {
-        // Every entry takes at least two bytes, which spares most messages a look inside their items.
+        // Every entry takes at least two bytes, so most messages are too short to need their items counted.
         bool mayPassLimit = _rest.Length / 2 > maxEntries;
         long entries = 0;
         var fields = new FieldReader(_rest.Span);

@@ -12,11 +12,11 @@ internal readonly record struct EntryCounts(long Entries, long ParsedBytes, bool
     // An entry with its lists, and its place in a list that grows by doubling.
     private const int BytesPerEntry = 200;
 
-    // An index can take one byte on the wire and four in a list, which may end half empty after many copies.
+    // An index can take one byte on the wire, and four in each of the arrays that its list allocates by doubling.
     private const int BytesPerIndexByte = 17;
 
     // A number sent unpacked has such a list too, and text doubles in size as UTF-16.
-    private const int BytesPerLooseByte = 3;
+    private const int BytesPerUnpackedByte = 3;
 
     // The one field in which an entry may hold text.
     private const int NameField = 1;
@@ -65,7 +65,7 @@ internal readonly record struct EntryCounts(long Entries, long ParsedBytes, bool
             {
                 _ when fields.Number == list.IndexField => BytesPerIndexByte,
                 { IsDelimited: true, Number: not NameField } => 1,
-                _ => BytesPerLooseByte,
+                _ => BytesPerUnpackedByte,
             };
         }
 

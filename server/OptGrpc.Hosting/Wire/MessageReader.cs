@@ -63,7 +63,7 @@ internal sealed class MessageReader(
         return await ReadCompressedAsync((int)length, cancellationToken);
     }
 
-    // The limits may promise more than the heap holds.
+    // The limits may be set higher than the heap can hold.
     private Message Allocate(int length, IDisposable? reservation)
     {
         try

@@ -102,7 +102,7 @@ internal static class RawCalls
         return failure;
     }
 
-    private static Method<byte[], byte[]> MethodOfBytes(MethodType type, string rpc)
+    public static Method<byte[], byte[]> MethodOfBytes(MethodType type, string rpc)
     {
         Marshaller<byte[]> bytes = Marshallers.Create(value => value, value => value);
         return new Method<byte[], byte[]>(type, "optgrpc.v1.SolverService", rpc, bytes, bytes);
