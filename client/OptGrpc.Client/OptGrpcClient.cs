@@ -83,6 +83,15 @@ public sealed class OptGrpcClient : IDisposable
             deadline,
             cancellationToken);
 
+    /// <summary>Solves one recipe problem, trying again if a replica is stopping or out of reach.</summary>
+    public Task<SolveRecipeResponse> SolveRecipeAsync(
+        SolveRecipeRequest request, DateTime? deadline = null, CancellationToken cancellationToken = default) =>
+        _unary.CallAsync(
+            new() { Recipe = request },
+            (solver, call) => solver.SolveRecipeAsync(request, call),
+            deadline,
+            cancellationToken);
+
     /// <summary>Gives exactly one result per item, in order, while the items are still being produced.</summary>
     /// <remarks>
     /// Items are read on another thread, a bounded distance ahead of the results taken, and each is copied as it is

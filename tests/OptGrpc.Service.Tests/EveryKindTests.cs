@@ -12,6 +12,7 @@ public sealed class EveryKindTests
         ["transport"] = () => Problems.Transport(size: 200, seed: 1),
         ["grading"] = () => Problems.Grading(students: 20_000, seed: 1),
         ["blend"] = () => Problems.Blend(size: 100, seed: 1),
+        ["recipe"] = () => Problems.Recipe(size: 100, seed: 1),
         ["network"] = () => Problems.Network(side: 60, seed: 1),
     };
 

@@ -18,6 +18,7 @@ internal static class Promptness
         SolveTransportRequest wide = Problems.Transport(size: 1000, seed: 1);
         wide.Sources[0].UnitValues[0] = 1e300;
         wide.Sources[1].UnitValues[0] = wide.Sources[1].Supply = 1e-300;
+        SolveRecipeRequest recipe = Problems.Recipe(size: 1000, seed: 1);
         SolveNetworkRequest grid = Problems.Network(side: 300, seed: 1);
         (string, Func<CancellationToken, Task>)[] solves =
         [
@@ -26,6 +27,7 @@ internal static class Promptness
             ("Transport 1000×1000, 1e300 beside 1e-300", Call(wide)),
             ("Blend 1500×1500", CallBlend(Problems.Blend(size: 1500, seed: 1))),
             ("Blend 250×250, exact arithmetic", CallBlend(Problems.Endless())),
+            ("Recipe 1000×1000", token => client.SolveRecipeAsync(recipe, cancellationToken: token)),
             ("Network, a 300×300 grid", token => client.SolveNetworkAsync(grid, cancellationToken: token)),
         ];
 

@@ -8,6 +8,7 @@ internal static class ProblemKinds
         Transport.TransportKind.Definition,
         Grading.GradingKind.Definition,
         Blend.BlendKind.Definition,
+        Recipe.RecipeKind.Definition,
         Network.NetworkKind.Definition,
     ];
 

@@ -11,6 +11,8 @@ internal static class Problems
 
     public static SolveNetworkRequest SampleNetwork => SolveNetworkRequest.Parser.ParseJson(Json("network"));
 
+    public static SolveRecipeRequest SampleRecipe => SolveRecipeRequest.Parser.ParseJson(Json("recipe"));
+
     public static string Json(string kind) => Repository.Read($"tests/load/ghz/data/{kind}.json");
 
     /// <summary>A result in brief: its totals, or its error code.</summary>
@@ -21,6 +23,7 @@ internal static class Problems
         BatchResult.ResultOneofCase.Grading => result.Grading.Average.Rounded,
         BatchResult.ResultOneofCase.Blend => result.Blend.Profit.Rounded,
         BatchResult.ResultOneofCase.Network => result.Network.Cost.Rounded,
+        BatchResult.ResultOneofCase.Recipe => result.Recipe.Cost.Rounded,
         _ => $"error {result.Error.Code}",
     };
 
@@ -88,7 +91,21 @@ internal static class Problems
         };
     }
 
-    /// <summary>A square grid with lanes to the right and down, from its first column to its last.</summary>
+    public static SolveRecipeRequest Recipe(int size, int seed)
+    {
+        var random = new Random(seed);
+        return new SolveRecipeRequest
+        {
+            Nutrients = { Many(size, () => new Nutrient { Min = random.Next(400, 500) }) },
+            Ingredients =
+            {
+                Many(size, () =>
+                    new RecipeIngredient { Cost = random.Next(90, 99), Contents = { Cents(size, random) } }),
+            },
+        };
+    }
+
+    /// <summary>A square grid whose first column supplies its last, over lanes to the right and down.</summary>
     public static SolveNetworkRequest Network(int side, int seed)
     {
         var random = new Random(seed);
