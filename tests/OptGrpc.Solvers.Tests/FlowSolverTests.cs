@@ -1,5 +1,6 @@
 using System.Numerics;
 using OptGrpc.Solvers.Flows;
+using OptGrpc.Solvers.Flows.Scaling;
 using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Tests;
@@ -23,6 +24,36 @@ public class FlowSolverTests
         }
 
         Assert.InRange(cycles, 50, 1000);
+    }
+
+    [Fact]
+    public void Solve_AssignmentByAuction_ProvesTheSameOptimumEvenIfNoAssignmentExists()
+    {
+        int complete = 0;
+        for (int seed = 0; seed < 500; seed++)
+        {
+            var random = new Random(seed);
+            int size = random.Next(1, 30), degree = random.Next(1, 8), unit = random.Next(1, 4);
+            var scale = new DecimalScale();
+            scale.Include(50);
+            var network = new FlowNetwork<long>(2 * size, degree * size, flowBits: 12, scale);
+            for (int source = 0; source < size; source++)
+            {
+                (network.Supplies[source], network.Supplies[size + source]) = (unit, -unit);
+                for (int arc = 0; arc < degree; arc++)
+                {
+                    network.AddArc(source, size + random.Next(size), network.Unlimited, random.Next(-9, 50));
+                }
+            }
+
+            Assert.True(Auction<long>.Suits(network));
+            var scaled = Prove(network, FlowSolver.Solve(network, default, alwaysScales: true));
+
+            Assert.Equal(Prove(network, FlowSolver.Solve(network, default)), scaled);
+            complete += scaled?.Left == 0 ? 1 : 0;
+        }
+
+        Assert.InRange(complete, 100, 400);
     }
 
     private static FlowNetwork<long> RandomNetwork(Random random)

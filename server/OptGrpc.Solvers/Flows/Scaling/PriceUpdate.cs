@@ -17,14 +17,14 @@ internal sealed class PriceUpdate<TFlow>(ScalingGraph<TFlow> graph, Cancellation
     private readonly int[] _firstOfRank = new int[graph.NodeCount];
     private readonly (int Previous, int Next)[] _links = new (int, int)[graph.NodeCount];
 
-    /// <summary>The rank of a node that is in no list, because it is farther than any list or not reached.</summary>
-    private int Unranked => _firstOfRank.Length;
+    /// <summary>Nodes of this rank or more are in no list, and so are not searched from.</summary>
+    private int ListCount => _firstOfRank.Length;
 
     public void Run(int toleranceBits)
     {
         int excessesLeft = RankDeficits();
         int rank = 0;
-        while (excessesLeft > 0 && rank < Unranked)
+        while (excessesLeft > 0 && rank < ListCount)
         {
             int node = _firstOfRank[rank];
             if (node == None)
@@ -39,6 +39,12 @@ internal sealed class PriceUpdate<TFlow>(ScalingGraph<TFlow> graph, Cancellation
             excessesLeft -= graph.Excesses[node] > TFlow.Zero ? 1 : 0;
         }
 
+        // An excess that can leave only at the penalty is beyond the lists. All such nodes fall as far as the nearest.
+        if (excessesLeft > 0)
+        {
+            rank = _ranks.Where(each => each >= ListCount).Min();
+        }
+
         for (int node = 0; node < graph.NodeCount; node++)
         {
             graph.Potentials[node] -= (long)Math.Min(_ranks[node], rank) << toleranceBits;
@@ -49,14 +55,15 @@ internal sealed class PriceUpdate<TFlow>(ScalingGraph<TFlow> graph, Cancellation
     private int RankDeficits()
     {
         Array.Fill(_firstOfRank, None);
-        Array.Fill(_ranks, Unranked);
+        Array.Fill(_ranks, int.MaxValue);
         int excesses = 0;
         for (int node = 0; node < graph.NodeCount; node++)
         {
             excesses += graph.Excesses[node] > TFlow.Zero ? 1 : 0;
             if (TFlow.IsNegative(graph.Excesses[node]))
             {
-                Link(node, 0);
+                _ranks[node] = 0;
+                Link(node);
             }
         }
 
@@ -75,21 +82,25 @@ internal sealed class PriceUpdate<TFlow>(ScalingGraph<TFlow> graph, Cancellation
             long offered = rank + 1 + (reducedCost >> toleranceBits);
             if (edges[edge].ReverseHasRoom & (offered < known))
             {
-                if (known != Unranked)
+                if (known < ListCount)
                 {
                     Unlink(neighbour);
                 }
 
-                Link(neighbour, (int)offered);
+                ranks[neighbour] = (int)offered;
+                if (offered < ListCount)
+                {
+                    Link(neighbour);
+                }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Link(int node, int rank)
+    private void Link(int node)
     {
-        int next = _firstOfRank[rank];
-        (_ranks[node], _links[node], _firstOfRank[rank]) = (rank, (None, next), node);
+        int next = _firstOfRank[_ranks[node]];
+        (_links[node], _firstOfRank[_ranks[node]]) = ((None, next), node);
         if (next != None)
         {
             _links[next].Previous = node;

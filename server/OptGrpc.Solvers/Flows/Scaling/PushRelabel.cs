@@ -30,29 +30,30 @@ internal sealed class PushRelabel<TFlow>(ScalingGraph<TFlow> graph, Cancellation
     private readonly int[] _path = new int[LongestPath + 1];
     private long _tolerance;
     private long _steps;
+    private long _nextUpdate;
 
     /// <returns>How many times it looked at an edge.</returns>
     public long Refine(int toleranceBits)
     {
-        (_tolerance, _steps) = (1L << toleranceBits, 0);
+        (_tolerance, _steps, _nextUpdate) = (1L << toleranceBits, 0, 0);
         FillAdmissibleEdges();
         for (int node = 0; node < graph.NodeCount; node++)
         {
             Activate(node);
         }
 
-        long nextUpdate = 0, stepsPerUpdate = graph.Edges.Length + ((long)StepsPerRelabel * graph.NodeCount);
+        long stepsPerUpdate = graph.Edges.Length + ((long)StepsPerRelabel * graph.NodeCount);
         while (_active.TryDequeue(out int node))
         {
             while (graph.Excesses[node] > TFlow.Zero)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (_steps >= nextUpdate)
+                if (_steps >= _nextUpdate)
                 {
                     _priceUpdate.Run(toleranceBits);
                     graph.FirstEdges.AsSpan(..^1).CopyTo(_currentEdges);
                     _steps += stepsPerUpdate;
-                    nextUpdate = _steps + (StepsPerEdgeBetweenUpdates * stepsPerUpdate);
+                    _nextUpdate = _steps + (StepsPerEdgeBetweenUpdates * stepsPerUpdate);
                 }
 
                 PushAlongPath(FindPath(node));
@@ -91,12 +92,13 @@ internal sealed class PushRelabel<TFlow>(ScalingGraph<TFlow> graph, Cancellation
     }
 
     /// <summary>Follows admissible edges, and backs out of each dead end after lowering its potential.</summary>
+    /// <remarks>It stops when a price update is due, since an excess that is shut in would search for long.</remarks>
     /// <returns>The nodes of the path. Each but the last leaves by its current edge.</returns>
     private ReadOnlySpan<int> FindPath(int source)
     {
         var (path, length, potentials) = (_path, 0, graph.Potentials);
         path[0] = source;
-        while (length < LongestPath && !TFlow.IsNegative(graph.Excesses[path[length]]))
+        while (length < LongestPath && _steps < _nextUpdate && !TFlow.IsNegative(graph.Excesses[path[length]]))
         {
             int tip = path[length];
             if (TryAdvance(tip, out long leastReducedCost))

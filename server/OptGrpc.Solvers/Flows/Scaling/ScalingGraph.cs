@@ -39,7 +39,7 @@ internal sealed class ScalingGraph<TFlow>
     private readonly int[] _reverseEdges;
     private readonly int[] _backwardEdgeOfArc;
 
-    public ScalingGraph(FlowNetwork<TFlow> network, int[] costs, int penalty, CancellationToken cancellation)
+    public ScalingGraph(FlowNetwork<TFlow> network, int[] costs, CancellationToken cancellation)
     {
         (_network, _cancellation) = (network, cancellation);
         _isMirrored = network.Supplies.Sum(TFlow.Sign) < -network.NodeCount / 8;
@@ -49,12 +49,12 @@ internal sealed class ScalingGraph<TFlow>
         Edges = GC.AllocateUninitializedArray<Edge<TFlow>>(NodeLists.CountsToEnds(FirstEdges));
         _reverseEdges = GC.AllocateUninitializedArray<int>(Edges.Length);
         _backwardEdgeOfArc = new int[network.ArcCount];
-        AddRootArcs(penalty);
+        AddRootArcs();
         AddArcs(costs);
 
         // The plentiful side has to leave something, so its root arcs start with no reduced cost.
         Potentials = new long[NodeCount];
-        Potentials[Root] = -TFlow.Sign(Excesses[Root]) * (long)penalty;
+        Potentials[Root] = -TFlow.Sign(Excesses[Root]) * (long)ScaledCosts.Penalty;
     }
 
     /// <summary>With the root.</summary>
@@ -124,14 +124,14 @@ internal sealed class ScalingGraph<TFlow>
         return counts;
     }
 
-    private void AddRootArcs(int penalty)
+    private void AddRootArcs()
     {
         for (int node = 0; node < Root; node++)
         {
             if (!TFlow.IsZero(Excesses[node]))
             {
                 var (tail, head) = TFlow.IsNegative(Excesses[node]) ? (Root, node) : (node, Root);
-                AddEdges(tail, head, TFlow.Abs(Excesses[node]) + TFlow.One, penalty);
+                AddEdges(tail, head, TFlow.Abs(Excesses[node]) + TFlow.One, ScaledCosts.Penalty);
             }
         }
     }

@@ -26,6 +26,7 @@ internal sealed class FlowSimplex<TCost, TFlow>
     // A step is the work of shifting one potential. An arc of the cycle is visited several times.
     private const int StepsPerCycleArc = 4;
     private const int TrialPivots = 64;
+    private const int NodesPerPivotOfRun = 16;
 
     private readonly FlowBasis<TFlow> _basis;
     private readonly ArcCosts<TCost> _costs;
@@ -62,18 +63,26 @@ internal sealed class FlowSimplex<TCost, TFlow>
         return new(_basis.ReadFlow(), Potential, NegativeCycle: null);
     }
 
-    /// <summary>Pivots until only <see cref="Optimise"/> can conclude, or until the steps have been spent.</summary>
-    public bool FinishesWithin(long steps)
+    /// <summary>Pivots to the end, unless a run of pivots takes more than so many steps on average.</summary>
+    public bool FinishesCheaply(int stepsPerPivot)
     {
-        while (_steps < steps)
+        int runLength = TrialPivots + (_basis.Network.NodeCount / NodesPerPivotOfRun);
+        while (true)
         {
-            if (!FindEnteringArc(out int arc) || !TryPivot(arc))
+            long limit = _steps + ((long)stepsPerPivot * runLength);
+            for (int pivot = 0; pivot < runLength; pivot++)
             {
-                return true;
+                if (!FindEnteringArc(out int arc) || !TryPivot(arc))
+                {
+                    return true;
+                }
+
+                if (_steps > limit)
+                {
+                    return false;
+                }
             }
         }
-
-        return false;
     }
 
     /// <summary>Makes a few pivots, and supposes that each arc that could enter now will take one like them.</summary>

@@ -7,8 +7,9 @@ namespace OptGrpc.Solvers.Flows.Starts;
 /// <summary>Chooses where the simplex starts.</summary>
 /// <remarks>
 /// A pivot takes longer in a larger tree, so on large networks cost scaling gets near the optimum sooner. Each of its
-/// phases takes about as long as the last and gains less, so the simplex is the quicker from there. Work is counted in
-/// steps and never timed, so the same problem always gets the same plan.
+/// phases takes about as long as the last and gains less, so the simplex is the quicker from there. With few arcs per
+/// node, or much to spare, the tree often stays in small parts, so the simplex is first tried alone. Work is counted
+/// in steps and never timed, so the same problem always gets the same plan.
 /// </remarks>
 internal sealed class StartingPoint<TFlow>(
     FlowNetwork<TFlow> network, ArcCosts<long> costs, CancellationToken cancellation)
@@ -17,7 +18,8 @@ internal sealed class StartingPoint<TFlow>(
     // Measured on random, grid and three-tier networks. Near each value, the choice makes little difference.
     private const int FewestNodesToScale = 2000;
     private const int PartsOfTotalToSpare = 50;
-    private const int TrialStepsPerArc = 100;
+    private const int MostArcsPerNodeToTry = 4;
+    private const int StepsOfCheapPivot = 300;
     private const int PivotStepsPerScalingStep = 6;
 
     public FlowSimplex<long, TFlow> Choose()
@@ -25,7 +27,7 @@ internal sealed class StartingPoint<TFlow>(
         var forced = new ForcedFlows<TFlow>(network, costs, cancellation);
         var estimate = forced.Find();
         bool isSmall = forced.OpenNodeCount < FewestNodesToScale;
-        if (isSmall || HasMuchToSpare())
+        if (isSmall || network.ArcCount <= (long)MostArcsPerNodeToTry * network.NodeCount || HasMuchToSpare())
         {
             // The potentials know nothing of greedy flows, so they are kept only if most of the flow is forced.
             if (GreedyFlows.TryAdd(network, costs, estimate.Flow, cancellation)
@@ -35,7 +37,7 @@ internal sealed class StartingPoint<TFlow>(
             }
 
             var simplex = StartFrom(estimate);
-            if (isSmall || simplex.FinishesWithin((long)TrialStepsPerArc * network.ArcCount))
+            if (isSmall || simplex.FinishesCheaply(StepsOfCheapPivot))
             {
                 return simplex;
             }
@@ -46,6 +48,11 @@ internal sealed class StartingPoint<TFlow>(
 
     public FlowSimplex<long, TFlow> AfterCostScaling()
     {
+        if (Auction<TFlow>.Suits(network) && new Auction<TFlow>(network, costs, cancellation).TryRun() is { } assignment)
+        {
+            return StartFrom(assignment);
+        }
+
         var scaling = new CostScaling<TFlow>(network, costs, cancellation);
         while (true)
         {
