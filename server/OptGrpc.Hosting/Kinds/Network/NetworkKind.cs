@@ -4,8 +4,24 @@ using Solver = OptGrpc.Solvers.Network;
 namespace OptGrpc.Hosting.Kinds.Network;
 
 /// <summary>Takes a network request to its solver, and the result back to the contract.</summary>
-internal static partial class NetworkKind
+internal static class NetworkKind
 {
+    public static IProblemKind Definition { get; } = new ProblemKind<SolveNetworkRequest, SolveNetworkResponse>
+    {
+        Name = "network",
+        UnaryMethod = "SolveNetwork",
+        ItemField = BatchItem.NetworkFieldNumber,
+        EntryLists = [new(SolveNetworkRequest.PlacesFieldNumber), new(SolveNetworkRequest.LanesFieldNumber)],
+        Parser = SolveNetworkRequest.Parser,
+        ToItem = request => new() { Network = request },
+        FromItem = item => item.Network,
+        ToResult = response => new() { Network = response },
+        FromResult = result => result.Network,
+        Outcome = response => response.Outcome,
+        Measure = Measure,
+        Solve = Solve,
+    };
+
     public static SolveNetworkResponse Solve(SolveNetworkRequest request, CancellationToken cancellation)
     {
         var result = Solver.NetworkSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
