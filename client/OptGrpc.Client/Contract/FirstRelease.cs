@@ -27,8 +27,7 @@ internal static class FirstRelease
             return null;
         }
 
-        return new Status(
-            StatusCode.Unimplemented, $"{address} is too old to know {Name(path)}: its contract is 1.0; upgrade it");
+        return new Status(StatusCode.Unimplemented, $"{address} is too old to know {Name(path)}; upgrade it");
     }
 
     /// <summary>Gives the numbers of the fields that lead to the first new one.</summary>
