@@ -8,7 +8,6 @@ namespace OptGrpc.Solvers.Transport;
 internal sealed class PlanReader<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
-    private long[] _order = [];
     private Leftover[] _leftovers = [];
 
     public static TransportResult ReadAmounts(ScaledPlan<TFlow> plan, double allowance)
@@ -43,35 +42,34 @@ internal sealed class PlanReader<TFlow>
 
     public static ResidualNetwork ReadResidualNetwork(ScaledPlan<TFlow> plan, in TransportJob job)
     {
-        var shipments = new List<ExactShipment>(plan.Shipments.Length);
-        foreach (var (source, destination, quantity, isFull) in plan.Shipments)
+        var shipments = new ExactShipment[plan.Shipments.Length];
+        for (int index = 0; index < shipments.Length; index++)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            shipments.Add(new(source, destination, ExactDecimal.Of(quantity, plan.Places), isFull));
+            var (source, destination, quantity, isFull) = plan.Shipments[index];
+            shipments[index] = new(source, destination, ExactDecimal.Of(quantity, plan.Places), isFull);
         }
 
         var left = new ExactDecimal[plan.NodeCount];
         for (int node = 0; node < left.Length; node++)
         {
+            job.Cancellation.ThrowIfCancellationRequested();
             left[node] = ExactDecimal.Of(plan.Left[node], plan.Places);
         }
 
         return new(job.Problem, shipments, left, job.Cancellation);
     }
 
-    private Shipment[] ReadShipments(ScaledPlan<TFlow> plan, CancellationToken cancellation)
+    private static Shipment[] ReadShipments(ScaledPlan<TFlow> plan, CancellationToken cancellation)
     {
         var shipments = new Shipment[plan.Shipments.Length];
-        var order = Buffers.Reserve(ref _order, shipments.Length);
         for (int index = 0; index < shipments.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
             var (source, destination, quantity, _) = plan.Shipments[index];
             shipments[index] = new(source, destination, ExactDecimal.ToDouble(quantity, plan.Places));
-            order[index] = ((long)source << 32) + destination;
         }
 
-        order.Sort(shipments.AsSpan());
         return shipments;
     }
 

@@ -15,6 +15,8 @@ internal sealed class ScaledPlan<TFlow>
     private readonly List<ScaledShipment<TFlow>> _shipments = [];
     private TFlow[] _quantities = [];
     private TFlow[] _left = [];
+    private ScaledShipment<TFlow>[] _halfSorted = [];
+    private int[] _counts = [];
 
     public int SourceCount { get; private set; }
 
@@ -33,7 +35,7 @@ internal sealed class ScaledPlan<TFlow>
     /// <summary>What the shipments leave of each supply or demand.</summary>
     public ReadOnlySpan<TFlow> Left => _left.AsSpan(0, NodeCount);
 
-    /// <summary>In no particular order.</summary>
+    /// <summary>In no particular order until <see cref="SortShipments"/>.</summary>
     public ReadOnlySpan<ScaledShipment<TFlow>> Shipments => CollectionsMarshal.AsSpan(_shipments);
 
     /// <summary>The sum of quantity times cost, in the units of both scales.</summary>
@@ -73,6 +75,16 @@ internal sealed class ScaledPlan<TFlow>
         _shipments.Add(new(source, destination, quantity, isFull));
         _left[source] -= quantity;
         _left[SourceCount + destination] -= quantity;
+    }
+
+    /// <summary>By source, and then by destination.</summary>
+    public void SortShipments(CancellationToken cancellation)
+    {
+        var shipments = CollectionsMarshal.AsSpan(_shipments);
+        var halfSorted = Buffers.Reserve(ref _halfSorted, shipments.Length);
+        var counts = Buffers.Reserve(ref _counts, NodeCount);
+        CountingSort.Sort(shipments, halfSorted, counts[SourceCount..], each => each.Destination, cancellation);
+        CountingSort.Sort(halfSorted, shipments, counts[..SourceCount], each => each.Source, cancellation);
     }
 
     /// <summary>Sets <see cref="Cost"/> from the scaled cost of the lane that each shipment takes.</summary>

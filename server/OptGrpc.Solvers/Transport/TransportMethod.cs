@@ -50,6 +50,11 @@ internal abstract class TransportMethod<TFlow>
 
             _plan.Clear();
             FindPlan(job, sign, _plan);
+            if (job.Detail != Detail.Total)
+            {
+                _plan.SortShipments(job.Cancellation);
+            }
+
             var network = job.Detail == Detail.Analysis ? PlanReader<TFlow>.ReadResidualNetwork(_plan, job) : null;
             result ??= DescribeAmounts(job, network);
             if (result.Outcome == Outcome.Infeasible)

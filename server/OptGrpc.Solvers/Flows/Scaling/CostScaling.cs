@@ -5,8 +5,8 @@ namespace OptGrpc.Solvers.Flows.Scaling;
 
 /// <summary>Brings a flow ever closer to the optimum, a phase at a time (Goldberg and Tarjan, 1990).</summary>
 /// <remarks>
-/// After a phase with tolerance ε, no arc with room has a reduced cost under -ε. The result is a place for the simplex
-/// to start, and never an answer.
+/// After a phase with tolerance ε, no arc with room has a reduced cost under -ε. The result is a place for the
+/// simplex to start, and never an answer.
 /// </remarks>
 internal sealed class CostScaling<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>

@@ -14,6 +14,16 @@ internal readonly record struct Push<TCost>(int From, int To, TCost Cost)
     public TCost ReducedCost(TCost[] potentials) => Cost + potentials[From] - potentials[To];
 }
 
+/// <summary>How a run of pivots ended.</summary>
+internal enum Progress
+{
+    WithinSteps,
+    OverSteps,
+
+    /// <summary>No pivot is left to make.</summary>
+    Finished,
+}
+
 /// <summary>Pivots a basis until no push has a negative reduced cost (Dantzig, 1951).</summary>
 /// <remarks>
 /// The potentials give every tree arc a reduced cost of 0. They may drift and wrap around in a fixed-width type; that
@@ -25,8 +35,6 @@ internal sealed class FlowSimplex<TCost, TFlow>
 {
     // A step is the work of shifting one potential. An arc of the cycle is visited several times.
     private const int StepsPerCycleArc = 4;
-    private const int TrialPivots = 64;
-    private const int NodesPerPivotOfRun = 16;
 
     private readonly FlowBasis<TFlow> _basis;
     private readonly ArcCosts<TCost> _costs;
@@ -63,45 +71,35 @@ internal sealed class FlowSimplex<TCost, TFlow>
         return new(_basis.ReadFlow(), Potential, NegativeCycle: null);
     }
 
-    /// <summary>Pivots to the end, unless a run of pivots takes more than so many steps on average.</summary>
-    public bool FinishesCheaply(int stepsPerPivot)
+    /// <summary>Makes up to so many pivots, and stops sooner once they have taken more than so many steps.</summary>
+    public Progress Advance(long pivots, long mostSteps)
     {
-        int runLength = TrialPivots + (_basis.Network.NodeCount / NodesPerPivotOfRun);
-        while (true)
+        for (long limit = _steps + mostSteps; _steps <= limit; pivots--)
         {
-            long limit = _steps + ((long)stepsPerPivot * runLength);
-            for (int pivot = 0; pivot < runLength; pivot++)
+            if (pivots == 0)
             {
-                if (!FindEnteringArc(out int arc) || !TryPivot(arc))
-                {
-                    return true;
-                }
+                return Progress.WithinSteps;
+            }
 
-                if (_steps > limit)
-                {
-                    return false;
-                }
+            if (!FindEnteringArc(out int arc) || !TryPivot(arc))
+            {
+                return Progress.Finished;
             }
         }
+
+        return Progress.OverSteps;
     }
 
-    /// <summary>Makes a few pivots, and supposes that each arc that could enter now will take one like them.</summary>
-    public long EstimateStepsLeft()
+    public int CountArcsThatCouldEnter()
     {
-        long couldEnter = _basis.LooseArcs.Count;
+        int count = _basis.LooseArcs.Count;
         foreach (ref readonly var push in _pushes.AsSpan())
         {
             _cancellation.ThrowIfCancellationRequested();
-            couldEnter += TCost.IsNegative(push.ReducedCost(_potentials)) ? 1 : 0;
+            count += TCost.IsNegative(push.ReducedCost(_potentials)) ? 1 : 0;
         }
 
-        int pivots = 0;
-        while (pivots < TrialPivots && FindEnteringArc(out int arc) && TryPivot(arc))
-        {
-            pivots++;
-        }
-
-        return pivots < TrialPivots ? 0 : couldEnter * (_steps / TrialPivots);
+        return count;
     }
 
     private void ListPushes()

@@ -6,18 +6,18 @@ namespace OptGrpc.Solvers.Flows.Simplex;
 
 /// <summary>Chooses the entering arc: the best of a few chunks of arcs, and of what earlier searches found.</summary>
 /// <remarks>
-/// A longer search finds a better arc, and so saves pivots. It is given about half the steps that recent pivots took,
-/// which suits both the shallow trees of small networks and the deep ones of large networks.
+/// A longer search finds a better arc, and so saves pivots. It is given about a third of the steps that recent pivots
+/// took, which suits both the shallow trees of small networks and the deep ones of large networks.
 /// </remarks>
 internal sealed class Pricing<TCost>(Push<TCost>[] pushes, TCost[] potentials, CancellationToken cancellation)
     where TCost : struct, IBinaryInteger<TCost>
 {
     // Chosen by measurement; halving or doubling any changes little.
     private const int ArcsPerChunk = 64;
-    private const int FewestChunks = 2;
+    private const int FewestChunks = 1;
     private const int MostChunks = 256;
     private const int CandidatesKeptPerChunk = 2;
-    private const int PivotStepsPerArc = 2;
+    private const int PivotStepsPerArc = 3;
     private const int RecentPivots = 64;
 
     private readonly int _chunkCount = (pushes.Length + ArcsPerChunk - 1) / ArcsPerChunk;

@@ -23,20 +23,18 @@ internal sealed class Crossover<TFlow>(
     private readonly long[] _bestPotentials = new long[network.NodeCount];
     private readonly List<(int Node, long Potential)> _order = new(network.NodeCount);
     private readonly PriorityQueue<int, long> _waiting = new();
+    private int _scannedCount;
 
     public FlowBasis<TFlow> BuildBasis()
     {
-        LinkToRoot();
-        for (int scanned = 0; scanned < network.NodeCount; scanned++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (scanned == _order.Count)
-            {
-                AddToTree(TakeNearest());
-            }
+        Array.Fill(_bestPotentials, long.MinValue);
+        OfferRootArcs(withLeftovers: true);
 
-            LinkChildren(_order[scanned].Node, _order[scanned].Potential);
-        }
+        // Only a path to unmet demand gives a positive potential. Until those run out, no empty root arc can compete.
+        Grow(leastPotential: 0);
+        OfferRootArcs(withLeftovers: false);
+        Grow(leastPotential: long.MinValue);
+        Debug.Assert(_order.Count == network.NodeCount, "Met demand can be pushed back to the root.");
 
         // Children come after their parents, so going backwards joins whole subtrees.
         for (int place = _order.Count - 1; place >= 0; place--)
@@ -52,16 +50,40 @@ internal sealed class Crossover<TFlow>(
         return _basis;
     }
 
-    private void LinkToRoot()
+    private void OfferRootArcs(bool withLeftovers)
     {
-        Array.Fill(_bestPotentials, long.MinValue);
         for (int node = 0; node < network.NodeCount; node++)
         {
+            cancellation.ThrowIfCancellationRequested();
             bool sends = _basis.SendsToRoot(node), hasLeftover = !TFlow.IsZero(estimate.Flow.Leftovers[node]);
-            if (sends || hasLeftover)
+            long potential = sends ? -costs.Penalty : costs.Penalty;
+            if (withLeftovers ? hasLeftover : sends && potential > _bestPotentials[node])
             {
-                var link = new Link(_basis.Tree.Root, _basis.RootArc(node));
-                Offer(node, link, sends ? -costs.Penalty : costs.Penalty, mustTake: hasLeftover);
+                Offer(node, new(_basis.Tree.Root, _basis.RootArc(node)), potential, mustTake: hasLeftover);
+            }
+        }
+    }
+
+    private void Grow(long leastPotential)
+    {
+        while (true)
+        {
+            for (; _scannedCount < _order.Count; _scannedCount++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                LinkChildren(_order[_scannedCount].Node, _order[_scannedCount].Potential);
+            }
+
+            if (_order.Count == network.NodeCount
+                || !_waiting.TryPeek(out int node, out _)
+                || _bestPotentials[node] < leastPotential)
+            {
+                return;
+            }
+
+            if (_bestPotentials[_waiting.Dequeue()] != InTree)
+            {
+                AddToTree(node);
             }
         }
     }
@@ -91,18 +113,6 @@ internal sealed class Crossover<TFlow>(
         {
             _waiting.Enqueue(node, (estimate.Potentials?[node] ?? 0) - potential);
         }
-    }
-
-    private int TakeNearest()
-    {
-        int node;
-        do
-        {
-            Debug.Assert(_waiting.Count > 0, "Demand that is met can be pushed back to a supply, and on to the root.");
-            node = _waiting.Dequeue();
-        }
-        while (_bestPotentials[node] == InTree);
-        return node;
     }
 
     private void AddToTree(int node)

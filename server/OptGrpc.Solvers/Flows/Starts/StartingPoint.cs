@@ -19,15 +19,23 @@ internal sealed class StartingPoint<TFlow>(
     private const int FewestNodesToScale = 2000;
     private const int PartsOfTotalToSpare = 50;
     private const int MostArcsPerNodeToTry = 4;
-    private const int StepsOfCheapPivot = 300;
+    private const int MostTransitNodesToTry = 20_000;
+    private const int StepsOfCheapPivotPerDegree = 300;
     private const int PivotStepsPerScalingStep = 6;
+
+    // Pivots vary widely, so their steps are judged over runs: a share of the pivots that are expected.
+    private const int ShortestRun = 64;
+    private const int RunsPerFinish = 16;
+    private const int RunsToJudge = 6;
+
+    private double Degree => (double)network.ArcCount / network.NodeCount;
 
     public FlowSimplex<long, TFlow> Choose()
     {
         var forced = new ForcedFlows<TFlow>(network, costs, cancellation);
         var estimate = forced.Find();
         bool isSmall = forced.OpenNodeCount < FewestNodesToScale;
-        if (isSmall || network.ArcCount <= (long)MostArcsPerNodeToTry * network.NodeCount || HasMuchToSpare())
+        if (isSmall || IsThin() || HasMuchToSpare())
         {
             // The potentials know nothing of greedy flows, so they are kept only if most of the flow is forced.
             if (GreedyFlows.TryAdd(network, costs, estimate.Flow, cancellation)
@@ -37,7 +45,7 @@ internal sealed class StartingPoint<TFlow>(
             }
 
             var simplex = StartFrom(estimate);
-            if (isSmall || simplex.FinishesCheaply(StepsOfCheapPivot))
+            if (isSmall || FinishesWithCheapPivots(simplex))
             {
                 return simplex;
             }
@@ -48,21 +56,56 @@ internal sealed class StartingPoint<TFlow>(
 
     public FlowSimplex<long, TFlow> AfterCostScaling()
     {
-        if (Auction<TFlow>.Suits(network) && new Auction<TFlow>(network, costs, cancellation).TryRun() is { } assignment)
+        var assignment = Auction<TFlow>.Suits(network) ? new Auction<TFlow>(network, costs, cancellation) : null;
+        if (assignment?.TryRun() is { } estimate)
         {
-            return StartFrom(assignment);
+            return StartFrom(estimate);
         }
 
         var scaling = new CostScaling<TFlow>(network, costs, cancellation);
         while (true)
         {
             var simplex = StartFrom(scaling.RunPhase());
-            if (scaling.IsAtFinest || simplex.EstimateStepsLeft() <= PivotStepsPerScalingStep * scaling.LastPhaseSteps)
+            long stepsOfAnotherPhase = PivotStepsPerScalingStep * scaling.LastPhaseSteps;
+            if (scaling.IsAtFinest || IsLikelyToFinishWithin(simplex, stepsOfAnotherPhase))
             {
                 return simplex;
             }
         }
     }
+
+    /// <summary>Expects a pivot for each arc that could enter now, and makes the first of them to see.</summary>
+    private static bool IsLikelyToFinishWithin(FlowSimplex<long, TFlow> simplex, long steps)
+    {
+        int pivots = Math.Max(1, simplex.CountArcsThatCouldEnter());
+        for (int run = 0; run < RunsToJudge; run++)
+        {
+            int length = ShortestRun + (pivots / RunsPerFinish);
+            if (simplex.Advance(length, (long)((double)steps * length / pivots)) == Progress.OverSteps)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool FinishesWithCheapPivots(FlowSimplex<long, TFlow> simplex)
+    {
+        int run = ShortestRun + (network.NodeCount / RunsPerFinish);
+        long steps = (long)(run * Math.Min(Degree, MostArcsPerNodeToTry) * StepsOfCheapPivotPerDegree);
+        Progress progress;
+        do
+        {
+            progress = simplex.Advance(run, steps);
+        }
+        while (progress == Progress.WithinSteps);
+        return progress == Progress.Finished;
+    }
+
+    /// <summary>Nodes that only pass flow on make long paths, which cost scaling handles better.</summary>
+    private bool IsThin() =>
+        Degree <= MostArcsPerNodeToTry && network.Supplies.AsSpan().Count(TFlow.Zero) <= MostTransitNodesToTry;
 
     /// <summary>Each node that keeps something hangs from the root, which splits the tree into small parts.</summary>
     private bool HasMuchToSpare()

@@ -18,10 +18,9 @@ internal sealed class ResidualNetwork
     private readonly List<int>?[] _partners;
 
     public ResidualNetwork(
-        TransportProblem problem, List<ExactShipment> shipments, ExactDecimal[] left, CancellationToken cancellation)
+        TransportProblem problem, ExactShipment[] shipments, ExactDecimal[] left, CancellationToken cancellation)
     {
-        (Problem, _left, Cancellation) = (problem, left, cancellation);
-        Shipments = [.. shipments.OrderBy(shipment => ((long)shipment.Source << 32) + shipment.Destination)];
+        (Problem, Shipments, _left, Cancellation) = (problem, shipments, left, cancellation);
         _partners = new List<int>?[left.Length];
         foreach (var (source, destination, _, isFull) in Shipments)
         {
@@ -39,7 +38,7 @@ internal sealed class ResidualNetwork
 
     public CancellationToken Cancellation { get; }
 
-    /// <summary>By source and then destination.</summary>
+    /// <summary>For an analysis, by source and then destination.</summary>
     public ExactShipment[] Shipments { get; }
 
     public int SourceCount => Problem.Sources.Length;

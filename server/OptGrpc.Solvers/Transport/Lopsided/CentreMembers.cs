@@ -57,7 +57,13 @@ internal sealed class CentreMembers<TCost, TFlow>(
     {
         _points = [.. _points.Where(IsMember).Distinct()];
         _countAtNextBuild = (2 * _points.Count) + LeastGrowth;
-        Array.ForEach(_moves, moves => moves.Clear());
+        foreach (var moves in _moves.Where((_, other) => other != centre))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            moves.Clear();
+            moves.EnsureCapacity(_countAtNextBuild);
+        }
+
         foreach (int point in _points)
         {
             cancellation.ThrowIfCancellationRequested();

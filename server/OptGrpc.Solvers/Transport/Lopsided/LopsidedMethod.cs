@@ -24,14 +24,14 @@ internal sealed class LopsidedMethod<TCost, TFlow> : TransportMethod<TFlow>
             sourcesArePoints ? (..plan.SourceCount, plan.SourceCount..) : (plan.SourceCount.., ..plan.SourceCount);
         var largest = shape.Values.ToInteger<TCost>(shape.Values.Largest);
         var penalty = (largest * TCost.CreateTruncating(shape.LongestPath)) + TCost.One;
-        TFlow[] room = [.. plan.Quantities[centres]];
-        var table = new PointTable<TCost, TFlow>(plan.NodeCount - room.Length, room.Length, penalty);
+        TFlow[] quantities = [.. plan.Quantities[points]], room = [.. plan.Quantities[centres]];
+        var table = new PointTable<TCost, TFlow>(quantities.Length, room.Length, penalty, job.Cancellation);
         LoadCosts(job, sign, table, sourcesArePoints);
 
         var allocator = new PointAllocator<TCost, TFlow>(table, room, job.Cancellation);
-        foreach (int point in LargestFirst(plan.Quantities[points]))
+        foreach (int point in LargestFirst(quantities, job))
         {
-            allocator.Allocate(point, plan.Quantities[points][point]);
+            allocator.Allocate(point, quantities[point]);
         }
 
         ReadShipments(job, table, plan, sourcesArePoints);
@@ -62,14 +62,17 @@ internal sealed class LopsidedMethod<TCost, TFlow> : TransportMethod<TFlow>
     }
 
     /// <summary>A large point that came late would displace the small ones one at a time.</summary>
-    private static int[] LargestFirst(ReadOnlySpan<TFlow> quantities)
+    private static int[] LargestFirst(TFlow[] quantities, in TransportJob job)
     {
-        int[] points = [.. Enumerable.Range(0, quantities.Length)];
-        if (quantities.ContainsAnyExcept(quantities[0]))
-        {
-            Array.Sort(Array.ConvertAll(quantities.ToArray(), quantity => -quantity), points);
-        }
-
+        // Sorting by the number of bits is near enough.
+        int mostBits = job.Shape.FlowBits;
+        int[] points = new int[quantities.Length];
+        CountingSort.Sort(
+            [.. Enumerable.Range(0, points.Length)],
+            points.AsSpan(),
+            new int[mostBits + 1],
+            point => mostBits - int.CreateTruncating(TFlow.Log2(quantities[point])),
+            job.Cancellation);
         return points;
     }
 

@@ -11,14 +11,17 @@ internal sealed class PointTable<TCost, TFlow>
     private readonly TFlow[] _flows;
 
     /// <summary>Starts with no flow, and with every lane missing.</summary>
-    public PointTable(int pointCount, int centreCount, TCost penalty)
+    public PointTable(int pointCount, int centreCount, TCost penalty, CancellationToken cancellation)
     {
         (PointCount, CentreCount) = (pointCount, centreCount);
         _costs = GC.AllocateUninitializedArray<TCost>(checked(pointCount * (centreCount + 1)));
-        _flows = new TFlow[_costs.Length];
-        Array.Fill(_costs, penalty + TCost.One);
+        _flows = GC.AllocateUninitializedArray<TFlow>(_costs.Length);
+        var missing = penalty + TCost.One;
         for (int point = 0; point < pointCount; point++)
         {
+            cancellation.ThrowIfCancellationRequested();
+            Flows(point).Clear();
+            Costs(point).Fill(missing);
             Costs(point)[centreCount] = penalty;
         }
     }
