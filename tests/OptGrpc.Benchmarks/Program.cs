@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Running;
 using OptGrpc.Benchmarks;
+using OptGrpc.Benchmarks.Flows;
 using OptGrpc.Benchmarks.Tables;
 
 switch (args)
@@ -9,6 +10,12 @@ switch (args)
         break;
     case ["process", var folder]:
         ProcessTable.Print(folder);
+        break;
+    case ["flows", var folder, .. var names]:
+        FlowTable.Print(folder, names);
+        break;
+    case ["or-tools-flow", var seconds]:
+        OrToolsFlow.Solve(Console.In, seconds);
         break;
     case ["solve-once", var name]:
         SolverTable.SolveOnce(name);

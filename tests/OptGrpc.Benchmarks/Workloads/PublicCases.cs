@@ -57,8 +57,11 @@ internal static class PublicCases
         }
     }
 
+    public static string Find(string name) =>
+        Directory.EnumerateFiles(Folder!, name, SearchOption.AllDirectories).First();
+
     private static double[] Read(string name) => Array.ConvertAll(
-        File.ReadAllText(Directory.EnumerateFiles(Folder!, name, SearchOption.AllDirectories).First())
+        File.ReadAllText(Find(name))
             .Split([' ', ',', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
         word => double.Parse(word, CultureInfo.InvariantCulture));
 }
