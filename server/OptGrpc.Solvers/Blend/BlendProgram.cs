@@ -18,7 +18,7 @@ internal static class BlendProgram
         foreach (ref readonly var blend in problem.Blends.AsSpan())
         {
             cancellation.ThrowIfCancellationRequested();
-            program.AddEntries(blend.Entries, blend.Ingredients.Span);
+            program.Columns.AddNonZeros(blend.Entries, blend.Ingredients.Span);
             program.EndColumn(
                 -blend.Profit,
                 blend.MinQuantity,

@@ -60,18 +60,7 @@ internal sealed class LinearProgram
         (_lower[ColumnCount + row], _upper[ColumnCount + row]) = (lower, upper);
     }
 
-    /// <summary>Adds entries to the next column: one per listed row, or with no list one per row from 0.</summary>
-    public void AddEntries(ReadOnlySpan<double> values, ReadOnlySpan<int> rows)
-    {
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (values[i] != 0)
-            {
-                Columns.Add(rows.IsEmpty ? i : rows[i], values[i]);
-            }
-        }
-    }
-
+    /// <summary>Completes the column whose entries were last added to <see cref="Columns"/>.</summary>
     public void EndColumn(double cost, double lower, double upper, double entryFactor = 1)
     {
         Debug.Assert(double.IsFinite(lower) && lower <= upper);

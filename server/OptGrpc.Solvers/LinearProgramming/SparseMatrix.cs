@@ -1,9 +1,11 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace OptGrpc.Solvers.LinearProgramming;
 
 /// <summary>Sparse vectors stored end to end: the columns of a matrix, or its rows. Its arrays only grow.</summary>
 internal sealed class SparseMatrix<T>
+    where T : struct, INumberBase<T>
 {
     private int[] _starts = new int[16];
     private int[] _indexes = [];
@@ -46,6 +48,27 @@ internal sealed class SparseMatrix<T>
         _values[place] = value;
     }
 
+    /// <summary>Adds the values that are not 0, at the listed indexes or, with no list, from index 0 on.</summary>
+    public void AddNonZeros(ReadOnlySpan<T> values, ReadOnlySpan<int> indexes)
+    {
+        while (values.Length > _indexes.Length - EntryCount)
+        {
+            Grow();
+        }
+
+        // Writing every value, and moving on only past those to keep, needs no branch.
+        var keptIndexes = _indexes.AsSpan(EntryCount);
+        var keptValues = _values.AsSpan(EntryCount);
+        int count = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            (keptIndexes[count], keptValues[count]) = (indexes.IsEmpty ? i : indexes[i], values[i]);
+            count += T.IsZero(values[i]) ? 0 : 1;
+        }
+
+        EntryCount += count;
+    }
+
     /// <summary>Adds the entries of another matrix's vector under new indexes. A negative one leaves it out.</summary>
     public void AddRenumbered(SparseMatrix<T> source, int vector, ReadOnlySpan<int> newIndexes)
     {
@@ -68,6 +91,15 @@ internal sealed class SparseMatrix<T>
         }
 
         _starts[Count] = EntryCount;
+    }
+
+    public void CopyFrom(SparseMatrix<T> source)
+    {
+        Clear(source.EntryCount);
+        (Count, EntryCount) = (source.Count, source.EntryCount);
+        source._starts.AsSpan(0, Count + 1).CopyTo(Buffers.Reserve(ref _starts, Count + 1));
+        source.AllIndexes.CopyTo(AllIndexes);
+        source.AllValues.CopyTo(AllValues);
     }
 
     /// <summary>Becomes the transpose of a matrix whose vectors have the given length. Indexes ascend.</summary>

@@ -78,7 +78,7 @@ public static class RecipeSolver
         foreach (ref readonly var ingredient in problem.Ingredients.AsSpan())
         {
             cancellation.ThrowIfCancellationRequested();
-            program.AddEntries(ingredient.Contents.Span, ingredient.Nutrients.Span);
+            program.Columns.AddNonZeros(ingredient.Contents.Span, ingredient.Nutrients.Span);
             if (problem.Batch is not null)
             {
                 program.Columns.Add(batchRow, 1);

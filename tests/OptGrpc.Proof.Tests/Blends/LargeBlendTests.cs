@@ -23,6 +23,22 @@ public class LargeBlendTests
     });
 
     [Fact]
+    public void DegenerateSparseBlend_AgreesWithOrToolsAndIsProven()
+    {
+        var random = new Random(1);
+        var request = Sparse(random, 800, parts: 4);
+        request.Ingredients.ToList().ForEach(ingredient => ingredient.Stock = 100 * random.Next(4));
+        foreach (var blend in request.Blends)
+        {
+            (blend.Profit, blend.MinQuantity) = (random.Next(1, 4), 0);
+            blend.Percentages.Clear();
+            blend.Percentages.Add(blend.Ingredients.Select(_ => 25.0));
+        }
+
+        AssertSolved(request);
+    }
+
+    [Fact]
     public void Measure_SparseBlend_FollowsItsNonZeros()
     {
         long bytes = BlendKind.Measure(Sparse(new(1), 20_000, parts: 5)).MemoryBytes;

@@ -19,7 +19,7 @@ internal static class Programs
         for (int column = 0; column < columns; column++)
         {
             double lower = random.Next(-1, 2);
-            program.AddEntries([.. Enumerable.Range(0, rows).Select(_ => Number())], []);
+            program.Columns.AddNonZeros([.. Enumerable.Range(0, rows).Select(_ => Number())], []);
             program.EndColumn(Number(), lower, lower + Width());
         }
     }

@@ -8,11 +8,12 @@ namespace OptGrpc.Solvers.LinearProgramming.Exact;
 internal static class Digits
 {
     /// <summary>Each digit has the number's sign. Zero has no digits.</summary>
-    public static long[] Of(BigInteger number, long radix)
+    public static long[] Of(BigInteger number, long radix, CancellationToken cancellation)
     {
         var digits = new List<long>();
         while (!number.IsZero)
         {
+            cancellation.ThrowIfCancellationRequested();
             (number, var digit) = BigInteger.DivRem(number, radix);
             digits.Add((long)digit);
         }
@@ -60,7 +61,7 @@ internal static class Digits
 
     /// <summary>The number with the given digits, each of less magnitude than the base. Overwrites them.</summary>
     /// <remarks>Horner's rule in place, since BigInteger would allocate twice for each digit.</remarks>
-    public static BigInteger ToInteger(Span<long> digits, long radix)
+    public static BigInteger ToInteger(Span<long> digits, long radix, CancellationToken cancellation)
     {
         digits = digits[..(digits.LastIndexOfAnyExcept(0) + 1)];
         if (digits.Length <= 1)
@@ -81,6 +82,7 @@ internal static class Digits
         var words = MemoryMarshal.Cast<long, ulong>(digits);
         for (int start = words.Length - 2; start >= 0; start--)
         {
+            cancellation.ThrowIfCancellationRequested();
             ulong carry = words[start];
             for (int i = start; i < words.Length - 1; i++)
             {

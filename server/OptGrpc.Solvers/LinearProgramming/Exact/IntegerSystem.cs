@@ -71,7 +71,7 @@ internal sealed class IntegerSystem
     /// <summary>The first solution of a system is over its least common denominator.</summary>
     public ScaledVector Solve(BigInteger[] amounts)
     {
-        long[][] amountDigits = Array.ConvertAll(amounts, amount => Digits.Of(amount, Prime));
+        long[][] amountDigits = Array.ConvertAll(amounts, amount => Digits.Of(amount, Prime, _cancellation));
         Debug.Assert(amountDigits.All(digits => digits.Length < MostAmountDigits));
         for (int nextGuess = 0; ;)
         {
@@ -95,7 +95,7 @@ internal sealed class IntegerSystem
             }
 
             _denominator *= missing;
-            _denominatorDigits = Digits.Of(_denominator, Prime);
+            _denominatorDigits = Digits.Of(_denominator, Prime, _cancellation);
         }
     }
 
@@ -163,7 +163,7 @@ internal sealed class IntegerSystem
             carry = _factors.Field.DivideExactly((long)sum - digits[place]);
         }
 
-        return Digits.ToInteger(digits, Prime);
+        return Digits.ToInteger(digits, Prime, _cancellation);
     }
 
     private BigInteger[] ReadUnknowns(List<long[]> places)
@@ -178,7 +178,7 @@ internal sealed class IntegerSystem
                 digits[place] = places[place][i];
             }
 
-            unknowns[i] = Digits.ToInteger(digits, Prime);
+            unknowns[i] = Digits.ToInteger(digits, Prime, _cancellation);
         }
 
         return unknowns;

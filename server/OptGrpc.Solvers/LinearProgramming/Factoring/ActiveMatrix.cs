@@ -1,10 +1,11 @@
 using System.Diagnostics;
+using System.Numerics;
 
 namespace OptGrpc.Solvers.LinearProgramming.Factoring;
 
 /// <summary>The part of a matrix that elimination has not reached: its columns, and its rows' patterns.</summary>
 internal sealed class ActiveMatrix<T, TField>
-    where T : struct
+    where T : struct, INumberBase<T>
     where TField : struct, IField<T>
 {
     private TField _field;

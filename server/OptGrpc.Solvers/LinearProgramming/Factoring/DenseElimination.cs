@@ -1,9 +1,11 @@
+using System.Numerics;
+
 namespace OptGrpc.Solvers.LinearProgramming.Factoring;
 
 /// <summary>Finishes a factorisation whose active part has filled in, with the largest pivot of each column.</summary>
 /// <remarks>Each column in turn takes all earlier steps at once, so that it stays in the cache meanwhile.</remarks>
 internal sealed class DenseElimination<T, TField>
-    where T : struct
+    where T : struct, INumberBase<T>
     where TField : struct, IField<T>
 {
     private readonly List<int> _rows = [];
@@ -59,7 +61,7 @@ internal sealed class DenseElimination<T, TField>
     {
         for (int step = 0; step < _columns.Count; step++)
         {
-            if (!IsZero(cells[step]))
+            if (!T.IsZero(cells[step]))
             {
                 field.SubtractMultiple(cells[(step + 1)..], cells[step], Cells(step)[(step + 1)..]);
             }
@@ -108,7 +110,7 @@ internal sealed class DenseElimination<T, TField>
         var cells = Cells(step);
         for (int place = step + 1; place < cells.Length; place++)
         {
-            if (!IsZero(cells[place]))
+            if (!T.IsZero(cells[place]))
             {
                 factors.LowerColumns.Add(_rows[place], cells[place]);
             }
@@ -116,7 +118,7 @@ internal sealed class DenseElimination<T, TField>
 
         for (int later = step + 1; later < _columns.Count; later++)
         {
-            if (_cells[(later * cells.Length) + step] is var cell && !IsZero(cell))
+            if (_cells[(later * cells.Length) + step] is var cell && !T.IsZero(cell))
             {
                 factors.UpperRows.Add(_columns[later], field.Multiply(cell, cells[step]));
             }
@@ -124,6 +126,4 @@ internal sealed class DenseElimination<T, TField>
 
         factors.EndStep(_rows[step], _columns[step], cells[step]);
     }
-
-    private static bool IsZero(T value) => EqualityComparer<T>.Default.Equals(value, default);
 }

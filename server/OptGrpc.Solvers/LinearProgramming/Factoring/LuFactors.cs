@@ -1,8 +1,11 @@
+using System.Numerics;
+
 namespace OptGrpc.Solvers.LinearProgramming.Factoring;
 
 /// <summary>A square matrix, with its rows and columns in pivot order, as L·D·U.</summary>
 /// <remarks>L and U have ones on their diagonals, which are not stored. D holds the pivots.</remarks>
 internal sealed class LuFactors<T>
+    where T : struct, INumberBase<T>
 {
     private int[] _stepOf = [];
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace OptGrpc.Solvers.LinearProgramming.Factoring;
 
 /// <summary>Factors a sparse square matrix, in doubles or modulo a prime, with pivots that keep it sparse.</summary>
@@ -7,7 +9,7 @@ namespace OptGrpc.Solvers.LinearProgramming.Factoring;
 /// left has filled in, dense elimination finishes it. A column with no fit pivot depends on others and is left out.
 /// </remarks>
 internal sealed class SparseElimination<T, TField>
-    where T : struct
+    where T : struct, INumberBase<T>
     where TField : struct, IField<T>
 {
     // A pivot is at least this share of the largest entry in its column, which limits the growth of errors.

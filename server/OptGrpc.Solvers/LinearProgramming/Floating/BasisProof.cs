@@ -22,16 +22,17 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
 
     private readonly DenseVector _residuals = new(), _rowSizes = new(), _basicRowSums = new(), _columnSums = new();
 
-    private ScaledProgram Program => basis.Program;
+    // Twice the most that any sum can be off, relative to the sum of its terms' magnitudes.
+    private double _margin;
 
-    /// <summary>Twice the most that any sum can be off, relative to the sum of its terms' magnitudes.</summary>
-    private double Margin => 2 * Rounding * (Program.VariableCount + SpareRoundings);
+    private ScaledProgram Program { get; } = basis.Program;
 
     /// <summary>For a basis whose values and reduced costs are freshly computed, under the program's costs.</summary>
     public OptimumBounds? TryProve()
     {
+        _margin = 2 * Rounding * (Program.VariableCount + SpareRoundings);
         MeasureRows();
-        double inverseNorm = 2 * inverse.Norm() * (1 + Margin);
+        double inverseNorm = 2 * inverse.Norm() * (1 + _margin);
         double valueError = (inverseNorm * Largest(_residuals)) + LeastError;
         double largestPrice = Largest(basis.Prices);
         double priceError = (inverseNorm * LargestPriceResidual(largestPrice)) + LeastError;
@@ -82,7 +83,7 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
         for (int row = 0; row < sizes.Length; row++)
         {
             sizes[row] += Math.Abs(basis.Values[Program.ColumnCount + row]);
-            _residuals[row] = Math.Abs(_residuals[row]) + (Margin * sizes[row]);
+            _residuals[row] = Math.Abs(_residuals[row]) + (_margin * sizes[row]);
         }
     }
 
@@ -95,7 +96,7 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
             basis.ComputePivotColumn(variable);
             basis.PivotColumn[position] -= 1;
             double length = Math.Sqrt(Program.RowCount * basis.PivotColumn.Dot(basis.PivotColumn));
-            distance += length + (Margin * inverseNorm * _columnSums[variable]);
+            distance += length + (_margin * inverseNorm * _columnSums[variable]);
         }
 
         // The sum of all magnitudes bounds either norm. Half of 1/2 is to spare for rounding in this method.
@@ -110,7 +111,7 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
             int row = variable - Program.ColumnCount;
 
             // A row that no basic column touches has no error from them, and so may sit exactly at a bound of 0.
-            double error = (Margin * Math.Abs(value))
+            double error = (_margin * Math.Abs(value))
                 + (row < 0 ? valueError : _residuals[row] + (valueError * _basicRowSums[row]));
             bool holds = basis.States[variable] switch
             {
@@ -128,7 +129,7 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
     }
 
     private double ReducedCostRounding(int variable, double largestPrice) =>
-        Margin * (Math.Abs(Program.Costs[variable]) + (_columnSums[variable] * largestPrice));
+        _margin * (Math.Abs(Program.Costs[variable]) + (_columnSums[variable] * largestPrice));
 
     private double LargestPriceResidual(double largestPrice)
     {
@@ -165,7 +166,7 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
         for (int column = 0; column < Program.ColumnCount; column++)
         {
             cost += Program.Costs[column] * basis.Values[column];
-            error += Margin * Math.Abs(Program.Costs[column] * basis.Values[column]);
+            error += _margin * Math.Abs(Program.Costs[column] * basis.Values[column]);
         }
 
         for (int row = 0; row < Program.RowCount; row++)

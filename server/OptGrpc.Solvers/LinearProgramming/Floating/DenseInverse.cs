@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
-using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
@@ -10,13 +8,11 @@ internal sealed class DenseInverse : IBasisInverse
     // Each replacement adds rounding error, and factoring costs as much as one replacement per row.
     private const int MostReplacements = 400;
 
-    private readonly DenseVector _column = new();
-    private readonly DenseVector _solved = new();
-    private double[] _cells = [];
+    private readonly DenseMatrix _columns = new();
+    private readonly DenseVector _column = new(), _solved = new(), _multiples = new();
     private int[] _wanted = [];
     private bool[] _isSettled = [];
     private int _size;
-    private int _stride;
     private int _replacements;
 
     public bool IsStale => _replacements >= MostReplacements;
@@ -25,7 +21,7 @@ internal sealed class DenseInverse : IBasisInverse
     public double Norm()
     {
         var sum = Vector<double>.Zero;
-        foreach (var cells in MemoryMarshal.Cast<double, Vector<double>>(_cells.AsSpan(0, _size * _stride)))
+        foreach (var cells in _columns.AllVectors)
         {
             sum += Vector.Abs(cells);
         }
@@ -36,14 +32,14 @@ internal sealed class DenseInverse : IBasisInverse
     /// <summary>Starts from the rows' own variables, and brings in the columns one by one.</summary>
     public void Factor(ScaledProgram program, Span<int> basics, CancellationToken cancellation)
     {
-        (_size, _stride) = (basics.Length, AlignedTable<double>.PadToVectors(basics.Length));
-        Buffers.Reserve(ref _cells, _size * _stride, 0);
+        _size = basics.Length;
+        _columns.Reset(_size, _size);
         var isSettled = Buffers.Reserve(ref _isSettled, _size, false);
         var wanted = Buffers.Reserve(ref _wanted, _size);
         basics.CopyTo(wanted);
         for (int row = 0; row < _size; row++)
         {
-            (basics[row], _cells[(row * _stride) + row]) = (program.ColumnCount + row, -1);
+            (basics[row], _columns[row, row]) = (program.ColumnCount + row, -1);
             if (wanted[row] >= program.ColumnCount)
             {
                 isSettled[wanted[row] - program.ColumnCount] = true;
@@ -71,15 +67,7 @@ internal sealed class DenseInverse : IBasisInverse
     public void Solve(DenseVector byRow, DenseVector result)
     {
         result.Reset(_size);
-        var sums = result.Vectors;
-        var amounts = byRow.Span;
-        for (int row = 0; row < amounts.Length; row++)
-        {
-            if (amounts[row] != 0)
-            {
-                Vectors.AddMultiple(sums, amounts[row], Column(row));
-            }
-        }
+        _columns.Combine(byRow.Span, result);
     }
 
     public void SolveTransposed(DenseVector byPosition, DenseVector result)
@@ -92,7 +80,7 @@ internal sealed class DenseInverse : IBasisInverse
             {
                 for (int row = 0; row < sums.Length; row++)
                 {
-                    sums[row] += amount * _cells[(row * _stride) + position];
+                    sums[row] += amount * _columns[row, position];
                 }
             }
         }
@@ -101,22 +89,20 @@ internal sealed class DenseInverse : IBasisInverse
     public void Replace(int position, DenseVector solvedColumn)
     {
         _replacements++;
-        var solved = solvedColumn.Vectors;
-        for (int row = 0; row < _size; row++)
+        var multiples = _multiples.Reset(_size);
+        double pivot = solvedColumn[position];
+        for (int row = 0; row < multiples.Length; row++)
         {
-            ref double cell = ref _cells[(row * _stride) + position];
-            if (cell != 0)
-            {
-                // Dividing, unlike multiplying by an inverse, leaves exact zeros when a row's variable enters.
-                double multiple = cell / solvedColumn[position];
-                Vectors.AddMultiple(Column(row), -multiple, solved);
-                cell = multiple;
-            }
+            // Dividing, unlike multiplying by an inverse, leaves exact zeros when a row's variable enters.
+            multiples[row] = _columns[row, position] / pivot;
+        }
+
+        _columns.SubtractProducts(multiples, solvedColumn);
+        for (int row = 0; row < multiples.Length; row++)
+        {
+            _columns[row, position] = multiples[row];
         }
     }
-
-    private Span<Vector<double>> Column(int row) =>
-        MemoryMarshal.Cast<double, Vector<double>>(_cells.AsSpan(row * _stride, _stride));
 
     private int LargestUnsettled(ReadOnlySpan<bool> isSettled)
     {

@@ -4,9 +4,11 @@ using System.Runtime.InteropServices;
 
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
-/// <summary>A reusable array of doubles, padded with zeros to whole hardware vectors.</summary>
+/// <summary>A reusable array of doubles, padded with zeros to whole blocks of hardware vectors.</summary>
 internal sealed class DenseVector
 {
+    public const int VectorsPerBlock = 4;
+
     private double[] _items = [];
     private int _paddedLength;
 
@@ -22,10 +24,13 @@ internal sealed class DenseVector
 
     public ref double this[int index] => ref _items[index];
 
+    public static int Pad(int length) =>
+        (length + (VectorsPerBlock * Vector<double>.Count) - 1) & -(VectorsPerBlock * Vector<double>.Count);
+
     /// <summary>Takes a new length, and is all zeros.</summary>
     public Span<double> Reset(int length)
     {
-        (Length, _paddedLength) = (length, AlignedTable<double>.PadToVectors(length));
+        (Length, _paddedLength) = (length, Pad(length));
         Buffers.Reserve(ref _items, _paddedLength).Clear();
         return Span;
     }

@@ -7,20 +7,15 @@ internal sealed class DualSimplex(FloatingBasis basis)
     private readonly DualRatioTest _ratioTest = new(basis);
     private readonly DenseVector _flipped = new();
 
-    /// <summary>How many more pivots may be made. At zero, the exact simplex takes over.</summary>
-    public long PivotsLeft { get; private set; }
+    /// <summary>Forgets what it has learnt about the basis.</summary>
+    public void Reset() => _edges.Reset();
 
-    public void Reset(long mostPivots)
-    {
-        PivotsLeft = mostPivots;
-        _edges.Reset();
-    }
-
-    /// <summary>Runs from a factored basis whose reduced costs are computed. It may shift costs.</summary>
-    public SimplexStop Run(CancellationToken cancellation)
+    /// <summary>Runs from a factored basis whose reduced costs are computed. It changes the costs a little.</summary>
+    public SimplexStop Run(double perturbation, CancellationToken cancellation)
     {
         MakeDualFeasible();
-        while (_edges.ChooseLeavingPosition() is >= 0 and int position && PivotsLeft-- > 0)
+        PerturbCosts(perturbation);
+        while (_edges.ChooseLeavingPosition() is >= 0 and int position && basis.PivotsLeft-- > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             double value = basis.BasicValues[position];
@@ -61,7 +56,7 @@ internal sealed class DualSimplex(FloatingBasis basis)
     {
         for (int variable = 0; variable < basis.Program.VariableCount; variable++)
         {
-            if (basis.ReducedCosts[variable] * basis.Freedoms[variable] < -Tolerances.Dual)
+            if (basis.IsWorthMoving(variable))
             {
                 basis.Flip(variable);
                 ShiftCostIfWrong(variable, Tolerances.Perturbation * (1 + Noise.Share(variable)));
@@ -69,6 +64,18 @@ internal sealed class DualSimplex(FloatingBasis basis)
         }
 
         basis.ComputeValues();
+    }
+
+    /// <summary>Makes each nonbasic variable a little less worth moving, and each by a different amount.</summary>
+    private void PerturbCosts(double perturbation)
+    {
+        Span<double> costs = basis.Costs.Span, reducedCosts = basis.ReducedCosts.Span, freedoms = basis.Freedoms.Span;
+        for (int variable = 0; variable < costs.Length; variable++)
+        {
+            double size = perturbation * (1 + Math.Abs(costs[variable])) * (1 + Noise.Share(variable));
+            costs[variable] += size * freedoms[variable];
+            reducedCosts[variable] += size * freedoms[variable];
+        }
     }
 
     private void ShiftCostIfWrong(int variable, double margin)

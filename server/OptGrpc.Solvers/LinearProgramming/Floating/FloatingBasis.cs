@@ -53,6 +53,9 @@ internal sealed class FloatingBasis(ScaledProgram program)
     /// <summary>How many pivots there have been since the basis was factored.</summary>
     public int Age { get; private set; }
 
+    /// <summary>How many more pivots may be made. At zero, either simplex stops where it is.</summary>
+    public long PivotsLeft { get; set; }
+
     public bool IsStale => _inverse.IsStale;
 
     /// <summary>Takes the given variables as the basis. Bounds must be set and the basis factored before use.</summary>
@@ -84,64 +87,89 @@ internal sealed class FloatingBasis(ScaledProgram program)
         Age = 0;
     }
 
+    public void UseBounds(WorkingBounds bounds)
+    {
+        Lower.CopyFrom(bounds.Lower);
+        Upper.CopyFrom(bounds.Upper);
+        PlaceNonbasics();
+    }
+
+    /// <summary>Moves the nonbasic variables with their bounds, and leaves the basic values to the caller.</summary>
+    public void PlaceNonbasics()
+    {
+        var states = States;
+        for (int variable = 0; variable < states.Length; variable++)
+        {
+            if (states[variable] != VariableState.Basic)
+            {
+                Place(variable, states[variable]);
+            }
+        }
+    }
+
+    public bool IsWorthMoving(int variable) => ReducedCosts[variable] * Freedoms[variable] < -Tolerances.Dual;
+
     /// <summary>Puts a variable at the given bound or, if it has no such bound, at the other.</summary>
     public void Place(int variable, VariableState bound)
     {
         var (lower, upper) = (Lower[variable], Upper[variable]);
-        bool isAtUpper = double.IsFinite(upper) && (bound == VariableState.AtUpper || !double.IsFinite(lower));
+        bool isAtUpper = (bound == VariableState.AtUpper || !double.IsFinite(lower)) && double.IsFinite(upper);
         _states[variable] = isAtUpper ? VariableState.AtUpper : VariableState.AtLower;
         Values[variable] = isAtUpper ? upper : double.IsFinite(lower) ? lower : 0;
         Freedoms[variable] = lower == upper ? 0 : isAtUpper ? -1 : 1;
     }
 
     /// <summary>Moves a nonbasic variable to its other bound, and leaves the basic values to the caller.</summary>
-    public void Flip(int variable) =>
-        Place(variable, _states[variable] == VariableState.AtLower ? VariableState.AtUpper : VariableState.AtLower);
+    public void Flip(int variable) => Place(variable, _states[variable].Opposite());
 
-    /// <summary>Solves for the basic values from zero, and then once more for what rounding left over.</summary>
     public void ComputeValues()
     {
         var basics = Basics;
-        BasicValues.Reset(basics.Length);
-        BasicLower.Reset(basics.Length);
-        BasicUpper.Reset(basics.Length);
+        Span<double> lower = BasicLower.Reset(basics.Length), upper = BasicUpper.Reset(basics.Length);
         for (int position = 0; position < basics.Length; position++)
         {
-            (BasicLower[position], BasicUpper[position]) = (Lower[basics[position]], Upper[basics[position]]);
+            (lower[position], upper[position]) = (Lower[basics[position]], Upper[basics[position]]);
             Values[basics[position]] = 0;
         }
 
-        for (int pass = 0; pass < 2; pass++)
+        BasicValues.Reset(basics.Length);
+        RefineValues();
+    }
+
+    public void ComputeReducedCosts()
+    {
+        Prices.Reset(program.RowCount);
+        ReducedCosts.CopyFrom(Costs);
+        RefineReducedCosts();
+    }
+
+    /// <summary>Corrects the basic values for what is left over in each row.</summary>
+    public void RefineValues()
+    {
+        program.Multiply(Values, _byRow);
+        Compensate(_byRow);
+        var basics = Basics;
+        for (int position = 0; position < basics.Length; position++)
         {
-            program.Multiply(Values, _byRow);
-            Compensate(_byRow);
-            for (int position = 0; position < basics.Length; position++)
-            {
-                Values[basics[position]] = BasicValues[position];
-            }
+            Values[basics[position]] = BasicValues[position];
         }
     }
 
-    /// <summary>Solves for the prices in the same two passes.</summary>
-    public void ComputeReducedCosts()
+    /// <summary>Corrects the prices for what is left of the basic variables' reduced costs.</summary>
+    public void RefineReducedCosts()
     {
         var basics = Basics;
-        Prices.Reset(basics.Length);
-        ReducedCosts.CopyFrom(Costs);
-        for (int pass = 0; pass < 2; pass++)
+        var unpriced = _byPosition.Reset(basics.Length);
+        for (int position = 0; position < basics.Length; position++)
         {
-            var unpriced = _byPosition.Reset(basics.Length);
-            for (int position = 0; position < basics.Length; position++)
-            {
-                unpriced[position] = ReducedCosts[basics[position]];
-            }
-
-            _inverse.SolveTransposed(_byPosition, _byRow);
-            Prices.AddMultiple(1, _byRow);
-            program.CombineRows(Prices, _byVariable);
-            ReducedCosts.CopyFrom(Costs);
-            ReducedCosts.AddMultiple(-1, _byVariable);
+            unpriced[position] = ReducedCosts[basics[position]];
         }
+
+        _inverse.SolveTransposed(_byPosition, _byRow);
+        Prices.AddMultiple(1, _byRow);
+        program.CombineRows(Prices, _byVariable);
+        ReducedCosts.CopyFrom(Costs);
+        ReducedCosts.AddMultiple(-1, _byVariable);
     }
 
     /// <summary>Moves the basic values to cancel an excess in each row.</summary>
@@ -167,8 +195,9 @@ internal sealed class FloatingBasis(ScaledProgram program)
     }
 
     /// <summary>Whether the pivot is the same by its row and by its column, as it is without rounding.</summary>
+    /// <remarks>Just after factoring nothing could be more accurate, so then a rough match will do.</remarks>
     public bool PivotsAgree(int position, int entering) => Math.Abs(PivotRow[entering] - PivotColumn[position])
-        < Tolerances.PivotMismatch * Math.Abs(PivotColumn[position]);
+        < (Age == 0 ? Tolerances.FreshPivotMismatch : Tolerances.PivotMismatch) * Math.Abs(PivotColumn[position]);
 
     /// <summary>Exchanges two variables whose pivot row and column have been computed.</summary>
     public void Pivot(int position, int entering, VariableState leavingBound)

@@ -1,184 +1,126 @@
+using OptGrpc.Solvers.LinearProgramming.Floating.FirstOrder;
+
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
 /// <summary>Finds, in doubles, a basis that is very likely optimal. Nothing here needs to be right.</summary>
 /// <remarks>
-/// The dual simplex does nearly all the work, under costs that are perturbed against ties. If no choice of bounds
-/// makes the first basis dual feasible, it first solves an auxiliary program for one that is (Koberstein, 2005).
-/// The primal simplex then makes up for the perturbation.
+/// The dual simplex does most of the work, under costs that are perturbed against ties. The primal simplex then
+/// makes up for that, and perturbs bounds if it meets ties itself. So they take turns, each time perturbing less.
 /// </remarks>
 internal sealed class FloatingSolver
 {
     // Far more than the one or two pivots a variable that the method needs.
     private const long MostPivotsPerVariable = 20;
 
-    // Either simplex can leave the other a little to do, once rounding errors are cleared.
-    private const int MostRounds = 4;
+    private const int MostRounds = 5;
+    private const double PerturbationDecay = 0.1;
 
+    // Both are where the times of the two ways cross.
     private const int MostRowsForDenseInverse = 120;
+    private const int FewestRowsForGuess = 750;
 
+    private readonly ScaledProgram _program = new();
     private readonly WorkingBounds _bounds = new();
     private readonly DenseInverse _denseInverse = new();
-    private readonly SparseInverse _sparseInverse = new();
+    private readonly FloatingBasis _basis;
+    private readonly FirstBasis _first;
     private readonly DualSimplex _dual;
     private readonly PrimalSimplex _primal;
     private readonly BasisProof _proof;
-    private int[] _firstBasics = [];
+    private SparseInverse? _sparseInverse;
 
     public FloatingSolver()
     {
-        Basis = new(Program);
-        (_dual, _primal, _proof) = (new(Basis), new(Basis), new(Basis, _denseInverse));
+        _basis = new(_program);
+        (_dual, _primal, _proof) = (new(_basis), new(_basis), new(_basis, _denseInverse));
+        _first = new(_basis, _bounds, _dual);
     }
-
-    private ScaledProgram Program { get; } = new();
-
-    private FloatingBasis Basis { get; }
 
     public SimplexStop Stop { get; private set; }
 
-    public ReadOnlySpan<VariableState> States => Basis.States;
+    public ReadOnlySpan<VariableState> States => _basis.States;
 
-    private bool HasDenseInverse => Program.RowCount <= MostRowsForDenseInverse;
+    private bool HasDenseInverse => _program.RowCount <= MostRowsForDenseInverse;
+
+    private IBasisInverse Inverse => HasDenseInverse ? _denseInverse : _sparseInverse ??= new();
 
     /// <summary>A variable's value in the caller's units.</summary>
-    public double Value(int variable) => Basis.Values[variable] * Program.Scaling.Unit(variable);
+    public double Value(int variable) => _basis.Values[variable] * _program.Scaling.Unit(variable);
 
     /// <summary>The change in cost as a row's bound rises by 1, in the caller's units.</summary>
     public double Price(int row) =>
-        Basis.Prices[row] * Program.Scaling.CostUnit / Program.Scaling.Unit(Program.ColumnCount + row);
+        _basis.Prices[row] * _program.Scaling.CostUnit / _program.Scaling.Unit(_program.ColumnCount + row);
 
     public void Solve(LinearProgram program, CancellationToken cancellation)
     {
-        Program.Load(program, cancellation);
-        _bounds.Load(Program);
-        _bounds.AddImplied(Program, cancellation);
-        Start(cancellation);
-        for (int round = 0; round < MostRounds; round++)
+        _program.Load(program, cancellation);
+        _bounds.Load(_program);
+        _bounds.AddImplied(_program, cancellation);
+        if (_program is { RowCount: >= FewestRowsForGuess, IsDense: false }
+            && GradientGuess.TryMake(_program, _bounds, cancellation) is { } guess)
         {
-            Stop = _dual.Run(cancellation);
-            if (Stop.Outcome == Outcome.Infeasible && _bounds.HasImplied)
-            {
-                // The proof of infeasibility may rely only on the program's own bounds.
-                _bounds.Load(Program);
-                UseWorkingBounds();
-                Stop = _dual.Run(cancellation);
-            }
-
-            if (Stop.Outcome == Outcome.Optimal)
-            {
-                Basis.Costs.CopyFrom(Program.Costs);
-                Recompute();
-                Stop = _primal.Run(_dual.PivotsLeft, cancellation);
-            }
-
-            if (Stop.Outcome != Outcome.Optimal || IsOptimalWhenRecomputed())
+            // A guess that takes as many pivots as a cold start would was a bad one.
+            _basis.PivotsLeft = _program.RowCount;
+            _first.StartFrom(guess, Inverse, cancellation);
+            if (TryOptimise(cancellation))
             {
                 return;
             }
         }
+
+        _basis.PivotsLeft = MostPivotsPerVariable * _program.VariableCount;
+        _first.StartCold(Inverse, cancellation);
+        TryOptimise(cancellation);
     }
 
     /// <summary>Bounds on the least cost, if doubles are enough to prove the basis optimal.</summary>
     public OptimumBounds? TryProve() =>
-        Stop.Outcome == Outcome.Optimal && HasDenseInverse && Program.FitsDoubles ? _proof.TryProve() : null;
+        Stop.Outcome == Outcome.Optimal && HasDenseInverse && _program.FitsDoubles ? _proof.TryProve() : null;
 
-    private void Start(CancellationToken cancellation)
+    /// <returns>Whether the basis is optimal as far as doubles can tell.</returns>
+    private bool TryOptimise(CancellationToken cancellation)
     {
-        var basics = Buffers.Reserve(ref _firstBasics, Program.RowCount);
-        for (int row = 0; row < basics.Length; row++)
+        double perturbation = Tolerances.Perturbation;
+        for (int round = 0; round < MostRounds; round++, perturbation *= PerturbationDecay)
         {
-            basics[row] = Program.ColumnCount + row;
-        }
-
-        Basis.Reset(HasDenseInverse ? _denseInverse : _sparseInverse, basics);
-        UseWorkingBounds();
-        Basis.Factor(cancellation);
-        _dual.Reset(MostPivotsPerVariable * Program.VariableCount);
-        PerturbCosts();
-        Basis.ComputeReducedCosts();
-        if (!CanBeDualFeasible())
-        {
-            UseAuxiliaryBounds();
-            _dual.Run(cancellation);
-            UseWorkingBounds();
-        }
-    }
-
-    /// <summary>Moves each column's cost in the direction that its bounds make safe.</summary>
-    private void PerturbCosts()
-    {
-        for (int column = 0; column < Program.ColumnCount; column++)
-        {
-            double cost = Program.Costs[column];
-            double size = Tolerances.Perturbation * (1 + Math.Abs(cost)) * (1 + Noise.Share(column));
-            Basis.Costs[column] += cost < 0 && double.IsFinite(Basis.Upper[column]) ? -size : size;
-        }
-    }
-
-    private bool CanBeDualFeasible()
-    {
-        for (int variable = 0; variable < Program.VariableCount; variable++)
-        {
-            if (IsWorthMoving(variable) && !double.IsFinite(Basis.Upper[variable] - Basis.Lower[variable]))
+            Stop = _dual.Run(perturbation, cancellation);
+            if (Stop.Outcome == Outcome.Infeasible && _bounds.HasImplied)
             {
-                return false;
+                // The proof of infeasibility may rely only on the program's own bounds.
+                _bounds.Load(_program);
+                _basis.UseBounds(_bounds);
+                Stop = _dual.Run(perturbation, cancellation);
+            }
+
+            if (Stop.Outcome != Outcome.Optimal || IsOptimalUnperturbed())
+            {
+                return Stop.Outcome == Outcome.Optimal;
+            }
+
+            Stop = _primal.Run(perturbation, cancellation);
+            _basis.UseBounds(_bounds);
+            if (Stop.Outcome != Outcome.Optimal || IsOptimalUnperturbed())
+            {
+                return Stop.Outcome == Outcome.Optimal;
             }
         }
 
-        return true;
+        return false;
     }
 
-    private bool IsWorthMoving(int variable) =>
-        Basis.ReducedCosts[variable] * Basis.Freedoms[variable] < -Tolerances.Dual;
-
-    /// <summary>Under these bounds, the cost of a basis is minus the sum of its dual infeasibilities.</summary>
-    private void UseAuxiliaryBounds()
+    /// <summary>Puts back the costs, and computes all values and reduced costs afresh.</summary>
+    private bool IsOptimalUnperturbed()
     {
-        for (int variable = 0; variable < Program.VariableCount; variable++)
+        _basis.Costs.CopyFrom(_program.Costs);
+        _basis.ComputeReducedCosts();
+        _basis.RefineReducedCosts();
+        _basis.ComputeValues();
+        _basis.RefineValues();
+        for (int variable = 0; variable < _program.VariableCount; variable++)
         {
-            var (hasLower, hasUpper) = (double.IsFinite(Basis.Lower[variable]), double.IsFinite(Basis.Upper[variable]));
-            if (hasLower || hasUpper)
-            {
-                (Basis.Lower[variable], Basis.Upper[variable]) = (hasLower ? 0 : -1, hasUpper ? 0 : 1);
-            }
-        }
-
-        PlaceNonbasics();
-    }
-
-    private void UseWorkingBounds()
-    {
-        Basis.Lower.CopyFrom(_bounds.Lower);
-        Basis.Upper.CopyFrom(_bounds.Upper);
-        PlaceNonbasics();
-    }
-
-    private void PlaceNonbasics()
-    {
-        var states = Basis.States;
-        for (int variable = 0; variable < states.Length; variable++)
-        {
-            if (states[variable] != VariableState.Basic)
-            {
-                Basis.Place(variable, states[variable]);
-            }
-        }
-    }
-
-    private void Recompute()
-    {
-        Basis.ComputeReducedCosts();
-        Basis.ComputeValues();
-    }
-
-    private bool IsOptimalWhenRecomputed()
-    {
-        Recompute();
-        for (int variable = 0; variable < Program.VariableCount; variable++)
-        {
-            double value = Basis.Values[variable];
-            if (IsWorthMoving(variable)
-                || Math.Max(Basis.Lower[variable] - value, value - Basis.Upper[variable]) > Tolerances.Primal)
+            double value = _basis.Values[variable];
+            double excess = double.MaxNative(_basis.Lower[variable] - value, value - _basis.Upper[variable]);
+            if (excess > Tolerances.Primal || _basis.IsWorthMoving(variable))
             {
                 return false;
             }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
@@ -41,7 +42,32 @@ internal sealed class PackedVectors
         }
     }
 
-    public void Add(int key, ReadOnlySpan<int> indexes, ReadOnlySpan<double> values)
+    /// <summary>Adds a vector that has at most the given number of entries that are not 0.</summary>
+    public void Add(int key, DenseVector vector, int count)
+    {
+        if (count >= vector.Length / CellsPerEntry)
+        {
+            vector.Span.CopyTo(Append(new(key, _valueCount, vector.Length, 0, 0)));
+            return;
+        }
+
+        var values = Append(new(key, _valueCount, count, _indexCount, Listed));
+        var indexes = Extend(ref _indexes, ref _indexCount, count);
+        values.Clear();
+        indexes.Clear();
+        var vectors = vector.Vectors;
+        for (int i = 0, kept = 0; i < vectors.Length; i++)
+        {
+            uint bits = Comparisons.ToBits(Vector.GreaterThan(Vector.Abs(vectors[i]), Vector<double>.Zero));
+            for (; bits != 0; bits &= bits - 1, kept++)
+            {
+                indexes[kept] = (i * Vector<double>.Count) + BitOperations.TrailingZeroCount(bits);
+                values[kept] = vector[indexes[kept]];
+            }
+        }
+    }
+
+    private void Add(int key, ReadOnlySpan<int> indexes, ReadOnlySpan<double> values)
     {
         var (first, last) = (int.MaxValue, 0);
         foreach (int index in indexes.Length < FewestEntriesInRun ? [] : indexes)

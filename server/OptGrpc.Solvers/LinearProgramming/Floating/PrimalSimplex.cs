@@ -9,13 +9,17 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 /// </remarks>
 internal sealed class PrimalSimplex(FloatingBasis basis)
 {
+    // After this many pivots that move nothing, it pays to break the ties.
+    private const int MostStalls = 10;
+
     private readonly DenseVector _weights = new();
 
-    /// <summary>Runs from a basis whose values and reduced costs are computed.</summary>
-    public SimplexStop Run(long mostPivots, CancellationToken cancellation)
+    /// <summary>Runs from a basis whose values and reduced costs are computed. It may widen bounds a little.</summary>
+    public SimplexStop Run(double perturbation, CancellationToken cancellation)
     {
+        int stalls = 0;
         _weights.Reset(basis.Program.VariableCount).Fill(1);
-        while (ChooseEntering() is >= 0 and int entering && mostPivots-- > 0)
+        while (ChooseEntering() is >= 0 and int entering && basis.PivotsLeft-- > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             basis.ComputePivotColumn(entering);
@@ -25,6 +29,13 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
             {
                 basis.Flip(entering);
                 basis.BasicValues.AddMultiple(-freedom * width, basis.PivotColumn);
+                continue;
+            }
+
+            if (position >= 0 && Room(position, freedom) < Tolerances.Primal && ++stalls > MostStalls)
+            {
+                stalls = 0;
+                WidenBasicBounds(perturbation);
                 continue;
             }
 
@@ -104,6 +115,25 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
         freedom * basis.PivotColumn[position] > 0
             ? basis.BasicValues[position] - basis.BasicLower[position]
             : basis.BasicUpper[position] - basis.BasicValues[position]);
+
+    /// <summary>Gives each basic variable that is at a bound some room, and each a different amount.</summary>
+    private void WidenBasicBounds(double perturbation)
+    {
+        for (int position = 0; position < basis.Basics.Length; position++)
+        {
+            var (variable, value) = (basis.Basics[position], basis.BasicValues[position]);
+            double room = perturbation * (1 + Math.Abs(value)) * (1 + Noise.Share(variable));
+            if (value < basis.Lower[variable] + Tolerances.Primal)
+            {
+                basis.BasicLower[position] = basis.Lower[variable] = value - room;
+            }
+
+            if (value > basis.Upper[variable] - Tolerances.Primal)
+            {
+                basis.BasicUpper[position] = basis.Upper[variable] = value + room;
+            }
+        }
+    }
 
     private void UpdateWeights(int position, int entering)
     {

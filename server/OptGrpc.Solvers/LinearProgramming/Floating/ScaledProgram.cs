@@ -1,3 +1,6 @@
+using System.Numerics;
+using OptGrpc.Solvers.Numerics;
+
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
 /// <summary>A program in the units of its <see cref="Scaling"/>, with products by its matrix [A −I].</summary>
@@ -6,8 +9,11 @@ internal sealed class ScaledProgram
     // Such numbers, scaled and multiplied, stay far from overflow and underflow.
     private const double SmallestFitting = 1e-30, LargestFitting = 1e30;
 
+    private const long MostCellsPerEntry = 5;
+
     private readonly SparseMatrix<double> _transposed = new();
-    private readonly PackedVectors _rows = new();
+    private readonly PackedVectors _sparseRows = new();
+    private readonly DenseMatrix _denseRows = new();
     private bool[] _isFixed = [];
 
     public Scaling Scaling { get; } = new();
@@ -17,6 +23,9 @@ internal sealed class ScaledProgram
     public int ColumnCount { get; private set; }
 
     public int VariableCount => ColumnCount + RowCount;
+
+    /// <summary>Whether products are faster with the zeros written out.</summary>
+    public bool IsDense { get; private set; }
 
     /// <summary>Whether all numbers are of a size at which rounding errors are purely relative.</summary>
     public bool FitsDoubles { get; private set; }
@@ -35,25 +44,19 @@ internal sealed class ScaledProgram
 
     public void Load(LinearProgram program, CancellationToken cancellation)
     {
-        (RowCount, ColumnCount, FitsDoubles) = (program.RowCount, program.ColumnCount, true);
-        Scaling.Choose(program, cancellation);
-        Costs.Reset(VariableCount);
-        Lower.Reset(VariableCount);
-        Upper.Reset(VariableCount);
-        var isFixed = Buffers.Reserve(ref _isFixed, VariableCount);
-        for (int variable = 0; variable < VariableCount; variable++)
-        {
-            double unit = Scaling.Unit(variable), factor = Check(program.BoundFactor(variable)) / unit;
-            Lower[variable] = Check(program.Lower[variable]) * factor;
-            Upper[variable] = Check(program.Upper[variable]) * factor;
-            isFixed[variable] = program.Lower[variable] == program.Upper[variable];
-            Costs[variable] = variable < ColumnCount ? Check(program.Costs[variable]) * unit / Scaling.CostUnit : 0;
-        }
-
-        LoadColumns(program, cancellation);
-        _transposed.Transpose(Columns, RowCount);
+        (RowCount, ColumnCount) = (program.RowCount, program.ColumnCount);
+        Scaling.Apply(program, Columns, cancellation);
+        LoadCostsAndBounds(program);
         cancellation.ThrowIfCancellationRequested();
-        _rows.Load(_transposed, skipsEmpty: false);
+        IsDense = (long)RowCount * ColumnCount <= MostCellsPerEntry * Columns.EntryCount;
+        if (IsDense)
+        {
+            LoadDenseRows(cancellation);
+        }
+        else
+        {
+            _sparseRows.Load(_transposed.Transpose(Columns, RowCount), skipsEmpty: false);
+        }
     }
 
     public void AddColumnTo(Span<double> byRow, double factor, int variable)
@@ -97,7 +100,9 @@ internal sealed class ScaledProgram
         var sums = byRow.Reset(RowCount);
         for (int row = 0; row < sums.Length; row++)
         {
-            sums[row] = _rows.Dot(row, values.Span) - values[ColumnCount + row];
+            double sum =
+                IsDense ? Vectors.Dot(_denseRows.Line(row), values.Vectors) : _sparseRows.Dot(row, values.Span);
+            sums[row] = sum - values[ColumnCount + row];
         }
     }
 
@@ -106,45 +111,74 @@ internal sealed class ScaledProgram
     {
         var sums = result.Reset(VariableCount);
         var weights = byRow.Span;
-        for (int row = 0; row < weights.Length; row++)
+        var vectors = byRow.Vectors;
+        for (int i = 0; i < vectors.Length; i++)
         {
-            if (Math.Abs(weights[row]) > Tolerances.Negligible)
+            var isKept = Vector.GreaterThan(Vector.Abs(vectors[i]), new(Tolerances.Negligible));
+            vectors[i] &= Vector.AsVectorDouble(isKept);
+            for (uint bits = IsDense ? 0 : Comparisons.ToBits(isKept); bits != 0; bits &= bits - 1)
             {
-                _rows.AddMultipleTo(sums, weights[row], row);
-                sums[ColumnCount + row] = -weights[row];
-            }
-            else
-            {
-                weights[row] = 0;
+                int row = (i * Vector<double>.Count) + BitOperations.TrailingZeroCount(bits);
+                _sparseRows.AddMultipleTo(sums, weights[row], row);
             }
         }
+
+        if (IsDense)
+        {
+            _denseRows.Combine(weights, result);
+        }
+
+        RealField.AddMultiple(sums[ColumnCount..], -1, weights);
     }
 
-    private void LoadColumns(LinearProgram program, CancellationToken cancellation)
+    private static bool Fits(ReadOnlySpan<double> values)
     {
-        Columns.Clear(program.Columns.EntryCount);
+        bool fits = true;
+        foreach (double value in values)
+        {
+            double magnitude = Math.Abs(value);
+            fits &= (magnitude >= SmallestFitting | magnitude == 0)
+                & (magnitude <= LargestFitting | magnitude == double.PositiveInfinity);
+        }
+
+        return fits;
+    }
+
+    private void LoadCostsAndBounds(LinearProgram program)
+    {
+        Span<double> givenLower = program.Lower, givenUpper = program.Upper;
+        Span<double> lower = Lower.Reset(VariableCount), upper = Upper.Reset(VariableCount);
+        var isFixed = Buffers.Reserve(ref _isFixed, VariableCount);
+        for (int variable = 0; variable < lower.Length; variable++)
+        {
+            double factor = program.BoundFactor(variable) / Scaling.Unit(variable);
+            (lower[variable], upper[variable]) = (givenLower[variable] * factor, givenUpper[variable] * factor);
+            isFixed[variable] = givenLower[variable] == givenUpper[variable];
+        }
+
+        var givenCosts = program.Costs;
+        var costs = Costs.Reset(VariableCount);
+        for (int column = 0; column < givenCosts.Length; column++)
+        {
+            costs[column] = givenCosts[column] * (Scaling.Unit(column) / Scaling.CostUnit);
+        }
+
+        FitsDoubles = Scaling.EntrySpread is ( >= SmallestFitting, <= LargestFitting)
+            && Fits(givenCosts) && Fits(givenLower) && Fits(givenUpper) && Fits([program.RowBoundFactor]);
+    }
+
+    private void LoadDenseRows(CancellationToken cancellation)
+    {
+        _denseRows.Reset(RowCount, ColumnCount);
         for (int column = 0; column < ColumnCount; column++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var rows = program.Columns.Indexes(column);
-            var values = program.Columns.Values(column);
-            double factor = Check(program.EntryFactors[column]) * Scaling.Unit(column);
+            var rows = Columns.Indexes(column);
+            var values = Columns.Values(column)[..rows.Length];
             for (int i = 0; i < rows.Length; i++)
             {
-                Columns.Add(rows[i], Check(values[i]) * (factor / Scaling.Unit(ColumnCount + rows[i])));
+                _denseRows[rows[i], column] = values[i];
             }
-
-            Columns.EndVector();
         }
-    }
-
-    private double Check(double value)
-    {
-        if (Math.Abs(value) is not ((>= SmallestFitting and <= LargestFitting) or 0 or double.PositiveInfinity))
-        {
-            FitsDoubles = false;
-        }
-
-        return value;
     }
 }

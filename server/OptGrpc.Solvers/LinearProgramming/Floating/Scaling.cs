@@ -2,117 +2,135 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
 /// <summary>Chooses units in which a program's entries, costs and bounds are near 1.</summary>
 /// <remarks>
-/// Rows and columns take turns to centre their entries' exponents on 0, and then each column's largest entry is
-/// brought between 1 and 2. Costs and bounds go by their medians, which a stand-in for infinity cannot move. Every
-/// unit is a power of two, so scaling rounds nothing.
+/// Each row is divided by the geometric mean of its least and greatest entries, and then each column by its
+/// greatest. Costs and bounds go by their medians, which a stand-in for infinity cannot move. Every unit is a power
+/// of two, so scaling rounds nothing.
 /// </remarks>
 internal sealed class Scaling
 {
-    private const int CentringPasses = 2;
     private const int LargestExponent = 100;
+    private const long ExponentBits = 0x7FFL << 52;
+
+    private static readonly double LargestUnit = Math.ScaleB(1, LargestExponent);
 
     private readonly int[] _histogram = new int[(2 * LargestExponent) + 1];
-    private (int Least, int Greatest)[] _rowSpreads = [];
-    private int[] _exponents = [];
-    private int _valueExponent;
+    private (double Least, double Greatest)[] _rowSpreads = [];
+    private double[] _rowFactors = [];
+    private double[] _units = [];
+    private double _valueUnit;
 
     /// <summary>The caller's cost is the scaled one times this.</summary>
     public double CostUnit { get; private set; }
 
+    /// <summary>The least and the greatest magnitude of any entry, before scaling.</summary>
+    public (double Least, double Greatest) EntrySpread { get; private set; }
+
     /// <summary>The caller's value of a variable is the scaled one times this.</summary>
-    public double Unit(int variable) => PowerOfTwo(_exponents[variable] + _valueExponent);
+    public double Unit(int variable) => _units[variable] * _valueUnit;
 
-    public void Choose(LinearProgram program, CancellationToken cancellation)
+    /// <summary>Chooses the units, and writes the program's columns in them.</summary>
+    public void Apply(LinearProgram program, SparseMatrix<double> columns, CancellationToken cancellation)
     {
-        var exponents = Buffers.Reserve(ref _exponents, program.VariableCount, 0);
-        for (int pass = 0; pass < CentringPasses; pass++)
+        var units = Buffers.Reserve(ref _units, program.VariableCount);
+        columns.CopyFrom(program.Columns);
+        ScaleRows(program, cancellation);
+        ScaleColumns(program, columns, cancellation);
+
+        var lower = program.Lower;
+        var upper = program.Upper;
+        for (int variable = 0; variable < units.Length; variable++)
         {
-            CentreRows(program, cancellation);
-            ScaleColumns(program, isLastPass: pass == CentringPasses - 1, cancellation);
+            double factor = program.BoundFactor(variable) / units[variable];
+            Tally(lower[variable] * factor);
+            Tally(upper[variable] * factor);
         }
 
-        for (int variable = 0; variable < exponents.Length; variable++)
+        _valueUnit = TakeMedian();
+        var costs = program.Costs;
+        for (int column = 0; column < costs.Length; column++)
         {
-            Tally(program.Lower[variable] * program.BoundFactor(variable), -exponents[variable]);
-            Tally(program.Upper[variable] * program.BoundFactor(variable), -exponents[variable]);
+            Tally(costs[column] * units[column]);
         }
 
-        _valueExponent = TakeMedian();
-        for (int column = 0; column < program.ColumnCount; column++)
-        {
-            Tally(program.Costs[column], exponents[column]);
-        }
-
-        CostUnit = PowerOfTwo(TakeMedian() + _valueExponent);
+        CostUnit = TakeMedian() * _valueUnit;
     }
 
-    private static int Exponent(double value) => (int)((BitConverter.DoubleToInt64Bits(value) >> 52) & 0x7FF) - 1023;
+    /// <summary>The power of two at or below a magnitude, within the range that units may have.</summary>
+    private static double ToUnit(double magnitude) => BitConverter.Int64BitsToDouble(
+        BitConverter.DoubleToInt64Bits(double.MaxNative(double.MinNative(magnitude, LargestUnit), 1 / LargestUnit))
+            & ExponentBits);
 
-    private static double PowerOfTwo(int exponent) => BitConverter.Int64BitsToDouble((long)(exponent + 1023) << 52);
-
-    private static int Limit(int exponent) => Math.Clamp(exponent, -LargestExponent, LargestExponent);
-
-    private void CentreRows(LinearProgram program, CancellationToken cancellation)
+    private void ScaleRows(LinearProgram program, CancellationToken cancellation)
     {
-        var spreads = Buffers.Reserve(ref _rowSpreads, program.RowCount, (short.MaxValue, -short.MaxValue));
-        for (int column = 0; column < program.ColumnCount; column++)
+        var spreads = Buffers.Reserve(ref _rowSpreads, program.RowCount, (double.MaxValue, 0));
+        var factors = program.EntryFactors;
+        for (int column = 0; column < factors.Length; column++)
         {
             cancellation.ThrowIfCancellationRequested();
             var rows = program.Columns.Indexes(column);
-            var values = program.Columns.Values(column);
-            double factor = program.EntryFactors[column] * PowerOfTwo(_exponents[column]);
+            var values = program.Columns.Values(column)[..rows.Length];
             for (int i = 0; i < rows.Length; i++)
             {
-                int exponent = Exponent(values[i] * factor);
+                double magnitude = Math.Abs(values[i] * factors[column]);
                 ref var spread = ref spreads[rows[i]];
-                spread = (Math.Min(spread.Least, exponent), Math.Max(spread.Greatest, exponent));
+                spread.Least = double.MinNative(spread.Least, magnitude);
+                spread.Greatest = double.MaxNative(spread.Greatest, magnitude);
             }
         }
 
+        Buffers.Reserve(ref _rowFactors, spreads.Length);
+        EntrySpread = (1, 1);
         for (int row = 0; row < spreads.Length; row++)
         {
-            _exponents[program.ColumnCount + row] = Limit((spreads[row].Least + spreads[row].Greatest) / 2);
+            var (least, greatest) = spreads[row];
+            double unit = greatest == 0 ? 1 : ToUnit(Math.Sqrt(least) * Math.Sqrt(greatest));
+            (_units[program.ColumnCount + row], _rowFactors[row]) = (unit, 1 / unit);
+            EntrySpread =
+                (double.MinNative(EntrySpread.Least, least), double.MaxNative(EntrySpread.Greatest, greatest));
         }
     }
 
-    private void ScaleColumns(LinearProgram program, bool isLastPass, CancellationToken cancellation)
+    private void ScaleColumns(LinearProgram program, SparseMatrix<double> columns, CancellationToken cancellation)
     {
-        var rowExponents = _exponents.AsSpan(program.ColumnCount, program.RowCount);
-        for (int column = 0; column < program.ColumnCount; column++)
+        double[] rowFactors = _rowFactors;
+        var factors = program.EntryFactors;
+        for (int column = 0; column < factors.Length; column++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var rows = program.Columns.Indexes(column);
-            var values = program.Columns.Values(column);
-            double factor = program.EntryFactors[column];
-            int least = short.MaxValue, greatest = -short.MaxValue;
+            var rows = columns.Indexes(column);
+            var values = columns.Values(column)[..rows.Length];
+            double greatest = 0;
             for (int i = 0; i < rows.Length; i++)
             {
-                int exponent = Exponent(values[i] * factor) - rowExponents[rows[i]];
-                (least, greatest) = (Math.Min(least, exponent), Math.Max(greatest, exponent));
+                values[i] *= rowFactors[rows[i]];
+                greatest = double.MaxNative(greatest, Math.Abs(values[i]));
             }
 
-            _exponents[column] = -Limit(isLastPass && !rows.IsEmpty ? greatest : (least + greatest) / 2);
+            _units[column] = greatest == 0 ? 1 : 1 / ToUnit(greatest * factors[column]);
+            double factor = factors[column] * _units[column];
+            foreach (ref double value in values)
+            {
+                value *= factor;
+            }
         }
     }
 
-    private void Tally(double value, int shift)
+    private void Tally(double value)
     {
-        if (value != 0 && double.IsFinite(value))
-        {
-            _histogram[Limit(Exponent(value) + shift) + LargestExponent]++;
-        }
+        int exponent = (int)(BitConverter.DoubleToInt64Bits(ToUnit(Math.Abs(value))) >> 52) - 1023;
+        _histogram[exponent + LargestExponent] += value != 0 & double.IsFinite(value) ? 1 : 0;
     }
 
-    /// <summary>The median of the exponents tallied since the last call, or 0 if there were none.</summary>
-    private int TakeMedian()
+    /// <summary>The median of the values tallied since the last call, as a unit; 1 if there were none.</summary>
+    private double TakeMedian()
     {
-        int total = _histogram.Sum(), median = 0;
-        for (int below = _histogram[0]; 2L * below < total; below += _histogram[median])
+        int total = _histogram.Sum(), median = Math.Max(0, _histogram.AsSpan().IndexOfAnyExcept(0));
+        for (int below = _histogram[median]; 2L * below < total; below += _histogram[median])
         {
             median++;
         }
 
         Array.Clear(_histogram);
-        return total == 0 ? 0 : median - LargestExponent;
+        return total == 0 ? 1 : Math.ScaleB(1, median - LargestExponent);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using OptGrpc.Solvers.LinearProgramming.Factoring;
 
@@ -20,7 +21,7 @@ internal sealed class SparseInverse : IBasisInverse
     private readonly PackedVectors _lowerColumns = new(), _lowerRows = new();
     private readonly PackedVectors _upperColumns = new(), _upperRows = new();
     private readonly PackedVectors _updates = new();
-    private readonly DenseVector _inversePivots = new();
+    private readonly DenseVector _inversePivots = new(), _update = new();
     private int[] _pivotRows = [];
     private int[] _unordered = [];
     private long _workUntilStale;
@@ -96,16 +97,19 @@ internal sealed class SparseInverse : IBasisInverse
     {
         var solved = solvedColumn.Span;
         double inverse = 1 / solved[position];
-        _scratch.Clear();
-        for (int i = 0; i < solved.Length; i++)
+        var update = _update.Reset(solved.Length);
+        var vectors = _update.Vectors;
+        var solvedVectors = solvedColumn.Vectors[..vectors.Length];
+        int count = 0;
+        for (int i = 0; i < vectors.Length; i++)
         {
-            if (Math.Abs(solved[i]) > Tolerances.Negligible || i == position)
-            {
-                _scratch.Add(i, i == position ? 1 - inverse : solved[i] * inverse);
-            }
+            var isKept = Vector.GreaterThan(Vector.Abs(solvedVectors[i]), new(Tolerances.Negligible));
+            vectors[i] = (solvedVectors[i] * inverse) & Vector.AsVectorDouble(isKept);
+            count += BitOperations.PopCount(Comparisons.ToBits(isKept));
         }
 
-        _updates.Add(position, _scratch.AllIndexes, _scratch.AllValues);
+        update[position] = 1 - inverse;
+        _updates.Add(position, _update, count);
         _workUntilStale -= _updates.Work;
     }
 

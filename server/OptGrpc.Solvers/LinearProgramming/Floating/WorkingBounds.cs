@@ -43,6 +43,12 @@ internal sealed class WorkingBounds
 
     public void AddImplied(ScaledProgram program, CancellationToken cancellation)
     {
+        // With no negative cost, every column is dual feasible at its lower bound already.
+        if (!program.Costs.Span.ContainsAnyInRange(double.MinValue, -double.Epsilon))
+        {
+            return;
+        }
+
         MeasureRoom(program, cancellation);
         for (int column = 0; column < program.ColumnCount; column++)
         {

@@ -1,0 +1,60 @@
+using OptGrpc.Solvers.LinearProgramming;
+using OptGrpc.Solvers.Numerics;
+
+namespace OptGrpc.Solvers.Tests.LinearProgramming;
+
+/// <summary>The proof in doubles may give up, but what it proves must be true.</summary>
+public class BasisProofTests
+{
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(1e-5, true)]
+    [InlineData(1e-10, false)]
+    [InlineData(1e-15, false)]
+    public void TryProve_NearlyParallelRowsAndCosts_EnclosesTheExactCostOrGivesUp(double difference, bool isProvable)
+    {
+        int proven = 0;
+        for (int seed = 0; seed < 300; seed++)
+        {
+            var (random, solver) = (new Random(seed), new LinearSolver());
+            double NearOne() => 1 + (difference * random.NextDouble());
+            solver.Program.Reset(3, 5, expectedEntries: 15);
+            for (int row = 0; row < 3; row++)
+            {
+                solver.Program.BoundRow(row, NearOne(), double.PositiveInfinity);
+            }
+
+            for (int column = 0; column < 5; column++)
+            {
+                solver.Program.Columns.AddNonZeros([NearOne(), NearOne(), NearOne()], []);
+                solver.Program.EndColumn(NearOne(), 0, double.PositiveInfinity);
+            }
+
+            solver.SolveInDoubles(default);
+            if (solver.Floating.TryProve() is { } bounds)
+            {
+                proven++;
+                var cost = solver.FinishExactly(default).Cost();
+                int Compare(double bound) => ExactDecimal.Of(bound).ToFraction().CompareTo(cost);
+                Assert.Equal((-1, 1), (Compare(bounds.Lower), Compare(bounds.Upper)));
+            }
+        }
+
+        Assert.InRange(proven, isProvable ? 100 : 0, 300);
+    }
+
+    [Fact]
+    public void TryProve_InfeasibleByLessThanAnyTolerance_GivesUp()
+    {
+        var solver = new LinearSolver();
+        solver.Program.Reset(1, 1, expectedEntries: 1);
+        solver.Program.BoundRow(0, Math.BitIncrement(3), double.PositiveInfinity);
+        solver.Program.Columns.Add(0, 3);
+        solver.Program.EndColumn(1, 0, 1);
+
+        solver.SolveInDoubles(default);
+
+        Assert.Equal((Outcome.Optimal, null), (solver.Floating.Stop.Outcome, solver.Floating.TryProve()));
+        Assert.Equal(Outcome.Infeasible, solver.FinishExactly(default).Outcome);
+    }
+}
