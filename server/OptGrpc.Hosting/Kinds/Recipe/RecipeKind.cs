@@ -5,8 +5,28 @@ using Solver = OptGrpc.Solvers.Recipe;
 namespace OptGrpc.Hosting.Kinds.Recipe;
 
 /// <summary>Takes a recipe request to its solver, and the result back to the contract.</summary>
-internal static partial class RecipeKind
+internal static class RecipeKind
 {
+    public static IProblemKind Definition { get; } = new ProblemKind<SolveRecipeRequest, SolveRecipeResponse>
+    {
+        Name = "recipe",
+        UnaryMethod = "SolveRecipe",
+        ItemField = BatchItem.RecipeFieldNumber,
+        EntryLists =
+        [
+            new(SolveRecipeRequest.NutrientsFieldNumber),
+            new(SolveRecipeRequest.IngredientsFieldNumber, IndexField: RecipeIngredient.NutrientsFieldNumber),
+        ],
+        Parser = SolveRecipeRequest.Parser,
+        ToItem = request => new() { Recipe = request },
+        FromItem = item => item.Recipe,
+        ToResult = response => new() { Recipe = response },
+        FromResult = result => result.Recipe,
+        Outcome = response => response.Outcome,
+        Measure = Measure,
+        Solve = Solve,
+    };
+
     public static SolveRecipeResponse Solve(SolveRecipeRequest request, CancellationToken cancellation)
     {
         var result = Solver.RecipeSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);

@@ -9,7 +9,7 @@ internal static class MethodChoice
     private const int MostCappedBlends = 256, MostCappedBlendsPerRow = 8;
 
     // A pivot takes time for every cell of the tableau, however sparse the recipes are.
-    private const int LargestSide = 750, MostCells = 1 << 22, MostCellsPerEntry = 64;
+    private const int LargestSide = 500, MostCells = 1 << 22, MostCellsPerEntry = 64;
 
     public static bool SuitsTableau(BlendProblem problem, ScaledModel model, CancellationToken cancellation)
     {

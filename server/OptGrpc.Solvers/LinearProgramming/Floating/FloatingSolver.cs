@@ -17,7 +17,7 @@ internal sealed class FloatingSolver
 
     // Both are where the times of the two ways cross.
     private const int MostRowsForDenseInverse = 120;
-    private const int FewestRowsForGuess = 750;
+    private const int FewestRowsForGuess = 500;
 
     private readonly ScaledProgram _program = new();
     private readonly WorkingBounds _bounds = new();

@@ -16,6 +16,9 @@ internal sealed class GradientGuess
     // Once it takes this many steps to move one variable on or off its bound, pivots do that faster.
     private const int StepsPerChange = 10;
 
+    // A guess that after this many steps still changes this many variables, both for each row, will not settle soon.
+    private const double TrialStepsPerRow = 0.25, HopelessChanges = 0.125;
+
     private readonly int _rowCount, _columnCount;
     private readonly EntryList _rows, _columns;
     private readonly Iterates _values, _prices;
@@ -49,9 +52,15 @@ internal sealed class GradientGuess
                 guess.Step(anchorShare: 1.0 / (step + 2));
             }
 
-            if (guess.CountChanges() <= length / StepsPerChange)
+            int changes = guess.CountChanges();
+            if (changes <= length / StepsPerChange)
             {
                 return guess;
+            }
+
+            if (total + length >= TrialStepsPerRow * program.RowCount && changes > HopelessChanges * program.RowCount)
+            {
+                return null;
             }
 
             guess.Restart();
