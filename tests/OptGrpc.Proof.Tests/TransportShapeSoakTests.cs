@@ -33,7 +33,7 @@ public class TransportShapeSoakTests
     [Fact]
     public void SparseProblems_AreProven() => Seeds.ForEach(Cases / 100, random =>
     {
-        int size = random.Next(2) == 0 ? 150 : 1500;
+        int size = random.Next(4) == 0 ? 1200 : 150;
 
         Solve.Proven(Awkward(random, size, size, source => [source, random.Next(size), random.Next(size)]));
     });

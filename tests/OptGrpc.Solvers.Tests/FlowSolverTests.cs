@@ -56,6 +56,12 @@ public class FlowSolverTests
         Assert.InRange(complete, 100, 400);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Solve_Cancelled_Throws(bool alwaysScales) => Assert.Throws<OperationCanceledException>(
+        () => FlowSolver.Solve(RandomNetwork(new(1)), new(canceled: true), alwaysScales));
+
     private static FlowNetwork<long> RandomNetwork(Random random)
     {
         int nodes = random.Next(1, 40), lowest = random.Next(3) == 0 ? -3 : 0;

@@ -13,6 +13,9 @@ namespace OptGrpc.Solvers.Flows;
 internal sealed class FlowNetwork<TFlow>(int nodeCount, int mostArcs, int flowBits, DecimalScale costScale)
     where TFlow : struct, IBinaryInteger<TFlow>
 {
+    // Where the type allows, enough for every arc to carry all the supplies at once, as cost scaling may make them.
+    private const int BitsOfHeadroom = 40;
+
     private Incidence? _incidence;
 
     public int NodeCount => Supplies.Length;
@@ -34,7 +37,7 @@ internal sealed class FlowNetwork<TFlow>(int nodeCount, int mostArcs, int flowBi
     public DecimalScale CostScale { get; } = costScale;
 
     /// <summary>The capacity of an arc without a limit: more than twice what any arc ever carries.</summary>
-    public TFlow Unlimited { get; } = TFlow.CreateSaturating(BigInteger.One << (flowBits + 40)) >> 2;
+    public TFlow Unlimited { get; } = TFlow.CreateSaturating(BigInteger.One << (flowBits + BitsOfHeadroom)) >> 2;
 
     /// <summary>The arcs at each node. Add no arcs after reading it.</summary>
     public Incidence Incidence(CancellationToken cancellation) => _incidence ??= Flows.Incidence.Of(this, cancellation);

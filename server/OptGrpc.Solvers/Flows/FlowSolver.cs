@@ -19,9 +19,8 @@ namespace OptGrpc.Solvers.Flows;
 /// <para>
 /// The primal network simplex decides every answer, on integers too wide to overflow. What runs before it only
 /// chooses where it starts: forced and greedy flows, cost scaling, and a pass on rounded costs if the exact ones pass
-/// 64 bits.
-/// With n nodes and m arcs, memory is O(n + m). A pivot takes O(n) time. Their number has no useful bound, but is a
-/// few per node from a cold start, and a small fraction of that after cost scaling.
+/// 64 bits. With n nodes and m arcs, memory is O(n + m), and a pivot takes O(n) time. Their number has no useful
+/// bound, but is a few per node from a cold start, and a small fraction of that after cost scaling.
 /// </para>
 /// </remarks>
 internal static class FlowSolver
@@ -33,7 +32,7 @@ internal static class FlowSolver
     private const int BitsAbovePenalty = 3;
 
     /// <param name="network">The problem.</param>
-    /// <param name="cancellation">Checked at least once per pivot.</param>
+    /// <param name="cancellation">The token to watch.</param>
     /// <param name="alwaysScales">Lets a test put a small network through cost scaling.</param>
     public static FlowSolution<TFlow> Solve<TFlow>(
         FlowNetwork<TFlow> network, CancellationToken cancellation, bool alwaysScales = false)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -53,6 +54,7 @@ internal sealed class SpanningTree
     /// <summary>Hangs one tree's top under another's.</summary>
     public void Attach(int child, int parent)
     {
+        Debug.Assert(_parent[child] == child && _parent[parent] == parent, "Both nodes are tops of trees.");
         _parent[child] = parent;
         Link(_last[parent], child);
         _last[parent] = _last[child];

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using OptGrpc.Solvers.Numerics;
@@ -75,6 +76,9 @@ internal sealed class ScaledPlan<TFlow>
         _shipments.Add(new(source, destination, quantity, isFull));
         _left[source] -= quantity;
         _left[SourceCount + destination] -= quantity;
+        Debug.Assert(
+            !TFlow.IsNegative(_left[source]) && !TFlow.IsNegative(_left[SourceCount + destination]),
+            "No plan ships more than a supply or a demand.");
     }
 
     /// <summary>By source, and then by destination.</summary>

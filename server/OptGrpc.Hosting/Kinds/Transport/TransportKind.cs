@@ -76,20 +76,23 @@ internal static class TransportKind
         return ProblemSize.Of(work, solverBytes + planBytes);
     }
 
-    /// <summary>Covers whichever method the solver may choose for these counts, with 128-bit numbers.</summary>
+    /// <summary>Covers whichever method the solver may choose for these counts.</summary>
     private static double SolverBytes(SolveTransportRequest request, double lanes, bool hasLimits)
     {
         double sources = request.Sources.Count, destinations = request.Destinations.Count;
-        if (hasLimits || sources * destinations > 5 * lanes)
-        {
-            return (260 * lanes) + (250 * (sources + destinations));
-        }
+        bool maySolveAsFlow = hasLimits || sources * destinations > 5 * lanes;
+        bool mayUseHeaps = Math.Min(sources, destinations) <= 32;
 
-        // With few on one side, each cell has a cost, a flow and places in heaps. Otherwise it has a cost, and each
-        // lane may need a reduced cost.
-        return Math.Min(sources, destinations) <= 32
-            ? 72 * (sources + 1) * (destinations + 1)
-            : (8 * sources * (destinations + 8)) + (8 * lanes);
+        // Those two methods keep every value exactly. The dense simplex rounds them, and keeps a reduced cost a lane.
+        bool keepsValues = (maySolveAsFlow || mayUseHeaps) && lanes > NumberSpread.FewEntries;
+        double digitBytes = keepsValues ? 3 * Digits(request, withValues: true) : 0;
+        double mostCells = Math.Max(5 * lanes, Math.Min(20 * lanes, 3e6)) + 1e4;
+        double cells = Math.Min(sources * destinations, mostCells);
+        double tableBytes = mayUseHeaps
+            ? (90 + digitBytes) * (cells + sources + destinations)
+            : 8 * (cells + lanes + (8 * sources));
+        double flowBytes = (260 + digitBytes) * (lanes + sources + destinations);
+        return maySolveAsFlow ? Math.Max(tableBytes, flowBytes) : tableBytes;
     }
 
     /// <param name="request">Whose numbers to look at.</param>

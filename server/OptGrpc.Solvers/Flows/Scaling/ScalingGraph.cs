@@ -25,13 +25,14 @@ internal struct Edge<TFlow>(TFlow room, int cost, int head, bool reverseHasRoom)
 /// <summary>A flow in progress: each arc as two edges, stored by the node that they leave.</summary>
 /// <remarks>
 /// An extra node takes or covers what is left, at a penalty, so every excess can be placed. Pushing is quickest from
-/// many small excesses to a few large deficits. Where demands outnumber supplies, the network is therefore mirrored:
-/// every arc is reversed, and every supply negated.
+/// many small excesses to a few large deficits. Where demands far outnumber supplies, the network is therefore
+/// mirrored: every arc is reversed, and every supply negated.
 /// </remarks>
 internal sealed class ScalingGraph<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
     private const int NoEdge = -1;
+    private const int NodesPerExtraDemand = 8;
 
     private readonly FlowNetwork<TFlow> _network;
     private readonly CancellationToken _cancellation;
@@ -42,7 +43,7 @@ internal sealed class ScalingGraph<TFlow>
     public ScalingGraph(FlowNetwork<TFlow> network, int[] costs, CancellationToken cancellation)
     {
         (_network, _cancellation) = (network, cancellation);
-        _isMirrored = network.Supplies.Sum(TFlow.Sign) < -network.NodeCount / 8;
+        _isMirrored = -network.Supplies.Sum(TFlow.Sign) > network.NodeCount / NodesPerExtraDemand;
         Excesses = [.. network.Supplies.Select(supply => _isMirrored ? -supply : supply), TFlow.Zero];
         Excesses[Root] = -Excesses.Aggregate(TFlow.Zero, (sum, excess) => sum + excess);
         FirstEdges = CountEdges();
