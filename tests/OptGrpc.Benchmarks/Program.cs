@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Running;
 using OptGrpc.Benchmarks;
 using OptGrpc.Benchmarks.Flows;
+using OptGrpc.Benchmarks.Programs;
 using OptGrpc.Benchmarks.Tables;
 
 switch (args)
@@ -13,6 +14,9 @@ switch (args)
         break;
     case ["flows", var folder, .. var names]:
         FlowTable.Print(folder, names);
+        break;
+    case ["programs", var folder, .. var tables]:
+        ProgramTables.Print(folder, tables);
         break;
     case ["or-tools-flow", var seconds]:
         OrToolsFlow.Solve(Console.In, seconds);
