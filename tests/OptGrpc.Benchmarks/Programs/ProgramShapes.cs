@@ -38,7 +38,7 @@ internal static class ProgramShapes
     /// A batch of 1000. Contents have three digits and a quarter are 0, nutrients' scales span five orders of
     /// magnitude, half the ingredients have a maximum, and the limits lie within a fifth of a hidden recipe's levels.
     /// </summary>
-    public static ProgramCase Feed(Random random, int ingredients, int nutrients)
+    public static ProgramCase Feed(Random random, int ingredients, int nutrients, int duplicates = 0)
     {
         static double Round(double value) =>
             double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
@@ -62,7 +62,8 @@ internal static class ProgramShapes
                 sort > 0.5 ? Round(level * Between(1.02, 1.2)) : null);
         }
 
-        return ProgramCase.Of([.. Enumerable.Range(0, nutrients).Select(Limits)], available, batch: 1000);
+        RecipeIngredient[] offered = [.. available, .. available[..duplicates]];
+        return ProgramCase.Of([.. Enumerable.Range(0, nutrients).Select(Limits)], offered, batch: 1000);
     }
 
     /// <summary>Each is a compressed batch item in a folder named netlib. There are none without public data.</summary>

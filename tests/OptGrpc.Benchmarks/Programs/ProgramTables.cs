@@ -32,13 +32,22 @@ internal static class ProgramTables
     private static void PrintFeeds(string folder)
     {
         PrintHeader("Feed: ingredients × nutrients", "OptGrpc", "GLPK", "GLOP", "Against the faster peer");
-        foreach (var (ingredients, nutrients) in new[] { (30, 15), (60, 40), (100, 30), (200, 15), (200, 60) })
+        void Compare(int ingredients, int nutrients, int duplicates = 0)
         {
             var seeds = Enumerable.Range(0, ContentsPerFeedRow / (ingredients * nutrients));
-            var contest = new Contest(folder, seeds.Select(seed => Feed(new(seed), ingredients, nutrients)));
+            var contest =
+                new Contest(folder, seeds.Select(seed => Feed(new(seed), ingredients, nutrients, duplicates)));
             Contest.Warm(() => contest.Ours());
-            PrintResult($"{ingredients}×{nutrients}", contest.Hold(contest.Glpk("primal", "dual"), contest.Glop()));
+            string name = $"{ingredients}×{nutrients}" + (duplicates > 0 ? $", and {duplicates} offered twice" : "");
+            PrintResult(name, contest.Hold(contest.Glpk("primal", "dual"), contest.Glop()));
         }
+
+        Compare(30, 15);
+        Compare(60, 40);
+        Compare(100, 30);
+        Compare(200, 15);
+        Compare(200, 60);
+        Compare(100, 30, duplicates: 20);
     }
 
     private static void PrintNetlib(string folder)
@@ -78,7 +87,7 @@ internal static class ProgramTables
             PrintResult(name, contest.Hold(contest.Glpk(glpkMethods), contest.Glop(), highs));
         }
 
-        Compare("Sparse 700×700", Sparse(700, 5), "primal", "dual");
+        Compare("Sparse 500×500", Sparse(500, 5), "primal", "dual");
         Compare("Sparse 1000×1000", Sparse(1000, 5), "primal", "dual");
         Compare("Sparse 4000×4000", Sparse(4000, 5), "primal", "dual");
         Compare("Sparse 4000×4000, two parts", Sparse(4000, 2), "primal", "dual");
@@ -120,7 +129,7 @@ internal static class ProgramTables
             };
             File.WriteAllText(file, JsonSerializer.Serialize(new { blend = request }, JsonSerializerOptions.Web));
             double Took(params string[] options) =>
-                Run.Of([Path.Combine(folder, "portable", "optgrpc"), "blend", file, .. options]).Time.TotalMicroseconds;
+                Run.Of([Path.Combine(folder, "portable", "optgrpc"), "batch", file, .. options]).Time.TotalMicroseconds;
             var rounds = Enumerable.Range(0, Rounds).Select(_ => (Plain: Took(), Verified: Took("--verify"))).ToList();
             double plain = Median(rounds.Select(round => round.Plain));
             double verified = Median(rounds.Select(round => round.Verified));

@@ -7,27 +7,32 @@ namespace OptGrpc.Solvers.Tests.LinearProgramming;
 public class BasisProofTests
 {
     [Theory]
-    [InlineData(1, true)]
-    [InlineData(1e-5, true)]
-    [InlineData(1e-10, false)]
-    [InlineData(1e-15, false)]
-    public void TryProve_NearlyParallelRowsAndCosts_EnclosesTheExactCostOrGivesUp(double difference, bool isProvable)
+    [InlineData(1, 1, true)]
+    [InlineData(1e-5, 1e-5, true)]
+    [InlineData(1, 0, true)]
+    [InlineData(1, 1e-11, true)]
+    [InlineData(1, 1e-9, false)]
+    [InlineData(1e-10, 1e-10, false)]
+    [InlineData(1e-15, 1e-15, false)]
+    public void TryProve_NearlyEqualEntriesOrCosts_EnclosesTheExactCostOrGivesUp(
+        double entrySpread, double costSpread, bool isProvable)
     {
         int proven = 0;
         for (int seed = 0; seed < 300; seed++)
         {
             var (random, solver) = (new Random(seed), new LinearSolver());
-            double NearOne() => 1 + (difference * random.NextDouble());
-            solver.Program.Reset(3, 5, expectedEntries: 15);
+            double NearOne() => 1 + (entrySpread * random.NextDouble());
+            solver.Program.Reset(4, 5, expectedEntries: 20);
+            solver.Program.BoundRow(3, 2, 2);
             for (int row = 0; row < 3; row++)
             {
-                solver.Program.BoundRow(row, NearOne(), double.PositiveInfinity);
+                solver.Program.BoundRow(row, 2 * NearOne() / (1 + (entrySpread / 4)), double.PositiveInfinity);
             }
 
             for (int column = 0; column < 5; column++)
             {
-                solver.Program.Columns.AddNonZeros([NearOne(), NearOne(), NearOne()], []);
-                solver.Program.EndColumn(NearOne(), 0, double.PositiveInfinity);
+                solver.Program.Columns.AddNonZeros([NearOne(), NearOne(), NearOne(), 1], []);
+                solver.Program.EndColumn(1 + (costSpread * random.NextDouble()), 0, double.PositiveInfinity);
             }
 
             solver.SolveInDoubles(default);

@@ -8,12 +8,19 @@ namespace OptGrpc.Hosting.Kinds.Blend;
 /// <summary>The counts from which the cost of a linear program, a blend or a recipe, is estimated.</summary>
 internal struct ProgramShape(double rows, double columns)
 {
-    // The program, scaled, by rows and by columns, and as whole numbers.
-    private const double BytesPerEntry = 120;
+    // The program in doubles and in whole numbers. A sparse one is also kept by rows, and for gradient steps.
+    private const double BytesPerEntry = 64, BytesPerSparseEntry = 120;
+    private const double MostCellsPerDenseEntry = 5;
     private const double BytesPerVariable = 500;
 
     // The factors by rows and by columns, and the room in which they are made.
     private const double BytesPerFactorEntry = 80;
+
+    // Each entry of a sparse basis beyond its diagonal adds about this to the side of the square that fills in.
+    private const double FilledSidePerEntry = 0.025;
+
+    // A dense problem is taken to need half the side that it could, which is a quarter of the square.
+    private const double LargestFilledShare = 0.5;
 
     // A dense tableau is used only while it has no more cells than one of these allows.
     private const double MostCells = 1 << 22, MostCellsPerEntry = 64;
@@ -49,12 +56,14 @@ internal struct ProgramShape(double rows, double columns)
     /// <param name="isOftenExact">Whether a plain answer is likely to need exact arithmetic too.</param>
     public readonly ProblemSize Estimate(Detail detail, bool skipsRanges, bool isOftenExact)
     {
-        // At most this many columns are basic. Of a sparse square, about this side fills in as it is factored.
-        double side = Math.Min(rows, columns);
-        double filledSide = Math.Min(side, Math.Max(0, (_entries * side / Math.Max(1, columns)) - side) / 40);
-        double factorEntries = Math.Min(_entries, side * side) + (filledSide * filledSide);
+        // At most this many columns are basic.
+        double side = Math.Min(rows, columns), basisEntries = _entries * side / Math.Max(1, columns);
+        double filledSide = Math.Clamp(FilledSidePerEntry * (basisEntries - side), 0, LargestFilledShare * side);
         double cells = Math.Min((rows + 4) * (side + 128), Math.Max(MostCells, MostCellsPerEntry * _entries));
-        double work = 2000 + (100 * (rows + columns)) + (10 * _entries) + (side * (_entries + factorEntries) / 4);
+        double solvingBytes = Math.Max(sizeof(double) * cells, BytesPerFactorEntry * filledSide * filledSide);
+        double entryBytes = rows * columns <= MostCellsPerDenseEntry * _entries ? BytesPerEntry : BytesPerSparseEntry;
+        double work =
+            2000 + (100 * (rows + columns)) + (10 * _entries) + (side * (_entries + (filledSide * filledSide)) / 5);
 
         // Exact values grow with the size of that square. An analysis holds each as text too, twice over.
         bool isAnalysis = detail == Detail.Analysis;
@@ -62,7 +71,7 @@ internal struct ProgramShape(double rows, double columns)
         double numberBytes = digits * (isAnalysis ? 4 : isOftenExact ? 0.5 : 0);
         return ProblemSize.Of(
             work: work * (!isAnalysis ? 1 : skipsRanges ? 10 : 100),
-            memoryBytes: (BytesPerEntry * _entries) + Math.Max(8 * cells, BytesPerFactorEntry * filledSide * filledSide)
+            memoryBytes: (entryBytes * _entries) + solvingBytes
                 + ((BytesPerVariable + numberBytes) * (rows + columns)));
     }
 }

@@ -4,8 +4,9 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 /// <remarks>
 /// Let R be the computed inverse of B. If ‖I − RB‖ ≤ 1/2, then B is regular and ‖B⁻¹‖ ≤ 2‖R‖, so the computed
 /// values and prices are within 2‖R‖ times their residuals of the true ones (Rump, 2010). The basis is optimal if
-/// every basic value and every reduced cost is on the right side by more than its error. A degenerate basis fails
-/// that test, and is left to exact arithmetic. Takes about as long as one pivot for each row.
+/// every basic value and every reduced cost is on the right side by more than its error. Where costs tie, weak
+/// duality may still bound what any other point gains. A basic value at a bound is left to exact arithmetic. Takes
+/// about as long as one pivot for each row.
 /// </remarks>
 internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
 {
@@ -17,10 +18,11 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
     // Covers whatever may have been lost to underflow.
     private const double LeastError = 1e-150;
 
-    // A larger residual may still settle a small total, but leaves the values themselves in doubt.
-    private const double LargestRelativeResidual = 1e-10;
+    // A larger residual or gain may still settle a small total, but leaves the values themselves in doubt.
+    private const double LargestRelativeResidual = 1e-10, LargestRelativeGain = 5e-10;
 
     private readonly DenseVector _residuals = new(), _rowSizes = new(), _basicRowSums = new(), _columnSums = new();
+    private readonly FeasibleWidths _widths = new(basis.Program);
 
     // Twice the most that any sum can be off, relative to the sum of its terms' magnitudes.
     private double _margin;
@@ -36,9 +38,8 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
         double valueError = (inverseNorm * Largest(_residuals)) + LeastError;
         double largestPrice = Largest(basis.Prices);
         double priceError = (inverseNorm * LargestPriceResidual(largestPrice)) + LeastError;
-        return AreValuesFeasible(valueError) && AreReducedCostsFeasible(largestPrice, priceError)
-            && IsInverseClose(inverseNorm)
-            ? BoundCost(priceError)
+        return AreValuesFeasible(valueError) && IsInverseClose(inverseNorm)
+            ? BoundCost(priceError, AreReducedCostsFeasible(largestPrice, priceError) ? 0 : BoundGain(largestPrice))
             : null;
     }
 
@@ -148,9 +149,8 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
         for (int variable = 0; variable < Program.VariableCount; variable++)
         {
             double error = ReducedCostRounding(variable, largestPrice) + (_columnSums[variable] * priceError);
-            int freedom = basis.States[variable] == VariableState.AtLower ? 1 : -1;
             if (basis.States[variable] != VariableState.Basic && !Program.IsFixed(variable)
-                && !(freedom * basis.ReducedCosts[variable] >= 2 * error))
+                && !(basis.States[variable].Inward() * basis.ReducedCosts[variable] >= 2 * error))
             {
                 return false;
             }
@@ -159,16 +159,36 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
         return true;
     }
 
-    /// <summary>The computed values' cost is off by the true prices times the residuals.</summary>
-    private OptimumBounds BoundCost(double priceError)
+    /// <summary>Under the computed prices, the most that moving all the variables could save.</summary>
+    private double BoundGain(double largestPrice)
     {
-        double cost = 0, error = LeastError;
+        _widths.Measure();
+        double gain = 0;
+        for (int variable = 0; variable < Program.VariableCount; variable++)
+        {
+            // A row's reduced cost is its price itself, so it has no rounding.
+            double reducedCost = basis.ReducedCosts[variable];
+            double rate = (variable < Program.ColumnCount ? ReducedCostRounding(variable, largestPrice) : 0)
+                + (basis.States[variable] == VariableState.Basic
+                    ? Math.Abs(reducedCost)
+                    : -basis.States[variable].Inward() * reducedCost);
+            gain += rate <= 0 || Program.IsFixed(variable) ? 0 : rate * _widths.Of(variable);
+        }
+
+        return gain;
+    }
+
+    /// <summary>The computed values' cost is off by the true prices times the residuals.</summary>
+    private OptimumBounds? BoundCost(double priceError, double gain)
+    {
+        double cost = 0, size = 0;
         for (int column = 0; column < Program.ColumnCount; column++)
         {
             cost += Program.Costs[column] * basis.Values[column];
-            error += _margin * Math.Abs(Program.Costs[column] * basis.Values[column]);
+            size += Math.Abs(Program.Costs[column] * basis.Values[column]);
         }
 
+        double error = (_margin * size) + LeastError;
         for (int row = 0; row < Program.RowCount; row++)
         {
             error += (Math.Abs(basis.Prices[row]) + priceError) * _residuals[row];
@@ -176,6 +196,8 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
 
         // Doubling covers the roundings here, and reading each end as its shortest decimal.
         double unit = Program.Scaling.CostUnit;
-        return new((cost - (2 * error)) * unit, cost * unit, (cost + (2 * error)) * unit);
+        return gain <= LargestRelativeGain * size
+            ? new((cost - (2 * (error + gain))) * unit, cost * unit, (cost + (2 * error)) * unit)
+            : null;
     }
 }
