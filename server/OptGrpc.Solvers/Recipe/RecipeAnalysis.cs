@@ -1,5 +1,3 @@
-using OptGrpc.Solvers.Blend;
-
 namespace OptGrpc.Solvers.Recipe;
 
 /// <summary>Which of its limits a level or a quantity meets exactly.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using OptGrpc.Solvers.Blend;
 
 namespace OptGrpc.Solvers.Recipe;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using OptGrpc.Solvers.Blend;
 using OptGrpc.Solvers.LinearProgramming;
 using OptGrpc.Solvers.LinearProgramming.Exact;
 using OptGrpc.Solvers.Numerics;

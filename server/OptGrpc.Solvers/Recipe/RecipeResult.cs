@@ -1,5 +1,3 @@
-using OptGrpc.Solvers.Blend;
-
 namespace OptGrpc.Solvers.Recipe;
 
 /// <summary>Why the cost has no floor: any multiple of the direction can be added to the start.</summary>

@@ -46,6 +46,16 @@ public class LargeBlendTests
         Assert.InRange(bytes, 20_000_000, 400_000_000);
     }
 
+    [Fact]
+    public void Measure_SparseBlendThatDoublesCannotSettle_AllowsForItsExactValues()
+    {
+        var request = Sparse(new(1), 3000, parts: 5);
+        long everyday = BlendKind.Measure(request).MemoryBytes;
+        request.Blends[0].Percentages[0] = 1e-100;
+
+        Assert.InRange(BlendKind.Measure(request).MemoryBytes, 10 * everyday, long.MaxValue);
+    }
+
     private static void AssertSolved(SolveBlendRequest request)
     {
         request.SkipRanges = true;

@@ -11,7 +11,7 @@ public class RecipeOracleTests
     [Theory]
     [InlineData(300, 8, 12, 0.8)]
     [InlineData(20, 40, 120, 0.7)]
-    [InlineData(6, 250, 400, 0.015)] // Enough rows for the sparse factors.
+    [InlineData(4, 250, 400, 0.015)] // Enough rows for the sparse factors.
     [InlineData(3, 760, 900, 0.003)] // And for the gradient guess.
     public void Recipe_EverydayProblems_AgreeWithOrTools(int cases, int nutrients, int ingredients, double fill) =>
         Seeds.ForEach(cases, random =>

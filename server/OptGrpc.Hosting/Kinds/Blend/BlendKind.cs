@@ -1,3 +1,4 @@
+using OptGrpc.Hosting.Kinds.LinearProgramming;
 using OptGrpc.V1;
 using Solver = OptGrpc.Solvers.Blend;
 

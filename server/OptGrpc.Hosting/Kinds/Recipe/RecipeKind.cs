@@ -1,4 +1,4 @@
-using OptGrpc.Hosting.Kinds.Blend;
+using OptGrpc.Hosting.Kinds.LinearProgramming;
 using OptGrpc.V1;
 using Solver = OptGrpc.Solvers.Recipe;
 

@@ -1,4 +1,4 @@
-using OptGrpc.Hosting.Kinds.Blend;
+using OptGrpc.Hosting.Kinds.LinearProgramming;
 using OptGrpc.V1;
 using Fractions = OptGrpc.Solvers.Blend.Fractions;
 using Solver = OptGrpc.Solvers.Recipe;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -96,6 +97,7 @@ internal sealed class Tableau
     /// <summary>Gives an absent blend a column. The model's prices must be the present ones.</summary>
     public void BringIn(int blend)
     {
+        Debug.Assert(_places[blend] == Absent);
         var vectors = _table.Vectors(ExtraRows + _columnCount);
         _model.WriteColumn(blend, _hasPivoted ? _table[Scratch] : Cells(_columnCount));
         if (_hasPivoted)
@@ -245,6 +247,7 @@ internal sealed class Tableau
 
     private void Pivot(int row, int column, CancellationToken cancellation)
     {
+        Debug.Assert(_places[_basics[row]] == ~row && _places[_columns[column].Variable] == column);
         var entering = _table.Vectors(ExtraRows + column);
         var columns = _columns.AsSpan(0, _columnCount);
         double inverse = 1 / Cells(column)[row];

@@ -87,7 +87,7 @@ internal sealed class ExactBasis
     public ScaledVector Direction(int variable)
     {
         var amounts = new BigInteger[Program.RowCount];
-        SubtractColumn(amounts, variable, BigInteger.One);
+        Program.SubtractColumn(amounts, variable, BigInteger.One);
         return Express(amounts);
     }
 
@@ -109,8 +109,8 @@ internal sealed class ExactBasis
             prices[row] = IsTight(row) ? 0 : -costs[Program.ColumnCount + row];
         }
 
-        var (tightPrices, denominator) =
-            _square.Transposed.Solve(Array.ConvertAll(_basicColumns, column => costs[column] - Price(column, prices)));
+        var unpriced = Array.ConvertAll(_basicColumns, column => costs[column] - Program.Price(column, prices));
+        var (tightPrices, denominator) = _square.Transposed.Solve(unpriced);
         prices = Array.ConvertAll(prices, price => price * denominator);
         for (int i = 0; i < _tightRows.Length; i++)
         {
@@ -122,7 +122,8 @@ internal sealed class ExactBasis
         {
             if (States[variable] != VariableState.Basic)
             {
-                reduced[variable] = (costs[variable] * denominator) - Price(variable, prices);
+                Cancellation.ThrowIfCancellationRequested();
+                reduced[variable] = (costs[variable] * denominator) - Program.Price(variable, prices);
             }
         }
 
@@ -139,8 +140,9 @@ internal sealed class ExactBasis
         {
             if (States[variable] != VariableState.Basic)
             {
+                Cancellation.ThrowIfCancellationRequested();
                 bounds[variable] = Program.Bound(variable, States[variable])!.Value;
-                SubtractColumn(amounts, variable, bounds[variable]);
+                Program.SubtractColumn(amounts, variable, bounds[variable]);
             }
         }
 
@@ -184,33 +186,5 @@ internal sealed class ExactBasis
         }
 
         return new(values, denominator);
-    }
-
-    private void SubtractColumn(BigInteger[] amounts, int variable, BigInteger multiple)
-    {
-        Cancellation.ThrowIfCancellationRequested();
-        var rows = multiple.IsZero ? [] : Program.Columns.Indexes(variable);
-        var entries = Program.Columns.Values(variable);
-        for (int i = 0; i < rows.Length; i++)
-        {
-            amounts[rows[i]] -= entries[i] * multiple;
-        }
-    }
-
-    private BigInteger Price(int variable, BigInteger[] prices)
-    {
-        Cancellation.ThrowIfCancellationRequested();
-        var rows = Program.Columns.Indexes(variable);
-        var entries = Program.Columns.Values(variable);
-        var sum = BigInteger.Zero;
-        for (int i = 0; i < rows.Length; i++)
-        {
-            if (!prices[rows[i]].IsZero)
-            {
-                sum += entries[i] * prices[rows[i]];
-            }
-        }
-
-        return sum;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
 
@@ -100,6 +101,7 @@ internal sealed class ExactSimplex
             }
 
             Exchange(entering, block.Variable, block.Bound);
+            Debug.Assert(FindOutOfBounds() is null, "A primal pivot keeps the basis feasible.");
         }
 
         return SimplexStop.Optimal;

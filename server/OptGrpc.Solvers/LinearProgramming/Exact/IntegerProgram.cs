@@ -73,6 +73,33 @@ internal sealed class IntegerProgram
     public BigInteger? Bound(int variable, VariableState side) =>
         side == VariableState.AtLower ? Lower[variable] : Upper[variable];
 
+    public void SubtractColumn(BigInteger[] amounts, int variable, BigInteger multiple)
+    {
+        var rows = multiple.IsZero ? [] : Columns.Indexes(variable);
+        var entries = Columns.Values(variable);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            amounts[rows[i]] -= entries[i] * multiple;
+        }
+    }
+
+    /// <summary>The sum of a variable's entries, each times its row's price.</summary>
+    public BigInteger Price(int variable, BigInteger[] prices)
+    {
+        var rows = Columns.Indexes(variable);
+        var entries = Columns.Values(variable);
+        var sum = BigInteger.Zero;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (!prices[rows[i]].IsZero)
+            {
+                sum += entries[i] * prices[rows[i]];
+            }
+        }
+
+        return sum;
+    }
+
     /// <summary>The shortest decimal, found sooner when it has few places, as most have.</summary>
     private static ExactDecimal Read(double value)
     {

@@ -122,6 +122,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
     /// <summary>Moves a nonbasic variable to its other bound, and leaves the basic values to the caller.</summary>
     public void Flip(int variable) => Place(variable, _states[variable].Opposite());
 
+    /// <summary>Solves for the basic values afresh, from the nonbasic ones.</summary>
     public void ComputeValues()
     {
         var basics = Basics;
@@ -136,6 +137,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
         RefineValues();
     }
 
+    /// <summary>Solves for the prices and the reduced costs afresh.</summary>
     public void ComputeReducedCosts()
     {
         Prices.Reset(program.RowCount);

@@ -9,6 +9,7 @@ internal sealed class ScaledProgram
     // Such numbers, scaled and multiplied, stay far from overflow and underflow.
     private const double SmallestFitting = 1e-30, LargestFitting = 1e30;
 
+    // Vector instructions get through about this many cells in the time of one listed entry.
     private const long MostCellsPerEntry = 5;
 
     private readonly SparseMatrix<double> _transposed = new();

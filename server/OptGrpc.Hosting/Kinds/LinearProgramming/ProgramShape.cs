@@ -3,9 +3,9 @@ using Google.Protobuf;
 using Google.Protobuf.Collections;
 using OptGrpc.V1;
 
-namespace OptGrpc.Hosting.Kinds.Blend;
+namespace OptGrpc.Hosting.Kinds.LinearProgramming;
 
-/// <summary>The counts from which the cost of a linear program, a blend or a recipe, is estimated.</summary>
+/// <summary>The counts from which the cost of a linear program is estimated.</summary>
 internal struct ProgramShape(double rows, double columns)
 {
     // The program in doubles and in whole numbers. A sparse one is also kept by rows, and for gradient steps.
@@ -27,6 +27,9 @@ internal struct ProgramShape(double rows, double columns)
 
     // A determinant gains about this many digits a row from everyday entries, besides their spread.
     private const double DigitsPerRow = 2;
+
+    // Where the numbers span more digits than this, bounds in doubles will hardly settle the cent.
+    private const double WidestSpreadForDoubles = 20;
 
     private NumberSpread _entrySpread, _otherSpread;
     private double _entries;
@@ -68,7 +71,8 @@ internal struct ProgramShape(double rows, double columns)
         // Exact values grow with the size of that square. An analysis holds each as text too, twice over.
         bool isAnalysis = detail == Detail.Analysis;
         double digits = IsLarge ? (side * (_entrySpread.Digits + DigitsPerRow)) + _otherSpread.Digits : 0;
-        double numberBytes = digits * (isAnalysis ? 4 : isOftenExact ? 0.5 : 0);
+        bool needsExact = isOftenExact || _entrySpread.Digits + _otherSpread.Digits > WidestSpreadForDoubles;
+        double numberBytes = digits * (isAnalysis ? 4 : needsExact ? 0.5 : 0);
         return ProblemSize.Of(
             work: work * (!isAnalysis ? 1 : skipsRanges ? 10 : 100),
             memoryBytes: (entryBytes * _entries) + solvingBytes

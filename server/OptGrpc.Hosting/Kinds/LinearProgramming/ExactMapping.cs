@@ -2,9 +2,9 @@ using System.Globalization;
 using System.Numerics;
 using OptGrpc.V1;
 
-namespace OptGrpc.Hosting.Kinds.Blend;
+namespace OptGrpc.Hosting.Kinds.LinearProgramming;
 
-/// <summary>Translates the ranges and exact numbers that blends and recipes share.</summary>
+/// <summary>Translates the ranges and exact numbers that linear programs give.</summary>
 internal static class ExactMapping
 {
     public static string ToDigits(this BigInteger number) => number.ToString(CultureInfo.InvariantCulture);
