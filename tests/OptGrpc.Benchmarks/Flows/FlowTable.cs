@@ -34,8 +34,7 @@ internal sealed class FlowTable(string folder, LocalServer server)
 
     private static readonly (string Name, Func<FlowCase> Make)[] RowsWithoutPeers =
     [
-        ("Ladder 120,000", () => Ladder(120_000)),
-        ("Ladder 480,000", () => Ladder(480_000)),
+        ("Ladder 300,000", () => Ladder(300_000)),
         ("Clusters 1,000,000", () => Clusters(1_000_000)),
     ];
 

@@ -58,7 +58,7 @@ internal static class NetworkKind
 
         // Long numbers widen the solver's integers and the certificate's text. An unbounded answer has such text too.
         double digits = arcs > NumberSpread.FewEntries ? Digits(request) : 0;
-        double solverBytes = ((260 + (3 * digits)) * arcs) + ((250 + (3 * digits)) * nodes);
+        double solverBytes = ((220 + (3 * digits)) * arcs) + ((250 + (3 * digits)) * nodes);
         double analysisBytes = request.Detail == Detail.Analysis ? (120 + (6 * digits)) * (arcs + (2 * nodes)) : 0;
 
         // Flow travels farther in a larger network.

@@ -91,7 +91,7 @@ internal static class TransportKind
         double tableBytes = mayUseHeaps
             ? (90 + digitBytes) * (cells + sources + destinations)
             : 8 * (cells + lanes + (8 * sources));
-        double flowBytes = (260 + digitBytes) * (lanes + sources + destinations);
+        double flowBytes = ((170 + digitBytes) * lanes) + ((350 + digitBytes) * (sources + destinations));
         return maySolveAsFlow ? Math.Max(tableBytes, flowBytes) : tableBytes;
     }
 
