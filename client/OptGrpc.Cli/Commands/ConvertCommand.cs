@@ -20,23 +20,24 @@ internal sealed class ConvertCommand : CommandWithExamples
         : base("convert", "Print contest text or a spreadsheet as batch items in JSON Lines, or as data for ghz", Usage)
     {
         Argument<Kind> kind = CommonOptions.Kind();
-        Argument<string[]> files = CommonOptions.Files();
+        var input = new InputOptions();
         Option<GhzCall?> ghz = NewOption.Choice<GhzCall>(
             "--ghz", "Print a ghz data file, for the kind's own call or for SolveBatch");
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
-        Add(files);
-        AddAll(ghz, detail, outputPath);
+        Add(input.Files);
+        ILookup<Kind, Option> ofKinds = AllKinds.List.SelectMany(one => one.CreateOptions().Select(option => (one, option)))
+            .ToLookup(pair => pair.one, pair => pair.option);
+        AddAll([ghz, detail, .. input.OfSheets, .. ofKinds.SelectMany(options => options), outputPath]);
         SetAction((parsed, stop) =>
         {
-            string[] paths = parsed.GetValue(files) is [_, ..] given ? given : ["-"];
-            using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, stop);
+            Kind chosen = WithOwnOptions(parsed.GetRequiredValue(kind), ofKinds, parsed);
+            using var output = OutputTarget.Open(parsed.GetValue(outputPath), input.AllPaths(parsed, chosen), terminal, stop);
             var messages = new Messages(terminal, output.Writer);
-            InputReader input = CommonOptions.OpenInput(paths, parsed.GetValue(kind), terminal);
-            var settings = new SolveSettings(parsed.GetValue(kind)) { Detail = parsed.GetValue(detail) };
-            IEnumerable<BatchItem> items = Items(input, settings, messages, stop);
-            Write(items, parsed.GetRequiredValue(kind), parsed.GetValue(ghz), output);
+            var settings = new SolveSettings(chosen) { Detail = parsed.GetValue(detail) };
+            IEnumerable<BatchItem> items = Items(input.Open(parsed, chosen, terminal), settings, messages, stop);
+            Write(items, chosen, parsed.GetValue(ghz), output);
             return Task.FromResult((int)RunEnding.Finish(output, messages));
         });
     }
@@ -46,6 +47,12 @@ internal sealed class ConvertCommand : CommandWithExamples
         Unary,
         Stream,
     }
+
+    private static Kind WithOwnOptions(Kind kind, ILookup<Kind, Option> ofKinds, ParseResult parsed) =>
+        ofKinds.Where(other => other.Key != kind).SelectMany(options => options)
+            .FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } foreign
+            ? throw new UsageException($"{foreign.Name} is no option of {kind.Name}; see 'optgrpc {kind.Name} --help'")
+            : kind.WithOptions(parsed);
 
     private static IEnumerable<BatchItem> Items(
         InputReader input, SolveSettings settings, Messages messages, CancellationToken stop)

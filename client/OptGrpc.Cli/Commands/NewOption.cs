@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 
 namespace OptGrpc.Cli.Commands;
 
@@ -46,6 +47,23 @@ internal static class NewOption
             Description = description,
             CustomParser = result => Parse(result, name, result.Tokens[^1].Value, expected, parse),
         };
+
+    /// <summary>An option that may be given several times.</summary>
+    public static Option<T[]> Repeated<T>(
+        string name, string valueName, string description, string expected, Func<string, T?> parse) => new(name)
+        {
+            HelpName = valueName,
+            Description = description,
+            CustomParser = result =>
+                [.. result.Tokens.Select(token => Parse(result, name, token.Value, expected, parse)).OfType<T>()],
+        };
+
+    /// <summary>Null for text that is no finite number.</summary>
+    public static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
+            ? number
+            : null;
 
     public static T? Choose<T>(ArgumentResult result, string name, (string Word, T Value)[] choices) => Parse(
         result,

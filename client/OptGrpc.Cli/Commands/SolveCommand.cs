@@ -22,7 +22,7 @@ internal sealed class SolveCommand : CommandWithExamples
     public SolveCommand(Kind? kind, ConnectionOptions connection, Terminal terminal)
         : base(kind?.Name ?? "batch", kind?.Help.Purpose ?? BatchPurpose, kind?.Help.Usage ?? BatchExamples)
     {
-        Argument<string[]> files = CommonOptions.Files();
+        var input = new InputOptions();
         Option<OutputFormat?> format = NewOption.Choice(
             "--format",
             $"How to print [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}]",
@@ -30,8 +30,9 @@ internal sealed class SolveCommand : CommandWithExamples
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Option<bool> verify = NewOption.Flag("--verify", "Check every answer's certificate locally");
-        Add(files);
-        AddAll([format, detail, .. kind?.CreateOptions() ?? [], verify, outputPath, .. connection.All]);
+        Add(input.Files);
+        Option[] ofKind = kind is null ? [] : [.. kind.CreateOptions(), .. input.OfSheets];
+        AddAll([format, detail, .. ofKind, verify, outputPath, .. connection.All]);
 
         SetAction(async (parsed, stop) =>
         {
@@ -43,10 +44,10 @@ internal sealed class SolveCommand : CommandWithExamples
             };
             return (int)await connection.WithClientAsync(parsed, async client =>
             {
-                string[] paths = parsed.GetValue(files) is [_, ..] given ? given : ["-"];
+                string[] paths = input.AllPaths(parsed, settings.Kind);
                 using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, stop);
-                InputReader input = CommonOptions.OpenInput(paths, settings.Kind, terminal);
-                return await new SolveRun(input, settings, output, terminal).RunAsync(client, stop);
+                InputReader reader = input.Open(parsed, settings.Kind, terminal);
+                return await new SolveRun(reader, settings, output, terminal).RunAsync(client, stop);
             });
         });
     }

@@ -23,7 +23,11 @@ internal sealed record Case(Location Location, long Number, BatchItem Item) : Fi
 internal sealed record CaseFault(string Reason, ExitCode ExitCode);
 
 /// <summary>A doubt that stops nothing. Many of one topic, a plural noun phrase, are counted under it.</summary>
-internal sealed record Warning(Location Location, string Text, string Topic) : Finding(Location);
+internal sealed record Warning(Location Location, string Text, string Topic) : Finding(Location)
+{
+    /// <summary>Whether it only says how the input was read, on good evidence.</summary>
+    public bool IsNote { get; init; }
+}
 
 /// <summary>The reason why the rest of a file or worksheet was not read.</summary>
 internal sealed record Failure(Location Location, string Text) : Finding(Location);

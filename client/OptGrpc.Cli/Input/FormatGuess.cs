@@ -1,6 +1,8 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
-using OptGrpc.Cli.Input.Sheets;
+using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Input.Text;
 
 namespace OptGrpc.Cli.Input;
@@ -13,48 +15,44 @@ internal enum TextFormat
 }
 
 /// <summary>Tells formats apart by their first bytes, since a pipe has no name and Excel also saves as .txt.</summary>
-internal static partial class FormatGuess
+/// <param name="kinds">Their labels mark a sheet.</param>
+/// <param name="contest">The contest text that is expected, if any.</param>
+internal sealed partial class FormatGuess(IReadOnlyList<IInputKind> kinds, ContestLayout? contest)
 {
     private const int BytesToJudge = 32 * 1024;
-    private static readonly char[] Separators = [',', ';', '\t'];
+    private static readonly char[] Separators = [',', ';', '\t', '|'];
     private static readonly SearchValues<byte> PlainText = SearchValues.Create("0123456789.- \t\r\n"u8);
 
-    /// <summary>Whether the bytes open a zip archive (.xlsx) or a compound file (.xls).</summary>
-    public static bool IsWorkbook(ReadOnlySpan<byte> head) =>
-        head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    private Vocabulary Labels => field ??= new([.. kinds.SelectMany(kind => kind.Sheets.Labels).Distinct()]);
 
-    public static TextFormat Of(TextWindow text)
+    public TextFormat Of(TextWindow text)
     {
-        TextFormat? format = Judge(text.File, text.PeekHead());
+        TextFormat? format = Judge(text.File, text.PeekHead(), isAll: false);
         while (format is null && text.Unread.Length < BytesToJudge && !text.IsTyped && text.ReadMore())
         {
-            format = Judge(text.File, text.Unread);
+            format = Judge(text.File, text.Unread, isAll: false);
         }
 
-        return format ?? TextFormat.Contest;
+        return format ?? Judge(text.File, text.Unread, isAll: !text.IsTyped) ?? TextFormat.Contest;
     }
 
-    /// <summary>Null while the text could be all titles.</summary>
-    private static TextFormat? Judge(Location file, ReadOnlySpan<byte> head)
+    /// <summary>Null while more text could change the answer.</summary>
+    private TextFormat? Judge(Location file, ReadOnlySpan<byte> head, bool isAll)
     {
+        bool isCut = head.Length >= BytesToJudge;
         head = head[..Math.Min(head.Length, BytesToJudge)];
         if (head is [0x1F, 0x8B, ..] || head.TrimEnd((byte)0).Count((byte)0) > Math.Max(2, head.Length / 100))
         {
-            throw new InputException(file, "this file is binary or compressed, expected text or an .xlsx workbook");
+            throw new InputException(file, "this file is binary or compressed, expected text or a workbook");
         }
 
         bool namedSheet = Path.GetExtension(file.File).ToLowerInvariant() is ".csv" or ".tsv" or ".tab";
         if (!namedSheet && !head.ContainsAnyExcept(PlainText))
         {
-            return TextFormat.Contest;
+            return isCut ? TextFormat.Contest : JudgeNumbers(Lines(head), isAll);
         }
 
-        string[] lines =
-        [
-            .. Encodings.Decode(head)
-                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Where(line => line[0] != '#'),
-        ];
+        string[] lines = Lines(head);
         if (lines.Any(JsonStart().IsMatch))
         {
             return TextFormat.Json;
@@ -66,22 +64,55 @@ internal static partial class FormatGuess
             return namedSheet && !TwoNumbersAlone().IsMatch(lines[0]) ? TextFormat.Sheet : TextFormat.Contest;
         }
 
-        string[] rows = [.. lines.Where(line => line.IndexOfAny(Separators) >= 0)];
-        IEnumerable<string> wholeLines = lines.SkipLast(head is [.., (byte)'\r' or (byte)'\n'] ? 0 : 1);
-        return namedSheet || (rows.Length >= 3 && rows.Any(HasLabel)) ? TextFormat.Sheet
-            : wholeLines.Any(NumbersFirst().IsMatch) ? TextFormat.Contest
-            : null;
+        // Titles may hold labels too, but no label follows the first numbers of contest text.
+        int wholeLines = lines.Length - (isAll || head is [.., (byte)'\r' or (byte)'\n'] ? 0 : 1);
+        int firstNumbers = Array.FindIndex(lines, 0, Math.Max(wholeLines, 0), NumbersFirst().IsMatch);
+        bool isSheet = namedSheet || (firstNumbers >= 0
+            ? lines.Index().Any(line => HasLabel(line.Item) && (line.Index > firstNumbers || IsDelimitedRow(line.Item)))
+            : isAll && lines.Any(IsRow) && lines.Length > 1);
+        return isSheet ? TextFormat.Sheet : firstNumbers >= 0 ? TextFormat.Contest : null;
     }
 
-    private static bool HasLabel(string row) =>
-        row.Split(Separators).Any(cell => Labels.Of(cell.Trim('"')) != Label.None);
+    // Rows of one length over a last row that is one shorter are a tableau, unless they add up to whole cases.
+    private TextFormat? JudgeNumbers(string[] lines, bool isAll)
+    {
+        static string[] Words(string line) => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        if (contest is not { HasTableau: true } || lines is [] || Words(lines[0]).Length <= 2)
+        {
+            return TextFormat.Contest;
+        }
+
+        string[][] rows = [.. lines.Select(Words)];
+        int width = rows[0].Length;
+        return rows.SkipLast(1).Any(row => row.Length != width) || contest.HoldsWholeCases([.. rows.SelectMany(row => row)])
+            ? TextFormat.Contest
+            : !isAll ? null : rows[^1].Length == width - 1 ? TextFormat.Sheet : TextFormat.Contest;
+    }
+
+    private static string[] Lines(ReadOnlySpan<byte> head) =>
+    [
+        .. Encodings.Decode(head)
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Where(line => line[0] != '#'),
+    ];
+
+    private static IEnumerable<Cell> Cells(string line) =>
+        line.Split(line.IndexOfAny(Separators) >= 0 ? Separators : [' ']).Select(cell => Cell.Typed(cell.Trim('"')));
+
+    private static bool IsRow(string line) => Cells(line).Skip(1).Any(cell => cell.IsNumeric)
+        && (line.IndexOfAny(Separators) >= 0 || Cells(line).First().IsWord);
+
+    private static bool IsDelimitedRow(string line) =>
+        line.IndexOfAny(Separators) >= 0 && Cells(line).Skip(1).All(cell => !cell.IsWord) && IsRow(line);
+
+    private bool HasLabel(string line) => Cells(line.Split('#')[0].Split("//")[0]).Any(Labels.Knows);
 
     [GeneratedRegex("""^[\[\s]*\{\s*("|$)""")]
     private static partial Regex JsonStart();
 
-    [GeneratedRegex(@"^\d+(\s+\d|$)")]
+    [GeneratedRegex(@"^\+?\d+(\.0*|,0+)?(\s+\+?\d|$)")]
     private static partial Regex NumbersFirst();
 
-    [GeneratedRegex(@"^\d+\s+\d+\s*(#|$)")]
+    [GeneratedRegex(@"^\+?\d+\s+\+?\d+\s*(#|$)")]
     private static partial Regex TwoNumbersAlone();
 }

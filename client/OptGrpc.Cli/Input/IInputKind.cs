@@ -1,4 +1,6 @@
 using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Text;
 
 namespace OptGrpc.Cli.Input;
 
@@ -8,6 +10,14 @@ internal interface IInputKind
     /// <summary>Its command, and its field in a batch item.</summary>
     string Name { get; }
 
-    /// <summary>Null for a kind that no contest states.</summary>
+    /// <summary>Null for a kind that no contest states. Its command reads JSON items instead.</summary>
     ContestLayout? Contest { get; }
+
+    SheetLayout Sheets { get; }
+
+    /// <summary>Files whose tables belong to every sheet that is read.</summary>
+    IReadOnlyList<string> CompanionFiles { get; }
+
+    /// <summary>The cases of a text in a format that only this kind has, or null if the text is not in it.</summary>
+    IEnumerable<Case>? ReadOwnFormat(TextWindow text, Action<Finding> emit);
 }

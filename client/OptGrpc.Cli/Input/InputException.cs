@@ -1,7 +1,7 @@
 namespace OptGrpc.Cli.Input;
 
 /// <summary>Input that cannot be read any further.</summary>
-internal sealed class InputException(Location location, string message) : Exception(message)
+internal class InputException(Location location, string message) : Exception(message)
 {
     public Location Location { get; } = location;
 }

@@ -1,7 +1,9 @@
 using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Json;
-using OptGrpc.Cli.Input.Sheets;
+using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Input.Text;
+using OptGrpc.Cli.Input.Workbooks;
 
 namespace OptGrpc.Cli.Input;
 
@@ -15,10 +17,14 @@ internal sealed class InputReader(
 {
     private const string StandardInput = "-";
 
+    private Grid[]? _companions;
+
     public long BytesRead { get; private set; }
 
     /// <summary>Whether the caller is done with each case's request by the time it takes the next case.</summary>
     public bool MayReuseRequests { get; set; }
+
+    public SheetChoice Choice { get; init; } = SheetChoice.All;
 
     public bool IsTyped => terminal.InIsTerminal && paths.Contains(StandardInput);
 
@@ -78,20 +84,46 @@ internal sealed class InputReader(
 
     private IEnumerable<Case> ChooseReader(Location file, SourceStream source, bool isTyped, Action<Finding> emit)
     {
-        ProblemKind? sheetKind = kind is null ? null : Enum.Parse<ProblemKind>(kind.Name, ignoreCase: true);
-        if (FormatGuess.IsWorkbook(source.Head))
+        if (WorkbookFile.IsWorkbook(source.Head))
         {
-            return SheetReader.Read(WorkbookFile.Read(file, source), sheetKind, emit);
+            return ReadSheets(Choice.Apply(file, WorkbookFile.Read(file, source)), emit);
         }
 
         var text = new TextWindow(file, Encodings.AsUtf8(source, source.Head), isTyped, source.MayWait);
-        return (FormatGuess.Of(text), kind) switch
+        if (kind?.ReadOwnFormat(text, emit) is { } own)
         {
-            (TextFormat.Sheet, _) => SheetReader.Read([DelimitedFile.Read(text, emit)], sheetKind, emit),
-            (_, null) => JsonItemReader.Read(text, kinds, emit),
+            return own;
+        }
+
+        // An option that only a sheet can obey says that the text is one.
+        TextFormat format = new FormatGuess(kinds, kind?.Contest).Of(text);
+        bool isSheet = format == TextFormat.Sheet
+            || (format == TextFormat.Contest && kind is not null && (!Choice.IsAll || kind.Sheets.IsDemanded));
+        return (format, kind) switch
+        {
+            _ when isSheet => ReadSheets(Choice.Apply(file, [TextGrid.Read(text, emit)]), emit),
+            (_, null or { Contest: null }) => JsonItemReader.Read(text, kind, kinds, emit),
             (TextFormat.Contest, { Contest: { } layout }) =>
                 new ContestReader(text, layout, kinds, MayReuseRequests, emit).Read(),
             _ => throw new InputException(file, "this looks like JSON: use 'optgrpc batch'"),
         };
+    }
+
+    private IEnumerable<Case> ReadSheets(List<Grid> grids, Action<Finding> emit) => kind is null
+        ? throw SheetReader.NotItems(grids, kinds)
+        : new SheetReader(kind, kinds, Choice.Ranges.Count > 0, emit)
+            .Read(grids, _companions ??= [.. kind.CompanionFiles.SelectMany(path => ReadGrids(new(path), emit))]);
+
+    private static List<Grid> ReadGrids(Location file, Action<Finding> emit)
+    {
+        using Stream opened = Open(file);
+        var source = new SourceStream(opened, _ => { });
+        if (WorkbookFile.IsWorkbook(source.Head))
+        {
+            return SheetChoice.All.Apply(file, WorkbookFile.Read(file, source));
+        }
+
+        var text = new TextWindow(file, Encodings.AsUtf8(source, source.Head), isTyped: false, mayWait: false);
+        return [TextGrid.Read(text, emit)];
     }
 }

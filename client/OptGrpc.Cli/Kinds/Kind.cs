@@ -2,6 +2,8 @@ using System.CommandLine;
 using Google.Protobuf;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Text;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 
@@ -18,6 +20,10 @@ internal abstract record Kind : IInputKind
 
     public virtual ContestLayout? Contest => null;
 
+    public abstract SheetLayout Sheets { get; }
+
+    public virtual IReadOnlyList<string> CompanionFiles => [];
+
     /// <summary>Whether its contest lines start with the case's number.</summary>
     public virtual bool NumbersCases => false;
 
@@ -26,6 +32,8 @@ internal abstract record Kind : IInputKind
 
     /// <summary>A copy that holds the values of those options.</summary>
     public virtual Kind WithOptions(ParseResult parsed) => this;
+
+    public virtual IEnumerable<Case>? ReadOwnFormat(TextWindow text, Action<Finding> emit) => null;
 
     public abstract IMessage RequestOf(BatchItem item);
 

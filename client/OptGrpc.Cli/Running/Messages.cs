@@ -22,7 +22,7 @@ internal sealed class Messages(Terminal terminal, TextWriter output, ProgressBar
     {
         if (finding is Warning warning)
         {
-            Report(warning.Location, $"warning: {warning.Text}", warning.Topic);
+            Report(warning.Location, $"{(warning.IsNote ? "note" : "warning")}: {warning.Text}", warning.Topic);
         }
         else if (finding is Failure failure)
         {

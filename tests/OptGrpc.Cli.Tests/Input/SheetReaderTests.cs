@@ -63,7 +63,7 @@ public class SheetReaderTests
     [Fact]
     public void Read_Windows1252_KeepsNamesAndSaysSo()
     {
-        Reading reading = Reading.OfCsv("blend", Encoding.Latin1.GetBytes(",Crème,Profit\nb,50,\u00802.5\nStock,1"));
+        Reading reading = Reading.OfCsv("blend", Encoding.Latin1.GetBytes(",Crème,Profit\nb,100,\u00802.5\nStock,1"));
 
         Assert.Equal("Crème", reading.Items[0].Blend.Ingredients[0].Name);
         Assert.Equal(2.5, reading.Items[0].Blend.Blends[0].Profit);
@@ -103,8 +103,8 @@ public class SheetReaderTests
     [InlineData("transport", ",A,Supply|S,1,5|Demand,,", "B3: is empty, expected a demand")]
     [InlineData("transport", ";A;Supply|S;1,250;5|Demand;5", "B2: '1,250' is ambiguous")]
     [InlineData("transport", ",S,T,Demand|A,1,?,5|Supply,5,6", "C2: found '?', expected a value per unit")]
-    [InlineData("transport", "Cost,A|S,7||Shipped,A,Supply|S,0,5|Demand,5", "A2: 'S' has numbers here and after")]
-    [InlineData("grading", ",T1,|Student 1,5,6|Student 2,7,8|Min,0,0|Max,99,99", "B2: this row looks like grades")]
+    [InlineData("transport", "S,7||Shipped,A,Supply|S,0,5|Demand,5", "A1: 'S' has numbers here and after")]
+    [InlineData("grading", ",T1,|Student 1,5,6|Student 2,7,8|Min,0,0|Max,99,99", "C2: found '6' in a column")]
     [InlineData("grading", ",T1|Min,0|Max,100|Ann,5|Bo", "B5: is empty, expected a grade")]
     [InlineData("grading", ",T1,T2|Ann,85%,90%|Bo,0.7,0.8|Min,0,0|Max,99,99", "B3: found '0.7', expected a % sign")]
     [InlineData("grading", ",A,Profit,Min,Max|S,50,1,0,9|Stock,5", "this looks like a blend sheet")]
@@ -127,8 +127,8 @@ public class SheetReaderTests
     [InlineData("transport", ",A,Supply|S,1,\"1,250\"|Demand,5", "C2: '1,250' is ambiguous, and was read as 1250")]
     [InlineData("transport", ",A,Supply|S,1,5|Total,1,5|Demand,5", "A3: the row 'Total' was left out")]
     [InlineData("transport", ",A,Notes,Supply|S,1,ring first,5|Demand,5,ok", "C1: the column 'Notes' holds no numbers")]
-    [InlineData("blend", ",A,B,Profit|S,0.4,0.6,5|Stock,5,5", "B2: 0.4 was read as 0.4%")]
-    [InlineData("blend", ",A,Total,Profit|S,40,40,5|Stock,5", "C1: the column 'Total' was left out")]
+    [InlineData("blend", ",A,B,Profit|S,0.4,0.6,5|Stock,5,5", "the recipes were read as amounts per unit, since")]
+    [InlineData("blend", ",A,Total,Profit|S,100,100,5|Stock,5", "C1: the column 'Total' was left out")]
     [InlineData("grading", ",T1|Max,5|Max Weber,6|Min,0|Max,100", "A2: this row was read as a student")]
     [InlineData("grading", "Student ID,Name,T1|4711,Ann,5|,Min,0|,Max,100", "A1: the column 'Student ID' was left out")]
     [InlineData("grading", ",T1|Ann,5|Min,0|Max,100|Schnitt,5", "A5: 'Schnitt' was read as data, though")]
@@ -139,7 +139,7 @@ public class SheetReaderTests
     [InlineData("transport", ",A,Supply|S,1,5|s,2,5|Demand,5", "A3: 's' is also in A2")]
     [InlineData("transport", ",A,B,Supply|S,£1,€2,5|Demand,2,3", "C2: this is in € and other cells in £")]
     [InlineData("transport", "\tA\tSupply|S\t1\t1.200|Demand\t5", "C2: '1.200' is ambiguous, and was read as 1.2;")]
-    [InlineData("blend", ",A,Profit,Total profit|S,50,2,900|Stock,5", "D1: the column 'Total profit' was left out")]
+    [InlineData("blend", ",A,Profit,Total profit|S,50%,2,900|Stock,5", "D1: the column 'Total profit' was left out")]
     public void Read_SheetThatNeedsAChoice_AnnouncesIt(string command, string lines, string message)
     {
         Reading reading = Reading.OfCsv(command, lines.Replace('|', '\n'));
@@ -190,11 +190,11 @@ public class SheetReaderTests
         static string Week(string value) => $"|A|B|Supply\nS|{value}|> t='str'><f>\"\"</f><v></v>|5\nDemand|2|3";
 
         Reading reading = Reading.Of("transport", Workbook.Of(
-            [("Notes", "Read me"), ("May", Week("n/a")), ("June", Week(">><f>2*2</f><v>4</v>")), ("Blank", "")]));
+            [("Notes", "Read me"), ("May", Week("soon")), ("June", Week(">><f>2*2</f><v>4</v>")), ("Blank", "")]));
 
         Assert.Equal("June", Assert.Single(reading.Items).Id);
         Assert.Equal([4], reading.Items[0].Transport.Sources[0].UnitValues);
-        Assert.StartsWith("May!B2: found 'n/a'", Assert.Single(reading.Failures));
+        Assert.StartsWith("May!B2: found 'soon'", Assert.Single(reading.Failures));
         Assert.StartsWith("Notes: this worksheet", Assert.Single(reading.Warnings));
     }
 }

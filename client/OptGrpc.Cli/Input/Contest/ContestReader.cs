@@ -11,6 +11,10 @@ internal sealed class ContestReader(
     private const string Doubtful = "doubtful cases";
 
     private readonly NumberScanner _numbers = new(text, emit);
+
+    // A case's first rows, and all of them if they may be in another order.
+    private readonly List<double> _kept = [];
+    private bool _mayBeInOtherOrder;
     private BatchItem _spare = new();
     private double[] _row = new double[64];
     private long _caseNumber;
@@ -39,8 +43,12 @@ internal sealed class ContestReader(
             }
 
             (BatchItem item, CaseFault? fault) = layout.Build(_shape, ReadRow, _spare);
+            if (!_mayBeInOtherOrder || !TryReorder(ref item))
+            {
+                CheckLines(item);
+            }
+
             _spare = reuseRequests ? item : _spare;
-            CheckLines();
             item.Id = _caseNumber.ToString(CultureInfo.InvariantCulture);
             return new Case(_header, _caseNumber, item) { Fault = fault };
         }
@@ -110,7 +118,8 @@ internal sealed class ContestReader(
         }
 
         _numbers.ForgetLines();
-        _rowsRead = 0;
+        _kept.Clear();
+        (_rowsRead, _mayBeInOtherOrder) = (0, false);
         return true;
     }
 
@@ -160,15 +169,48 @@ internal sealed class ContestReader(
             throw WrongRow() ?? new InputException(At(_numbers.Line), $"the file ends where {shortRow}");
         }
 
-        _rowsRead++;
+        Keep(_row.AsSpan(0, length));
         return _row.AsSpan(0, length);
+    }
+
+    private void Keep(Span<double> row)
+    {
+        const int RowsThatShowTheOrder = 2;
+        if (++_rowsRead <= RowsThatShowTheOrder || _mayBeInOtherOrder)
+        {
+            _kept.AddRange(row);
+        }
+
+        if (_rowsRead == RowsThatShowTheOrder && _headerIsAlone && layout.HasTableau)
+        {
+            bool atLineEnd = _numbers.AtLineEnd();
+            _mayBeInOtherOrder = !(atLineEnd && _shape.Fits(_numbers.Lines))
+                && layout.MayBeInOtherOrder(_shape, atLineEnd ? _numbers.Lines : _numbers.Lines[..^1]);
+        }
+    }
+
+    private bool TryReorder(ref BatchItem item)
+    {
+        double[] numbers = [.. _kept];
+        if (!_numbers.AtLineEnd() || OtherKind() is not null
+            || layout.Reorder(_shape, _numbers.Lines, numbers) is not var (text, isDoubt))
+        {
+            return false;
+        }
+
+        int row = 0, end = 0;
+        Span<double> NextRow() => numbers.AsSpan(end..(end += _shape.Length(row++)));
+        item = layout.Build(_shape, NextRow, item).Item;
+        string topic = isDoubt ? Doubtful : "cases in a textbook's order";
+        emit(new Warning(_header, $"case {_caseNumber}: {text}", topic) { IsNote = !isDoubt });
+        return true;
     }
 
     private InputException? WrongRow() => _headerIsAlone && _shape.FirstWrongRow(_numbers.Lines) is var (line, problem)
         ? new InputException(At(line), problem)
         : null;
 
-    private void CheckLines()
+    private void CheckLines(BatchItem item)
     {
         if (!_headerIsAlone)
         {
@@ -184,6 +226,10 @@ internal sealed class ContestReader(
         if (_shape.Fits(_numbers.Lines))
         {
             _kindIsCertain = true;
+            if (layout.Doubt(item) is { } doubt)
+            {
+                emit(new Warning(_header, $"case {_caseNumber}: {doubt}", Doubtful));
+            }
         }
         else if (OtherKind() is { } other)
         {

@@ -9,7 +9,12 @@ namespace OptGrpc.Cli.Input.Json;
 /// <summary>Reads batch items in protobuf JSON. An item that cannot be read is refused, and the rest go on.</summary>
 internal static partial class JsonItemReader
 {
-    public static IEnumerable<Case> Read(TextWindow text, IReadOnlyList<IInputKind> kinds, Action<Finding> emit)
+    /// <param name="text">The items.</param>
+    /// <param name="only">The kind that they must all be, or null for any.</param>
+    /// <param name="kinds">Every kind.</param>
+    /// <param name="emit">Takes warnings.</param>
+    public static IEnumerable<Case> Read(
+        TextWindow text, IInputKind? only, IReadOnlyList<IInputKind> kinds, Action<Finding> emit)
     {
         var splitter = new JsonSplitter(text, kinds);
         var checker = new JsonChecker(emit);
@@ -26,6 +31,11 @@ internal static partial class JsonItemReader
             }
 
             BatchItem item = (problem is null ? Parse(json, out problem) : null) ?? new BatchItem { Id = IdOf(json) };
+            if (problem is null && only is not null && item.ProblemCase.Word() != only.Name)
+            {
+                throw new InputException(splitter.Start, $"this item is no {only.Name} problem: use 'optgrpc batch'");
+            }
+
             yield return new Case(splitter.Start, ++number, item)
             {
                 Fault = problem is null ? null : new CaseFault(problem + Advice(json, kinds), ExitCode.BadInput),

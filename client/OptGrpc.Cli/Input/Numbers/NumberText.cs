@@ -3,7 +3,7 @@ using System.Globalization;
 namespace OptGrpc.Cli.Input.Numbers;
 
 /// <summary>What a spelling says about the decimal mark.</summary>
-internal enum Spelling
+internal enum Spelling : byte
 {
     NotANumber,
 

@@ -1,6 +1,9 @@
+using System.CommandLine;
 using Google.Protobuf;
+using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 
@@ -17,7 +20,7 @@ internal sealed record BlendKind : Kind
         Input:
           Text    'n m', n stocks, m rows of n percentages and a profit
           Sheet   ingredients across, blends down, a Profit column and a Stock row;
-                  Min and Max columns are optional
+                  Min and Max columns are optional. Recipes are percentages, or amounts such as hours
 
         Examples:
           optgrpc blend recipes.txt --verify
@@ -29,11 +32,34 @@ internal sealed record BlendKind : Kind
 
     public override ContestLayout Contest { get; } = new BlendText();
 
+    public override SheetLayout Sheets => new BlendSheet(Usage);
+
+    private Usage? Usage { get; init; }
+
+    public override IEnumerable<Option> CreateOptions() =>
+    [
+        NewOption.Choice<Usage>(
+            "--usage", "Whether a sheet's recipes are percentages, or amounts per unit [default: as the sheet shows]"),
+    ];
+
+    public override Kind WithOptions(ParseResult parsed) => this with { Usage = parsed.GetValue<Usage?>("--usage") };
+
     public override IMessage RequestOf(BatchItem item) => item.Blend;
 
     public override Detail DetailOf(BatchItem item) => item.Blend.Detail;
 
-    public override void Prepare(BatchItem item, Detail asked, Detail shown) => item.Blend.Detail = asked;
+    public override void Prepare(BatchItem item, Detail asked, Detail shown)
+    {
+        item.Blend.Detail = asked;
+        item.Blend.SkipRanges |= asked == Detail.Analysis && shown != Detail.Analysis;
+
+        // Contest text says nothing of its units, so only the option can.
+        foreach (V1.Blend blend in Usage == Blend.Usage.Amounts ? item.Blend.Blends : [])
+        {
+            blend.Amounts.Add(blend.Percentages);
+            blend.Percentages.Clear();
+        }
+    }
 
     public override void Reduce(BatchResult result, Detail shown)
     {
@@ -48,7 +74,7 @@ internal sealed record BlendKind : Kind
         result.Blend is { } response ? new(response.Outcome, response.Explanation, response.Profit) : null;
 
     public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
-        new BlendReport(problem.Item.Blend, result.Blend).Sections();
+        new BlendReport(problem.Item.Blend, result.Blend).Sections(saysUsage: problem.IsSheet);
 
     public override void Generate(Random random, int first, int second, TextWriter output) =>
         BlendGenerator.Write(random, first, second, output);

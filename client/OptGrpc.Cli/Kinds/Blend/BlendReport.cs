@@ -9,9 +9,13 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
     // A plan without analysis keeps within each stock to this share of it, so a smaller difference means "all used".
     private const double PlanAccuracy = 1e-9;
 
-    public IEnumerable<Section> Sections()
+    public IEnumerable<Section> Sections(bool saysUsage)
     {
-        yield return response.Profit is null ? new Section(Shortages()) : new Section(Plan());
+        Note usage = new(request.Blends.Any(blend => blend.Amounts.Count > 0)
+            ? "The recipes were read as amounts per unit made."
+            : "The recipes were read as percentages.");
+        IEnumerable<Block> blocks = response.Profit is null ? [Shortages()] : Plan();
+        yield return new Section(saysUsage ? blocks.Append(usage) : blocks);
         if (response.Analysis is { } analysis)
         {
             yield return new Section(Analysis(analysis));
@@ -81,9 +85,9 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         double[] used = new double[request.Ingredients.Count];
         foreach ((V1.Blend blend, double quantity) in request.Blends.Zip(response.Quantities))
         {
-            for (int i = 0; i < blend.Percentages.Count; i++)
+            foreach ((int i, double amount) in blend.Amounts.Concat(blend.Percentages.Select(share => share / 100)).Index())
             {
-                used[blend.Ingredients.Count > 0 ? blend.Ingredients[i] : i] += quantity * blend.Percentages[i] / 100;
+                used[blend.Ingredients.Count > 0 ? blend.Ingredients[i] : i] += quantity * amount;
             }
         }
 

@@ -29,6 +29,7 @@ internal sealed class BlendText : ContestLayout
             Span<double> row = readRow();
             V1.Blend blend = request.Blends.Reuse(i, static () => new());
             blend.Profit = row[^1];
+            blend.Amounts.Clear();
             blend.Percentages.Overwrite(row[..^1]);
         }
 

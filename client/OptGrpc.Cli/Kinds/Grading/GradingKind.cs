@@ -1,6 +1,8 @@
+using System.CommandLine;
 using Google.Protobuf;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 
@@ -16,11 +18,13 @@ internal sealed record GradingKind : Kind
         """
         Input:
           Text    'S N', S rows of N grades, N rows of 'min max'
-          Sheet   exams across, students down, a Min row and a Max row
+          Sheet   exams across, students down, a Min row and a Max row;
+                  or a gradebook's export, with --weights for each exam
 
         Examples:
           optgrpc grading classes.txt
           optgrpc grading marks.xlsx --detail analysis --format csv -o final.csv
+          optgrpc grading canvas.csv --weights Quiz=20..60 --weights Essay=40..80 --per-student
           echo '1 2  73 52  20 50  60 80' | optgrpc grading
         """);
 
@@ -28,11 +32,23 @@ internal sealed record GradingKind : Kind
 
     public override ContestLayout Contest { get; } = new GradingText();
 
+    public override SheetLayout Sheets => new GradingSheet(Options);
+
+    private GradingOptions Options { get; init; } = new();
+
+    public override IEnumerable<Option> CreateOptions() => GradingOptions.Create();
+
+    public override Kind WithOptions(ParseResult parsed) => this with { Options = GradingOptions.Of(parsed) };
+
     public override IMessage RequestOf(BatchItem item) => item.Grading;
 
     public override Detail DetailOf(BatchItem item) => item.Grading.Detail;
 
-    public override void Prepare(BatchItem item, Detail asked, Detail shown) => item.Grading.Detail = asked;
+    public override void Prepare(BatchItem item, Detail asked, Detail shown)
+    {
+        item.Grading.Detail = asked;
+        item.Grading.PerStudent |= Options.PerStudent;
+    }
 
     public override void Reduce(BatchResult result, Detail shown)
     {
@@ -40,6 +56,7 @@ internal sealed record GradingKind : Kind
         if (shown == Detail.Total)
         {
             result.Grading?.Weights.Clear();
+            result.Grading?.OwnWeights = null;
         }
     }
 

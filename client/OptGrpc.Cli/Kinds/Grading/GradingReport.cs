@@ -14,10 +14,17 @@ internal sealed class GradingReport(SolveGradingRequest request, SolveGradingRes
         }
 
         yield return new Headline("Best class average", "average", response.Average);
-        yield return Weights();
+        if (request.Exams.Any(exam => exam.HasPointsPossible))
+        {
+            yield return new Note("Grades count as percentages of each exam's points.");
+        }
+
+        yield return request.PerStudent ? OwnWeights() : Weights();
         if (response.Analysis is { } analysis)
         {
-            yield return new Note("Gain: the change in the average if the exam had one more point of weight.");
+            yield return request.PerStudent
+                ? new Table("Means", analysis.Exams.Count, new NameColumn("Exam", Exam), Means(analysis))
+                : new Note("Gain: the change in the average if the exam had one more point of weight.");
             yield return new Table(
                 "Final grades",
                 analysis.FinalGrades.Count,
@@ -35,15 +42,29 @@ internal sealed class GradingReport(SolveGradingRequest request, SolveGradingRes
             new NumberColumn("Weight %", row => response.Weights[row], "weight"),
             new BarColumn(row => response.Weights[row] / 100.0),
         ];
-        if (response.Analysis?.Exams is { } exams)
+        if (response.Analysis is { Exams: var exams } analysis)
         {
-            columns.Add(new NumberColumn("Mean", row => exams[row].Mean, "mean"));
+            columns.Add(Means(analysis));
             columns.Add(new NumberColumn(
                 "Gain", row => exams[row].HasGainPerPoint ? exams[row].GainPerPoint : null, "gain_per_point"));
         }
 
         return new Table("Weights", response.Weights.Count, [.. columns]);
     }
+
+    private Table OwnWeights() => new(
+        "Weights in percent",
+        response.OwnWeights?.Students.Count ?? 0,
+        [
+            new NameColumn("Student", Student),
+            .. request.Exams.Select((_, exam) =>
+                new NumberColumn($"{Exam(exam)} %", row => response.OwnWeights!.Students[row].Weights[exam], "own_weight")
+                {
+                    To = Exam(exam),
+                }),
+        ]);
+
+    private static NumberColumn Means(GradingAnalysis analysis) => new("Mean", row => analysis.Exams[row].Mean, "mean");
 
     private Interval Allowed(int exam) => new()
     {

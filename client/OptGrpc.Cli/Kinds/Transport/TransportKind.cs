@@ -3,6 +3,7 @@ using Google.Protobuf;
 using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
+using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 
@@ -17,8 +18,10 @@ internal sealed record TransportKind : Kind
         "sources x destinations",
         """
         Input:
-          Text    'P I', P supplies, I demands, P rows of I values (-1 forbids a lane)
-          Sheet   destinations across, sources down, a Supply column and a Demand row
+          Text    'P I', P supplies, I demands, P rows of I values (-1 forbids a lane);
+                  or 'P I', P rows of I values and a supply, I demands
+          Sheet   destinations across, sources down, a Supply column and a Demand row;
+                  or a list of lanes (From, To, Cost) with the supplies and demands
 
         Examples:
           optgrpc transport week12.txt
@@ -30,23 +33,38 @@ internal sealed record TransportKind : Kind
 
     public override ContestLayout Contest { get; } = new TransportText();
 
+    public override SheetLayout Sheets => new TransportSheet(IsAssignment);
+
     public override bool NumbersCases => true;
 
     private Objective? Objective { get; init; }
 
     private bool RequireComplete { get; init; }
 
+    private double? Allowance { get; init; }
+
+    private bool IsAssignment { get; init; }
+
     public override IEnumerable<Option> CreateOptions() =>
     [
         NewOption.Choice<Objective>(
             "--objective", "Which plans to find: the minimum for costs, the maximum for profits [default: both]"),
         NewOption.Flag("--require-complete", "Count a case as infeasible unless all supply ships and all demand is met"),
+        NewOption.Parsed(
+            "--allowance",
+            "SHARE",
+            "The share of the total that may be left over in a case that counts as complete [default: 1e-9]",
+            "a number from 0 to 1, such as 1e-6",
+            text => NewOption.Number(text) is >= 0 and <= 1 and var share ? share : (double?)null),
+        NewOption.Flag("--assignment", "Read a bare table of values, in which every supply and demand is 1"),
     ];
 
     public override Kind WithOptions(ParseResult parsed) => this with
     {
         Objective = parsed.GetValue<Objective?>("--objective"),
         RequireComplete = parsed.GetValue<bool>("--require-complete"),
+        Allowance = parsed.GetValue<double?>("--allowance"),
+        IsAssignment = parsed.GetValue<bool>("--assignment"),
     };
 
     public override IMessage RequestOf(BatchItem item) => item.Transport;
@@ -59,6 +77,10 @@ internal sealed record TransportKind : Kind
         request.Detail = asked;
         request.Objective = Objective ?? request.Objective;
         request.RequireComplete |= RequireComplete;
+        if (Allowance is { } allowance)
+        {
+            request.Allowance = allowance;
+        }
     }
 
     public override void Reduce(BatchResult result, Detail shown)

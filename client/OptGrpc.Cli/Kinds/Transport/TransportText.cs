@@ -9,6 +9,8 @@ namespace OptGrpc.Cli.Kinds.Transport;
 /// <summary><c>P I</c>; P supplies; I demands; P rows of I values, where a negative one forbids its lane.</summary>
 internal sealed class TransportText : ContestLayout
 {
+    public override bool HasTableau => true;
+
     public override int RowCount(CaseShape shape) => shape.First + 2;
 
     public override int RowLength(CaseShape shape, int row) => row == 0 ? shape.First : shape.Second;
@@ -45,6 +47,15 @@ internal sealed class TransportText : ContestLayout
         ArrayPool<int>.Shared.Return(lanes);
         return (new BatchItem { Transport = request }, null);
     }
+
+    public override bool MayBeInOtherOrder(CaseShape shape, ReadOnlySpan<NumberLine> wholeLines) =>
+        TextbookOrders.AnyBegins(shape, wholeLines);
+
+    public override (string Text, bool IsDoubt)? Reorder(
+        CaseShape shape, ReadOnlySpan<NumberLine> lines, double[] numbers) =>
+        TextbookOrders.Reorder(shape, lines, numbers);
+
+    public override string? Doubt(BatchItem item) => TextbookOrders.Doubt(item.Transport);
 
     /// <summary>Moves the allowed lanes to the front, without a branch: they cannot be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

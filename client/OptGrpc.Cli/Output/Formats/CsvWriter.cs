@@ -63,7 +63,7 @@ internal sealed class CsvWriter(TextWriter output) : IReportWriter
             {
                 if (column.Value(row) is { } value && !(value == 0 && column.OmitsZeros))
                 {
-                    string to = names.Length > 1 ? Text(names[1].Text(row)) : "";
+                    string to = Text(names.Length > 1 ? names[1].Text(row) : column.To);
                     output.WriteLine($"{start},{column.Measure},{Text(names[0].Text(row))},{to},{Number(value)}");
                 }
             }

@@ -14,6 +14,9 @@ internal sealed record NameColumn(string Heading, Func<int, string> Text) : Text
 /// <param name="Measure">Null for what only repeats the input, or follows from other columns.</param>
 internal sealed record NumberColumn(string Heading, Func<int, double?> Value, string? Measure = null) : Column(Heading)
 {
+    /// <summary>The second name of its facts, when each column of a table is about another thing.</summary>
+    public string To { get; init; } = "";
+
     /// <summary>Whether a list of facts leaves out its zeros.</summary>
     public bool OmitsZeros { get; init; }
 

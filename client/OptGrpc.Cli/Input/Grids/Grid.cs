@@ -1,0 +1,129 @@
+namespace OptGrpc.Cli.Input.Grids;
+
+/// <summary>A cell, and its place along a row or a column.</summary>
+internal readonly record struct Filled(int Index, Cell Cell);
+
+/// <summary>A worksheet or a table in text. It holds only the cells that hold something.</summary>
+/// <param name="file">The file that it came from.</param>
+/// <param name="name">A worksheet's name.</param>
+internal sealed class Grid(Location file, string? name = null)
+{
+    private readonly Dictionary<int, List<Filled>> _rows = [];
+    private Dictionary<int, List<int>>? _rowsByColumn;
+    private List<Filled>? _lastRow;
+    private int _lastRowIndex = -1;
+
+    public string? Name => name;
+
+    /// <summary>Whether addresses start with its name, as they must in a workbook of several worksheets.</summary>
+    public bool HasSiblings { get; init; }
+
+    public bool IsHidden { get; init; }
+
+    /// <summary>What separates the cells of a delimited file.</summary>
+    public char? Separator { get; init; }
+
+    public List<CellRange> Merges { get; private init; } = [];
+
+    public bool IsEmpty => _rows.Count == 0;
+
+    public Location Location => file with { Cell = HasSiblings ? name : null };
+
+    /// <summary>What stands before an address, such as <c>June!</c>.</summary>
+    public string Prefix => HasSiblings ? $"{name}!" : "";
+
+    public Cell this[int row, int column] =>
+        _rows.TryGetValue(row, out List<Filled>? cells) && Search(cells, column) is >= 0 and int at
+            ? cells[at].Cell
+            : default;
+
+    public Location At(int row, int column) => file with { Cell = Prefix + CellRange.Address(row, column) };
+
+    /// <summary>The rows that hold something, in order.</summary>
+    public int[] FilledRows() => [.. _rows.Keys.Order()];
+
+    public IReadOnlyList<Filled> Row(int row) => _rows.GetValueOrDefault(row) ?? [];
+
+    public IEnumerable<Filled> Column(int column)
+    {
+        _rowsByColumn ??= IndexColumns();
+        return (_rowsByColumn.GetValueOrDefault(column) ?? []).Select(row => new Filled(row, this[row, column]));
+    }
+
+    /// <summary>The cell whose merged range lies over this empty one, if there is one and it holds something.</summary>
+    public Cell? Covering(int row, int column) => Merges.Where(range => range.Holds(row, column))
+        .Select(range => (Cell?)this[range.Top, range.Left]).FirstOrDefault(cell => cell is { IsEmpty: false });
+
+    public void Set(int row, int column, Cell cell)
+    {
+        if (cell.IsEmpty)
+        {
+            return;
+        }
+
+        if (row != _lastRowIndex && !_rows.TryGetValue(_lastRowIndex = row, out _lastRow))
+        {
+            _rows[row] = _lastRow = [];
+        }
+
+        List<Filled> cells = _lastRow!;
+        int at = cells is [] || cells[^1].Index < column ? ~cells.Count : Search(cells, column);
+        if (at >= 0)
+        {
+            cells[at] = new(column, cell);
+        }
+        else
+        {
+            cells.Insert(~at, new(column, cell));
+        }
+
+        _rowsByColumn = null;
+    }
+
+    /// <summary>A copy without the cells outside the ranges. Addresses stay as they are.</summary>
+    public Grid Within(IReadOnlyList<CellRange> ranges)
+    {
+        var part = new Grid(file, name) { HasSiblings = HasSiblings, Separator = Separator, Merges = Merges };
+        foreach ((int row, List<Filled> cells) in _rows)
+        {
+            foreach (Filled one in cells.Where(one => ranges.Any(range => range.Holds(row, one.Index))))
+            {
+                part.Set(row, one.Index, one.Cell);
+            }
+        }
+
+        return part;
+    }
+
+    /// <summary>A column's place among a row's cells, or the complement of where it would go.</summary>
+    private static int Search(List<Filled> cells, int column)
+    {
+        // In a row without gaps, the first guess is right.
+        int low = 0, high = cells.Count - 1;
+        for (int at = Math.Clamp(column - cells[0].Index, 0, high); low <= high; at = (low + high) / 2)
+        {
+            if (cells[at].Index == column)
+            {
+                return at;
+            }
+
+            (low, high) = cells[at].Index < column ? (at + 1, high) : (low, at - 1);
+        }
+
+        return ~low;
+    }
+
+    private Dictionary<int, List<int>> IndexColumns()
+    {
+        Dictionary<int, List<int>> rowsByColumn = [];
+        foreach (int row in FilledRows())
+        {
+            foreach (Filled one in _rows[row])
+            {
+                (rowsByColumn.TryGetValue(one.Index, out var rows) ? rows : rowsByColumn[one.Index] = []).Add(row);
+            }
+        }
+
+        return rowsByColumn;
+    }
+}

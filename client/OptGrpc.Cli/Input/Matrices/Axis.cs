@@ -1,0 +1,40 @@
+using OptGrpc.Cli.Input.Tables;
+
+namespace OptGrpc.Cli.Input.Matrices;
+
+/// <summary>One side of a matrix: its things, and the margins that run along it.</summary>
+internal sealed class Axis(AxisLayout layout, Table table, bool isRows)
+{
+    private readonly Dictionary<Label, Margin> _margins = [];
+    private Dictionary<Line, int> _positions = [];
+
+    public AxisLayout Layout => layout;
+
+    public bool IsRows => isRows;
+
+    /// <summary>The table's lines in this direction: things, totals, remarks and the other side's margins.</summary>
+    public Line[] Lines => table.Lines(isRows);
+
+    public Line[] Things
+    {
+        get;
+        set => _positions = (field = value).Index().ToDictionary(thing => thing.Item, thing => thing.Index);
+    } = [];
+
+    /// <summary>The margin in which every thing has a number.</summary>
+    public Margin? Required => layout.Required.Select(label => this[label]).FirstOrDefault(one => one is not null);
+
+    public IEnumerable<Margin> Margins => _margins.Values;
+
+    public Margin? this[Label label] => _margins.GetValueOrDefault(label);
+
+    public int? PositionOf(Line line) => _positions.TryGetValue(line, out int position) ? position : null;
+
+    public void Bind(Sheet sheet, Label label, Func<Line, Certainty> match)
+    {
+        if (!_margins.ContainsKey(label) && Margin.Find(sheet, table, isRows, label, match) is { } margin)
+        {
+            _margins[label] = margin;
+        }
+    }
+}

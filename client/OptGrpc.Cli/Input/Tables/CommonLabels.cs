@@ -1,0 +1,39 @@
+namespace OptGrpc.Cli.Input.Tables;
+
+/// <summary>Labels of what people add to any table for their own use.</summary>
+internal static class CommonLabels
+{
+    /// <summary>A sum or a statistic. Only known words may follow, so "Total Foods" stays a name.</summary>
+    public static readonly Label Summary = new(
+        "Total",
+        @"((grand|class|overall|weighted|exam|row|column|current) +)?"
+            + @"((sub[ -]?)?totals?|sum|averages?|avg|mean|median|highest|lowest|(std?|standard)\.? *dev(iation)?)\.?"
+            + "( +(grades?|marks?|scores?|points|costs?|profits?|revenue|quantity|qty|amount|sent|shipped|received"
+            + "|used|made|produced|in|out|flow))?");
+
+    /// <summary>What a spreadsheet's own solver worked out. The synonyms are that only where they have no limit.</summary>
+    public static readonly Label Computed = new(
+        "Used",
+        "((amounts?|units|hours|resources?|quantity|qty|total) )?(used|sent|shipped|received|delivered|consumed)"
+            + "|(amounts?|units|total) supplied|lhs|left[ -]hand side|sumproduct|(in|out) ?flow",
+        "usage|slack|surplus|unused|left( ?over)?|remaining|actual|achieved|provided|supplied|level|result|check|status"
+            + "|(total )?weight(s|ing)?|(decision|changing)( variables?| cells?)?s?|variables?|(optimal )?solution"
+            + "|(optimal )?(production|mix|plan|flow|shipments?)( plan| quantity)?|objective( function| value)?|z"
+            + "|((number|no\\.?|units|amounts?|quantity|qty|pounds|lbs|kg)( of \\w+)? )?"
+            + "(to (make|produce|buy|use|ship|sell)|made|produced|bought)|quantity|qty|amounts?|units");
+
+    /// <summary>Heads words about the data, not data.</summary>
+    public static readonly Label Remarks = new("Notes", "notes?|comments?|remarks?|description|type|category");
+
+    public static readonly Label Unit = new("Unit", "units?|uom|unit of measure");
+
+    /// <summary>Heads numbers that only tell things apart, such as "Student ID".</summary>
+    public static readonly Label Serials = new("ID", @"(student|pupil|candidate|roll)? *(id|no|nr|number|#)");
+
+    /// <summary>Heads a column of names, which may then be numbers.</summary>
+    public static readonly Label Names = new(
+        "Name",
+        @"((student|pupil|candidate|exam|(sur)?name|first|last|full|of)s?|\W)+",
+        @"(place|node|location|site|city|plant|factory|source|origin|warehouse|depot|store|customer|market"
+            + @"|destination|worker|product|item|ingredient|from\W*to)s?( (id|no|name))?");
+}

@@ -1,0 +1,20 @@
+using OptGrpc.Cli.Input.Grids;
+
+namespace OptGrpc.Cli.Input.Tables;
+
+/// <summary>A cell with its address, so that it can be refused by address.</summary>
+internal readonly record struct GridCell(Grid Grid, int Row, int Column)
+{
+    public Cell Content => Grid[Row, Column];
+
+    public Location Location => Grid.At(Row, Column);
+
+    public string Address => Grid.Prefix + CellRange.Address(Row, Column);
+
+    public InputException Error(string message) => new(Location, message);
+
+    public InputException Unexpected(string expected) => Error(
+        !Content.IsEmpty ? $"found {Wording.Quote(Content.Text)}, expected {expected}"
+        : Grid.Covering(Row, Column) is null ? $"is empty, expected {expected}"
+        : "is part of a merged cell, expected a value of its own");
+}

@@ -1,0 +1,69 @@
+using OptGrpc.Cli.Input.Grids;
+
+namespace OptGrpc.Cli.Input.Tables;
+
+/// <summary>A row or a column of a table. Most rules treat the two alike, so that any table may be transposed.</summary>
+/// <param name="table">What holds it.</param>
+/// <param name="isRow">Whether it is a row.</param>
+/// <param name="index">Its row or column in the grid.</param>
+/// <param name="nameCell">Where its name stands, or would.</param>
+/// <param name="name">Empty when it has none.</param>
+internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell, string name)
+{
+    private string? _plainName;
+
+    public Table Table => table;
+
+    public bool IsRow => isRow;
+
+    public int Index => index;
+
+    public GridCell NameCell => nameCell;
+
+    public string Name => name;
+
+    /// <summary>From a row or column of units, or else from its name.</summary>
+    public string Unit
+    {
+        get => field is { Length: > 0 } given ? given : Units.Split(name).Unit;
+        set;
+    }
+
+    /// <summary>Whether it is a row above the headings, or a column left of the names.</summary>
+    public bool IsBeforeNames { get; init; }
+
+    public string Word => isRow ? "row" : "column";
+
+    /// <summary>Its filled cells, each with the line that crosses there.</summary>
+    public IEnumerable<(Line Cross, Cell Cell)> Cells =>
+        from one in isRow ? table.Grid.Row(index) : table.Grid.Column(index)
+        let cross = table.LineAt(!isRow, one.Index)
+        where cross is not null
+        select (cross, one.Cell);
+
+    public int NumberCount => Cells.Count(one => one.Cell.IsNumeric);
+
+    public bool HasNumbers => Cells.Any(one => one.Cell.IsNumeric);
+
+    /// <summary>Whether it holds comparison signs, and no numbers.</summary>
+    public bool IsSigns => Cells.Any(one => one.Cell.Kind == CellKind.Sign) && !HasNumbers;
+
+    /// <summary>For the limits of a spreadsheet solver's constraints, the line of their signs.</summary>
+    public Line? Signs { get; set; }
+
+    /// <summary>Whether it is the other side of such constraints: what the spreadsheet worked out.</summary>
+    public bool IsComparedToLimit { get; set; }
+
+    public GridCell At(Line cross) => isRow ? new(table.Grid, index, cross.Index) : new(table.Grid, cross.Index, index);
+
+    public Certainty Match(Label label) => label.Match(_plainName ??= Label.Plain(name));
+
+    public bool Is(Label label) => Match(label) != Certainty.None;
+
+    /// <summary>Whether it is a total, or what a solver worked out, whatever else the sheet says of it.</summary>
+    public bool IsDerived => IsComparedToLimit || Is(CommonLabels.Summary)
+        || (Match(CommonLabels.Computed) == Certainty.Main && !Cells.Any(one => one.Cell.IsPercent))
+        || (name.Length == 0 && Cells.All(one => one.Cell.IsFormula));
+
+    public override string ToString() => name.Length > 0 ? $"the {Word} {Wording.Quote(name)}" : $"this {Word}";
+}

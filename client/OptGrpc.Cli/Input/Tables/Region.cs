@@ -1,0 +1,32 @@
+using OptGrpc.Cli.Input.Grids;
+
+namespace OptGrpc.Cli.Input.Tables;
+
+/// <summary>Some rows of a grid between two columns, without the rows that are empty there.</summary>
+internal sealed class Region
+{
+    public Region(Grid grid, IEnumerable<int> rows, int left, int right)
+    {
+        (Grid, Left, Right) = (grid, left, right);
+        Rows = [.. rows.Where(row => Cells(row).Any())];
+    }
+
+    public Grid Grid { get; }
+
+    public int[] Rows { get; }
+
+    public int Left { get; }
+
+    public int Right { get; }
+
+    public static Region Whole(Grid grid) => new(grid, grid.FilledRows(), 0, int.MaxValue);
+
+    public IEnumerable<Filled> Cells(int row) => Grid.Row(row).Where(one => one.Index >= Left && one.Index <= Right);
+
+    public bool HasNumbers(int row) => Cells(row).Any(one => one.Cell.IsNumeric);
+
+    /// <summary>Whether a row holds one word and nothing else, as a title does.</summary>
+    public bool IsTitle(int row) => Cells(row).Take(2).ToArray() is [{ Cell.IsWord: true }];
+
+    public Region With(IEnumerable<int> rows) => new(Grid, rows, Left, Right);
+}

@@ -1,0 +1,20 @@
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Input.Tables;
+
+/// <summary>A kind's sheets: the labels that they bear, and what their tables mean.</summary>
+internal abstract class SheetLayout
+{
+    public abstract IReadOnlyList<Label> Labels { get; }
+
+    /// <summary>Whether an option has said that the input is a sheet, though it may be all numbers.</summary>
+    public virtual bool IsDemanded => false;
+
+    /// <summary>Whether a sheet has the labels that this kind needs. It may still be refused.</summary>
+    public abstract bool Recognises(Sheet sheet);
+
+    /// <summary>Whether a workbook's worksheets are parts of one problem, though one of them is recognised alone.</summary>
+    public virtual bool JoinsWorksheets(Sheet all) => false;
+
+    public abstract BatchItem Read(Sheet sheet);
+}

@@ -1,0 +1,164 @@
+using System.Text.RegularExpressions;
+using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Matrices;
+using OptGrpc.Cli.Input.Numbers;
+using OptGrpc.Cli.Input.Tables;
+using OptGrpc.V1;
+using static OptGrpc.Cli.Kinds.Blend.BlendLabels;
+
+namespace OptGrpc.Cli.Kinds.Blend;
+
+/// <summary>Ingredients across, blends down, a Profit column, optional Min and Max columns, and a Stock row.</summary>
+/// <param name="usage">What the user said the recipes are.</param>
+internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
+{
+    // With more ingredients than this, a recipe lists only those that it takes.
+    private const int MostIngredientsInFull = 1000;
+
+    private static readonly MatrixLayout Layout = new(
+        new AxisLayout("blend", [Profit, Price], [Cost, Min, Max, Demand]),
+        new AxisLayout("ingredient", [Stock], []),
+        "a blend sheet has ingredients across, blends down, a Profit column and a Stock row");
+
+    public override IReadOnlyList<Label> Labels => Layout.Labels;
+
+    public override bool Recognises(Sheet sheet) => MatrixFinder.HasLabels(sheet, Layout);
+
+    public override BatchItem Read(Sheet sheet)
+    {
+        Matrix matrix = MatrixFinder.Find(sheet, Layout);
+        if (matrix.Down[Demand]?.Lines.FirstOrDefault(line => line.Signs is null) is { } demand)
+        {
+            throw demand.NameCell.Error(
+                $"{demand} may be the most that sells or the least to make: call it Max demand or Min demand");
+        }
+
+        var request = new SolveBlendRequest();
+        request.Blends.Add(matrix.Down.Things.Select((thing, index) => ReadBlend(sheet, matrix.Down, thing, $"blends[{index}]")));
+        TakeOrders(sheet, matrix, request);
+        Usage chosen = usage ?? UsageRule.Decide(sheet, matrix);
+        foreach ((int index, Line thing) in matrix.Down.Things.Index())
+        {
+            ReadRecipe(sheet, matrix, thing, chosen, request.Blends[index], $"blends[{index}]");
+        }
+
+        foreach ((int index, Line thing) in matrix.Across.Things.Index())
+        {
+            string expected = $"a stock of {Wording.Quote(thing.Name)}; if that is no ingredient, remove its {thing.Word}";
+            double stock = sheet.Numbers.Amount(matrix.Across[Stock]!.For(thing), expected, $"ingredients[{index}].stock");
+            request.Ingredients.Add(new Ingredient { Name = thing.Name, Stock = stock });
+            CheckIngredient(sheet, thing, matrix.Across[Stock]!);
+        }
+
+        SayWhatProfitIs(sheet, matrix.Down);
+        return new BatchItem { Blend = request };
+    }
+
+    private static V1.Blend ReadBlend(Sheet sheet, Axis blends, Line thing, string path)
+    {
+        const string Limit = "a quantity, or an empty cell for no limit";
+        bool isPrice = blends[Profit] is null;
+        double profit = sheet.Numbers.Amount(blends.Required!.For(thing), isPrice ? "a price per unit" : "a profit per unit");
+        var blend = new V1.Blend
+        {
+            Name = thing.Name,
+            Profit = isPrice && blends[Cost] is { } costs
+                ? Decimals.Subtract(profit, sheet.Numbers.Amount(costs.For(thing), "a cost per unit"))
+                : profit,
+            MinQuantity = sheet.Numbers.OptionalAmount(blends[Min]?.At(thing), Limit, $"{path}.min_quantity") ?? 0,
+        };
+        if (sheet.Numbers.OptionalAmount(blends[Max]?.At(thing), Limit, $"{path}.max_quantity") is { } max)
+        {
+            blend.MaxQuantity = max;
+        }
+
+        return blend;
+    }
+
+    /// <summary>Turns each constraint that is no "at most" into a limit of the one blend that it counts.</summary>
+    private static void TakeOrders(Sheet sheet, Matrix matrix, SolveBlendRequest request)
+    {
+        Margin stocks = matrix.Across[Stock]!;
+        Line[] orders = [.. matrix.Across.Things.Where(thing => stocks.SignAt(thing)?.Sign is Signs.AtLeast or Signs.Equal)];
+        foreach (Line order in orders)
+        {
+            (Signs sign, GridCell signCell) = stocks.SignAt(order)!.Value;
+            if (matrix.Values(order).Where(one => one.Cell.Content is not { Kind: CellKind.Number, Value: 0 }).ToArray()
+                is not [(int position, { Content: { Value: 1, IsPercent: false, NeedsCare: false } })])
+            {
+                throw signCell.Error($"found {Wording.Quote(signCell.Content.Text)}, but a blend's ingredients can only be "
+                    + "limited from above; for minimums on a mix use 'optgrpc recipe', with the profits as negative costs");
+            }
+
+            V1.Blend blend = request.Blends[position];
+            double quantity = sheet.Numbers.Amount(stocks.For(order), "a quantity", $"blends[{position}].min_quantity");
+            blend.MinQuantity = Math.Max(blend.MinQuantity, quantity);
+            if (sign == Signs.Equal)
+            {
+                blend.MaxQuantity = blend.HasMaxQuantity ? Math.Min(blend.MaxQuantity, quantity) : quantity;
+            }
+        }
+
+        matrix.Across.Things = [.. matrix.Across.Things.Except(orders)];
+    }
+
+    private static void ReadRecipe(Sheet sheet, Matrix matrix, Line thing, Usage usage, V1.Blend blend, string path)
+    {
+        (int Position, GridCell Cell)[] parts = [.. matrix.Values(thing)];
+        bool isAmounts = usage == Usage.Amounts, isFull = matrix.Across.Things.Length <= MostIngredientsInFull;
+        double[] recipe = new double[isFull ? matrix.Across.Things.Length : parts.Length];
+        foreach ((int index, (int position, GridCell cell)) in parts.Index())
+        {
+            int at = isFull ? position : index;
+            string? field = cell.Content.Value < 0 ? $"{path}.{(isAmounts ? "amounts" : "percentages")}[{at}]" : null;
+            double value = sheet.Numbers.Number(cell, isAmounts ? "an amount per unit" : "a percentage", field);
+            recipe[at] = isAmounts && cell.Content.IsPercent ? Decimals.MovePoint(value, -2) : value;
+        }
+
+        if (!isAmounts)
+        {
+            SheetNumbers.RefuseBareFraction([.. parts.Select(part => part.Cell)], thing.Word);
+        }
+
+        (isAmounts ? blend.Amounts : blend.Percentages).Add(recipe);
+        blend.Ingredients.Add(isFull ? [] : parts.Select(part => part.Position));
+    }
+
+    private static void CheckIngredient(Sheet sheet, Line thing, Margin stocks)
+    {
+        if (Units.IsTime($"({thing.Unit})") && Units.IsTime($"({stocks.Unit})") && Units.Differ(thing.Unit.Split('/', ' ')[0], stocks.Unit.Split('/', ' ')[0]))
+        {
+            string text = $"this is in {thing.Unit} and its stock in {stocks.Unit}; nothing was converted";
+            sheet.Doubt(thing.NameCell.Location, text, "mixed units");
+        }
+
+        if (stocks.SignAt(thing) is null && SoundsLikeMinimum().IsMatch(thing.Name))
+        {
+            string text = $"{thing} was read as a most that may be used; for a least to make, add a Min {stocks.Lines[0].Word}";
+            sheet.Doubt(thing.NameCell.Location, text, "stocks that may be minimums");
+        }
+    }
+
+    private static void SayWhatProfitIs(Sheet sheet, Axis blends)
+    {
+        if (blends[Profit] is not null)
+        {
+            foreach (Line line in new[] { Price, Cost }.SelectMany(label => blends[label]?.Lines ?? []))
+            {
+                sheet.LeaveOut(line);
+            }
+        }
+        else if (blends[Cost] is null)
+        {
+            Line price = blends[Price]!.Lines[0];
+            sheet.Doubt(price.NameCell.Location, $"{price} was read as the profit; to subtract costs, add a Cost {price.Word}", "prices read as profits");
+        }
+        else
+        {
+            sheet.Note("each profit was taken as its price less its cost", "sheets with prices and costs");
+        }
+    }
+
+    [GeneratedRegex(@"(?<![(\[/])\b(min|minimum|at least|required|requirement)\b(?![)\]/]|$)|\b(required|requirement|minimum)$", RegexOptions.IgnoreCase)]
+    private static partial Regex SoundsLikeMinimum();
+}

@@ -1,0 +1,99 @@
+using OptGrpc.Cli.Input.Matrices;
+using OptGrpc.Cli.Input.Tables;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Kinds.Grading;
+
+/// <summary>Finds what each exam is out of: in an option, a row, a column of its own, or its heading.</summary>
+internal static class PointsPossible
+{
+    private const string Expected = "the points that the exam is out of";
+
+    public static void Read(Sheet sheet, Matrix matrix, GradingOptions options, SolveGradingRequest request)
+    {
+        Line[] exams = matrix.Across.Things;
+        Dictionary<Line, double> given = [];
+        foreach (NamedPoints option in options.Points)
+        {
+            given[ExamHeading.Named(exams, option.Name) is [var exam]
+                ? exam
+                : throw sheet.Error($"found no one exam {Wording.Quote(option.Name)}, which --out-of names")] = option.Points;
+        }
+
+        double?[] points =
+        [
+            .. exams.Select((exam, index) => IsInPercent(matrix, exam) ? 100
+                : given.TryGetValue(exam, out double own) ? own
+                : InSheet(sheet, matrix, exam, $"exams[{index}].points_possible")),
+        ];
+        if (points.All(one => one is null or 100))
+        {
+            CheckRawMarks(sheet, matrix, points);
+        }
+        else if (points.Distinct().Count() == 1 && options.Weights.Length + options.Points.Length == 0 && points[0] > 0)
+        {
+            sheet.Note($"every exam is out of {points[0]}, and so is the average", "sheets with one total for all exams");
+        }
+        else
+        {
+            Apply(sheet, exams, points, request);
+        }
+    }
+
+    private static void Apply(Sheet sheet, Line[] exams, double?[] points, SolveGradingRequest request)
+    {
+        foreach ((int index, Line exam) in exams.Index())
+        {
+            if (points[index] is not { } own)
+            {
+                string text = $"{Wording.Quote(exam.Name)} has no points as others have, and was read as out of 100; --out-of sets them";
+                sheet.Doubt(exam.NameCell.Location, text, "exams without points");
+            }
+            else if (own != 100)
+            {
+                request.Exams[index].PointsPossible = own;
+            }
+        }
+    }
+
+    private static bool IsInPercent(Matrix matrix, Line exam) => ExamHeading.SaysPercent(exam)
+        || (matrix.Values(exam).Any() && matrix.Values(exam).All(one => one.Cell.Content.IsPercent || !one.Cell.Content.IsNumeric));
+
+    private static double? InSheet(Sheet sheet, Matrix matrix, Line exam, string field)
+    {
+        double? points = sheet.Numbers.OptionalAmount(matrix.Across[GradingLabels.Points]?.At(exam), Expected, field)
+            ?? InOwnColumn(sheet, matrix, exam, field)
+            ?? ExamHeading.Points(exam);
+        return points is not (null or 100) && matrix.Values(exam).Where(one => one.Cell.Content.IsPercent).ToArray() is [var first, ..]
+            ? throw first.Cell.Unexpected($"points out of {points}, as the other students have")
+            : points;
+    }
+
+    // Gradescope repeats them for each student under "Quiz - Max Points".
+    private static double? InOwnColumn(Sheet sheet, Matrix matrix, Line exam, string field)
+    {
+        Line? column = matrix.Table.Find(exam.IsRow, $"{exam.Name} - Max Points");
+        GridCell[] cells = column is null || column == exam ? [] : [.. matrix.Values(column).Select(one => one.Cell)];
+        return cells is [] ? null
+            : cells.Where(cell => !cell.Content.Agrees(cells[0].Content)).ToArray() is [var other, ..]
+                ? throw other.Unexpected($"{cells[0].Content.Text} as in {cells[0].Address}: an exam has one total")
+            : sheet.Numbers.Amount(cells[0], Expected, field);
+    }
+
+    // Moodle's export of "Real" marks does not say what they are out of, and "Quiz (12)" may.
+    private static void CheckRawMarks(Sheet sheet, Matrix matrix, double?[] points)
+    {
+        Line[] exams = [.. matrix.Across.Things.Where((_, index) => points[index] is null)];
+        double Highest(Line exam) => matrix.Values(exam).Select(one => one.Cell.Content.Value).DefaultIfEmpty().Max();
+        bool seemOutOf = exams.Select(ExamHeading.BareNumber).Distinct().Count() > 1
+            && exams.All(exam => Highest(exam) <= ExamHeading.BareNumber(exam));
+        double[] highest = [.. matrix.Across.Things.Select(Highest)];
+        bool differInScale = matrix.Down.Things.Length > 2 && exams.Any(exam => 3 * Highest(exam) < highest.Max());
+        if (seemOutOf || differInScale || exams.Any(exam => exam.Name.EndsWith("(Real)", StringComparison.Ordinal)))
+        {
+            const string Text = "the marks were averaged as they are; if the exams are out of different totals, "
+                + "add a Points row, or --out-of NAME=POINTS for each";
+            sheet.Doubt(exams[0].NameCell.Location, Text, "marks that may be out of different totals");
+        }
+    }
+}

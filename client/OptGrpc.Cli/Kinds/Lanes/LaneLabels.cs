@@ -1,0 +1,68 @@
+using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Tables;
+
+namespace OptGrpc.Cli.Kinds.Lanes;
+
+/// <summary>The labels of sheets about lanes and places, which two kinds read.</summary>
+internal static class LaneLabels
+{
+    private const string Period = "((daily|weekly|monthly|annual|yearly|total) )?";
+    private const string Amount = "((units|tons|amounts?|quantity|qty) )?";
+
+    public static readonly Label Supply = new(
+        "Supply",
+        Label.Qualified("supply|supplies"),
+        $"{Period}((max(imum)?|available|plant|factory|production|source) )?{Amount}"
+            + "(supply|capacity|capacities|available|availability|output|inventory|limit|stock|on hand)( available)?")
+    {
+        Signs = Signs.AtMost,
+    };
+
+    public static readonly Label Demand = new(
+        "Demand",
+        Label.Qualified("demands?"),
+        $"{Period}((min(imum)?|customer|market|store) )?{Amount}(demands?|demanded|required|requirements?|needs?|needed|orders?)")
+    {
+        Signs = Signs.Equal,
+    };
+
+    public static readonly Label From = new("From", "(ship )?from|origin|source|tail|start", @"(from|origin|source) \w+");
+
+    public static readonly Label To = new("To", @"(ship )?to|dest(ination|\.)?|head|target|sink|end", @"(to|destination) \w+");
+
+    public static readonly Label Cost = new(
+        "Cost",
+        "((unit|shipping|transport(ation)?|freight|lane|delivery) ){0,2}costs?",
+        "(unit )?(price|rate|tariff|freight|value)|distance|miles|km|time|hours|minutes");
+
+    public static readonly Label Profit = new("Profit", "(unit )?(profit|margin|contribution|revenue)s?");
+
+    public static readonly Label Min = new("Min", Label.Qualified("min|minimum"), "min(imum)? flow|lower( bound| limit)?")
+    {
+        Signs = Signs.AtLeast,
+    };
+
+    public static readonly Label Capacity = new(
+        "Capacity", @"(lane |arc )?cap(acity|\.)?", $"{Label.Qualified("max|maximum")}|max(imum)? flow|upper( bound| limit)?|limit")
+    {
+        Signs = Signs.AtMost,
+    };
+
+    public static readonly Label MinSupply = new("Min supply", @"min(imum|\.)? (supply|production|output)");
+
+    public static readonly Label SupplyCost = new("Supply cost", "(unit )?(supply|production|purchase|manufacturing) (cost|price)s?");
+
+    public static readonly Label Throughput = new("Throughput", "(max(imum)? )?(through ?put|thruput)( limit| capacity)?");
+
+    public static readonly Label ShortageCost = new(
+        "Shortage cost", "(shortage|shortfall|penalty|stock ?out|unmet demand)( (cost|penalty)s?)?");
+
+    /// <summary>What a table of places may say of each.</summary>
+    public static readonly Label[] OfPlaces = [Supply, Demand, MinSupply, SupplyCost, Throughput, ShortageCost];
+
+    public static readonly Label[] All = [From, To, Cost, Profit, Min, Capacity, .. OfPlaces];
+
+    /// <summary>Whether a cell says that there is no lane. M is the textbooks' very large cost.</summary>
+    public static bool IsNoLane(Cell cell) => cell.Kind == CellKind.Dash || (cell.IsWord && cell.Text.ToLowerInvariant()
+        is "x" or "\u00D7" or "m" or "big m" or "n/a" or "n.a." or "na" or "." or "--" or "---" or "none" or "inf" or "\u221E");
+}

@@ -1,0 +1,44 @@
+using OptGrpc.Cli.Input.Tables;
+
+namespace OptGrpc.Cli.Kinds.Lanes;
+
+/// <summary>A table with a row for each lane, and which of its columns say what.</summary>
+internal sealed record LaneTable(Table Table, Line From, Line To, Line Value)
+{
+    public Line? Min => Column(Table, LaneLabels.Min);
+
+    public Line? Capacity => Column(Table, LaneLabels.Capacity);
+
+    public static IEnumerable<LaneTable> FindAll(Sheet sheet) => sheet.Tables.Select(Of).OfType<LaneTable>();
+
+    /// <summary>Every column of a table, its names too, from left to right.</summary>
+    public static Line[] Columns(Table table) =>
+        [.. table.Columns.Append(table.NameColumn).OfType<Line>().OrderBy(column => column.Index)];
+
+    /// <summary>Whether a column holds names, and not numbers or remarks.</summary>
+    public static bool HoldsNames(Line column) => !column.Is(CommonLabels.Remarks) && !column.IsSigns
+        && (column.Is(CommonLabels.Names) || column.Cells.Count(one => one.Cell.IsWord) > column.NumberCount);
+
+    private static LaneTable? Of(Table table)
+    {
+        Line? value = new[] { LaneLabels.Cost, LaneLabels.Profit }.SelectMany(label => table.Columns
+                .Where(column => !column.IsDerived).Select(column => (Column: column, Certainty: column.Match(label))))
+            .Where(one => one.Certainty != Certainty.None).OrderByDescending(one => one.Certainty)
+            .FirstOrDefault().Column;
+        if (value is null)
+        {
+            return null;
+        }
+
+        // "Plant, Store, Cost" needs no other labels: the first of two columns of names is where a lane starts.
+        (Line? from, Line? to) = (Column(table, LaneLabels.From), Column(table, LaneLabels.To));
+        Line[] names = [.. Columns(table).Where(column => column.Index < value.Index && HoldsNames(column))];
+        return from is not null && to is not null ? new(table, from, to, value)
+            : names is [var first, var second] && first != to && second != from ? new(table, first, second, value)
+            : names is [var end, var start] ? new(table, start, end, value)
+            : null;
+    }
+
+    private static Line? Column(Table table, Label label) => Columns(table)
+        .Where(column => column.Is(label) && !column.IsComparedToLimit).MaxBy(column => column.Match(label));
+}
