@@ -27,6 +27,8 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
     /// <summary>The terminal's columns, or 0 when unknown.</summary>
     public Func<int> Width { get; init; } = () => 0;
 
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     public bool IsDumb => Variable("TERM") == "dumb";
 
     public static Terminal OfProcess()
@@ -49,6 +51,10 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
             Width = () => Console.WindowWidth,
         };
     }
+
+    /// <summary>Whether a file that was opened by its name is a terminal.</summary>
+    public static bool IsTerminal(FileStream file) =>
+        !OperatingSystem.IsWindows() && IsTty((int)file.SafeFileHandle.DangerousGetHandle()) == 1;
 
     private static string? PathOf(int descriptor) => OperatingSystem.IsWindows() ? null : $"/dev/fd/{descriptor}";
 
@@ -94,6 +100,9 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
 
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Fcntl(int descriptor, int command);
+
+    [DllImport("libc", EntryPoint = "isatty")]
+    private static extern int IsTty(int descriptor);
 
     /// <summary>A message that cannot be written, to a full disk say, must not cost the answers.</summary>
     private sealed class ErrorWriter(Stream stream) : TextWriter

@@ -6,6 +6,9 @@ namespace OptGrpc.Cli;
 /// <summary>Puts values into text for people.</summary>
 internal static class Wording
 {
+    /// <summary>Outside these sizes a number may get an exponent.</summary>
+    public const double SmallestPlain = 1e-4, LargestPlain = 1e11;
+
     private const int LongestQuote = 40;
 
     /// <summary>How a choice is spelled on the command line.</summary>
@@ -40,14 +43,27 @@ internal static class Wording
     {
         0 => "0",
         < 0.1 => value.ToString("G4", CultureInfo.InvariantCulture),
-        < 1e11 => value.ToString("0.####", CultureInfo.InvariantCulture),
+        < LargestPlain => value.ToString("0.####", CultureInfo.InvariantCulture),
         _ => value.ToString(CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>A number with so many decimals, unless it is too small or large for that.</summary>
+    public static string Amount(double value, int decimals) => Math.Abs(value) is 0 or (>= SmallestPlain and < LargestPlain)
+        ? (value + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
+        : Amount(value);
+
+    /// <summary>"£4.50", "-£4.50" or "4.50 CHF".</summary>
+    public static string Money(string amount, string currency) => currency switch
+    {
+        "" => amount,
+        [.., var last] when char.IsLetter(last) || last == '.' => $"{amount} {currency}",
+        _ => amount is ['-', .. var size] ? $"-{currency}{size}" : currency + amount,
     };
 
     /// <summary>Spells out whatever could move a terminal's cursor, recolour it or reorder its text.</summary>
     public static string Printable(string text)
     {
-        if (!text.Any(IsCommand))
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~') || !text.Any(IsCommand))
         {
             return text;
         }

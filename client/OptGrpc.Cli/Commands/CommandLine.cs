@@ -10,6 +10,8 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(IReadOnlyList<string> args, Terminal terminal, CancellationToken stop)
     {
+        // The client logs from threads of its own.
+        terminal = terminal with { Error = TextWriter.Synchronized(terminal.Error) };
         RootCommand root = CreateRoot(terminal);
 
         // A file's name may start with @, so there are no response files.
@@ -50,6 +52,7 @@ internal static class CommandLine
             (string message, ExitCode exitCode) = error switch
             {
                 UsageException => (error.Message, ExitCode.BadInput),
+                TimeoutException => (error.Message, ExitCode.ServiceFailed),
                 IOException or UnauthorizedAccessException =>
                     ($"cannot write the output: {error.Message}", ExitCode.BadInput),
                 OutOfMemoryException => ("there is not enough memory for this input", ExitCode.BadInput),
@@ -70,6 +73,7 @@ internal static class CommandLine
             .. AllKinds.List.Select(kind => new SolveCommand(kind, connection, terminal)),
             new SolveCommand(kind: null, connection, terminal),
             new HealthCommand(connection, terminal),
+            new TemplateCommand(terminal),
             new ConvertCommand(terminal),
             new GenerateCommand(terminal),
         ];

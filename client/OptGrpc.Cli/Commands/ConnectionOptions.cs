@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using OptGrpc.Cli.Embedded;
 using OptGrpc.Client;
 
@@ -9,6 +8,8 @@ namespace OptGrpc.Cli.Commands;
 /// <summary>The options that say which server to call and how, each with a variable that stands in for it.</summary>
 internal sealed class ConnectionOptions(Terminal terminal)
 {
+    private const double LongestTimeout = 4_000_000;
+
     private readonly Option<string[]> _servers = Create<string[]>(
         "--server", "URL", "http://host:port, https://host:port or dns:///name:port; repeat it for several replicas. "
             + "Without it the command solves by itself");
@@ -29,18 +30,48 @@ internal sealed class ConnectionOptions(Terminal terminal)
     private readonly Option<int?> _streams = NewOption.WholeNumber(
         "--streams", least: 1, "Streams that share a batch: the most replicas it uses behind one name [default: 4]");
 
-    public IEnumerable<Option> All => [_servers, _apiKey, _tls, _authority, _certificate, _key, _streams];
+    private readonly Option<double?> _timeout = NewOption.Parsed(
+        "--timeout",
+        "SECONDS",
+        "Give up after this long, with exit code 3 [default: never]",
+        $"seconds above 0, up to {LongestTimeout:N0}",
+        text => NewOption.Number(text) is > 0 and <= LongestTimeout and var seconds ? seconds : (double?)null);
+
+    private readonly Option<bool> _verbose = NewOption.Flag("--verbose", "Report connections and retries on standard error");
+
+    public IEnumerable<Option> All => [_servers, _apiKey, _tls, _authority, _certificate, _key, _streams, _timeout, _verbose];
 
     /// <summary>Runs some work with a client of the given servers, or else of an embedded one.</summary>
-    public async Task<ExitCode> WithClientAsync(ParseResult parsed, Func<OptGrpcClient, Task<ExitCode>> work)
+    public async Task<ExitCode> WithClientAsync(
+        ParseResult parsed, Func<OptGrpcClient, CancellationToken, Task<ExitCode>> work, CancellationToken stop)
     {
         string[] servers = parsed.GetValue(_servers) is [_, ..] given
             ? given
             : terminal.Variable(VariableOf(_servers.Name))
                 ?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
         await using EmbeddedServer? embedded = servers.Length == 0 ? new EmbeddedServer() : null;
-        using OptGrpcClient client = CreateClient(embedded?.ClientOptions ?? Remote(parsed, servers));
-        return await work(client);
+        using var log = new ClientLog(terminal, parsed.GetValue(_verbose));
+        using OptGrpcClient client = CreateClient((embedded?.ClientOptions ?? Remote(parsed, servers)) with { LoggerFactory = log });
+        return parsed.GetValue(_timeout) is { } seconds
+            ? await WithinAsync(seconds, token => work(client, token), stop)
+            : await work(client, stop);
+    }
+
+    // The work gets a thread of its own, since a read from a terminal or a long check cannot be cancelled.
+    private async Task<ExitCode> WithinAsync(double seconds, Func<CancellationToken, Task<ExitCode>> work, CancellationToken stop)
+    {
+        TimeSpan timeToTidyUp = TimeSpan.FromMilliseconds(500);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        CancellationToken token = limit.Token;
+        Task<ExitCode> run = Task.Run(() => work(token), CancellationToken.None);
+        if (await Task.WhenAny(run, Task.Delay(TimeSpan.FromSeconds(seconds), terminal.Clock, token)) != run && !stop.IsCancellationRequested)
+        {
+            await limit.CancelAsync();
+            await Task.WhenAny(run, Task.Delay(timeToTidyUp, stop));
+            throw new TimeoutException($"gave up after {seconds} s, as --timeout says");
+        }
+
+        return await run;
     }
 
     private static Option<T> Create<T>(string name, string valueName, string description) =>
@@ -60,49 +91,31 @@ internal sealed class ConnectionOptions(Terminal terminal)
         }
     }
 
-    private static X509Certificate2Collection LoadAuthorities(string path)
+    private OptGrpcClientOptions Remote(ParseResult parsed, string[] servers)
     {
-        var authorities = new X509Certificate2Collection();
-        authorities.ImportFromPemFile(path);
-        return authorities.Count > 0 ? authorities : [X509CertificateLoader.LoadCertificateFromFile(path)];
-    }
-
-    private OptGrpcClientOptions Remote(ParseResult parsed, string[] servers) => new()
-    {
-        Addresses = servers,
-        ApiKey = ValueOf(parsed, _apiKey),
-        UseTls = parsed.GetValue(_tls),
-        Streams = parsed.GetValue(_streams),
-        TrustedCertificates = Load(parsed, _authority, LoadAuthorities),
-        ClientCertificate = Load(parsed, _certificate, path => LoadCertificate(path, ValueOf(parsed, _key))),
-    };
-
-    private X509Certificate2 LoadCertificate(string path, string? keyPath)
-    {
-        string? password = terminal.Variable("OPTGRPC_CLIENT_CERT_PASSWORD");
-        if (Path.GetExtension(path).ToLowerInvariant() is ".pfx" or ".p12")
+        var client = Load(parsed, _certificate, path =>
+            CertificateFiles.LoadClient(path, ValueOf(parsed, _key), terminal.Variable("OPTGRPC_CLIENT_CERT_PASSWORD")));
+        return new()
         {
-            return X509CertificateLoader.LoadPkcs12FromFile(path, password);
-        }
-
-        using X509Certificate2 pem = string.IsNullOrEmpty(password)
-            ? X509Certificate2.CreateFromPemFile(path, keyPath)
-            : X509Certificate2.CreateFromEncryptedPemFile(path, password, keyPath);
-
-        // Windows cannot use a key from PEM for TLS until it has been through PKCS #12.
-        return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), password: null);
+            Addresses = servers,
+            ApiKey = ValueOf(parsed, _apiKey),
+            UseTls = parsed.GetValue(_tls),
+            Streams = parsed.GetValue(_streams),
+            TrustedCertificates = Load(parsed, _authority, CertificateFiles.LoadAuthorities),
+            ClientCertificate = client.Own,
+            ClientCertificateChain = client.Chain,
+        };
     }
 
     private string? ValueOf(ParseResult parsed, Option<string> option) =>
         (parsed.GetValue(option) ?? terminal.Variable(VariableOf(option.Name))) is { Length: > 0 } value ? value : null;
 
     private T? Load<T>(ParseResult parsed, Option<string> option, Func<string, T> load)
-        where T : class
     {
         string? path = ValueOf(parsed, option);
         try
         {
-            return path is null ? null : load(path);
+            return path is null ? default : load(path);
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using Google.Protobuf;
+using OptGrpc.Cli.Embedded;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Kinds;
+using OptGrpc.Cli.Output;
 using OptGrpc.Cli.Output.Files;
 using OptGrpc.Cli.Running;
+using OptGrpc.Client;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Commands;
@@ -14,31 +17,47 @@ internal sealed class ConvertCommand : CommandWithExamples
         Examples:
           optgrpc convert blend teas.xlsx | optgrpc batch
           optgrpc convert transport week12.txt --ghz unary -o data.json
+          optgrpc convert recipe feed.csv --to lp -o feed.lp
         """;
 
     public ConvertCommand(Terminal terminal)
-        : base("convert", "Print contest text or a spreadsheet as batch items in JSON Lines, or as data for ghz", Usage)
+        : base("convert", "Print a file as batch items in JSON Lines, as data for ghz, or as a model for a general solver", Usage)
     {
         Argument<Kind> kind = CommonOptions.Kind();
         var input = new InputOptions();
         Option<GhzCall?> ghz = NewOption.Choice<GhzCall>(
             "--ghz", "Print a ghz data file, for the kind's own call or for SolveBatch");
+        Option<OutputFormat?> model = NewOption.Choice(
+            "--to", "Print a linear program in this format [default: as the file of -o ends]", [.. OutputFormat.Models.Select(one => (one.Name, one))]);
+        Option<int?> onlyCase = NewOption.WholeNumber("--case", least: 1, "Convert only the case with this number");
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
         Add(input.Files);
         ILookup<Kind, Option> ofKinds = AllKinds.List.SelectMany(one => one.CreateOptions().Select(option => (one, option)))
             .ToLookup(pair => pair.one, pair => pair.option);
-        AddAll([ghz, detail, .. input.OfSheets, .. ofKinds.SelectMany(options => options), outputPath]);
-        SetAction((parsed, stop) =>
+        AddAll([model, ghz, onlyCase, detail, .. input.OfSheets, .. ofKinds.SelectMany(options => options), outputPath]);
+        SetAction(async (parsed, stop) =>
         {
             Kind chosen = WithOwnOptions(parsed.GetRequiredValue(kind), ofKinds, parsed);
             using var output = OutputTarget.Open(parsed.GetValue(outputPath), input.AllPaths(parsed, chosen), terminal, stop);
+            InputReader reader = input.Open(parsed, chosen, terminal);
+            reader.OnlyCase = parsed.GetValue(onlyCase);
+            if ((parsed.GetValue(model) ?? OutputFormat.OfFile(parsed.GetValue(outputPath), OutputFormat.Models)) is { } format)
+            {
+                // The service checks the problem, and a model may need a figure of its answer.
+                var export = new SolveSettings(chosen) { Format = format, Detail = Detail.Total, IsExport = true };
+                await using var server = new EmbeddedServer();
+                using var client = new OptGrpcClient(server.ClientOptions);
+                return parsed.GetValue(ghz) is null
+                    ? (int)await new SolveRun(reader, export, output, terminal).RunAsync(client, stop)
+                    : throw new UsageException("--ghz and --to ask for different outputs; give one");
+            }
+
             var messages = new Messages(terminal, output.Writer);
             var settings = new SolveSettings(chosen) { Detail = parsed.GetValue(detail) };
-            IEnumerable<BatchItem> items = Items(input.Open(parsed, chosen, terminal), settings, messages, stop);
-            Write(items, chosen, parsed.GetValue(ghz), output);
-            return Task.FromResult((int)RunEnding.Finish(output, messages));
+            Write(Items(reader, settings, messages, stop), chosen, parsed.GetValue(ghz), output);
+            return (int)RunEnding.Finish(output, messages);
         });
     }
 

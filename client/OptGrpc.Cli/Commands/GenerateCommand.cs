@@ -32,6 +32,11 @@ internal sealed class GenerateCommand : CommandWithExamples
         {
             int count = parsed.GetValue(cases) ?? 1;
             (int first, int second) = parsed.GetValue(size) ?? (5, 5);
+            if (!parsed.GetRequiredValue(kind).CanGenerate(first, second))
+            {
+                throw new UsageException($"--size is '{first}x{second}', expected at most {CaseShape.Limits}");
+            }
+
             using var output = OutputTarget.Open(parsed.GetValue(outputPath), inputs: [], terminal, stop);
             var random = new Random(parsed.GetValue(seed) ?? 1);
             for (int i = 0; i < count; i++)
@@ -48,7 +53,7 @@ internal sealed class GenerateCommand : CommandWithExamples
     private static (int, int)? ParseSize(string text)
     {
         int[] sizes = [.. text.Split('x', 'X', '×').Select(part => int.TryParse(part, out int size) ? size : 0)];
-        return sizes.Length <= 2 && sizes.Min() >= 1 && CaseShape.CanBeSent(sizes[0], sizes[^1])
+        return sizes.Length <= 2 && sizes.Min() >= 1 && CaseShape.CanBeSent(sizes.Max(), 1)
             ? (sizes[0], sizes[^1])
             : null;
     }

@@ -13,9 +13,9 @@ internal sealed class HealthCommand : CommandWithExamples
         : base("health", "Ask each server whether it is serving", Usage)
     {
         AddAll(connection.All);
-        SetAction(async (parsed, stop) => (int)await connection.WithClientAsync(parsed, async client =>
+        SetAction(async (parsed, stop) => (int)await connection.WithClientAsync(parsed, async (client, token) =>
         {
-            IReadOnlyList<ServerHealth> servers = await client.CheckHealthAsync(stop);
+            IReadOnlyList<ServerHealth> servers = await client.CheckHealthAsync(token);
             foreach (ServerHealth server in servers)
             {
                 string line = Wording.Printable($"{server.Address}: {server.Status}");
@@ -30,6 +30,6 @@ internal sealed class HealthCommand : CommandWithExamples
             }
 
             return servers.All(server => server.IsServing) ? ExitCode.Solved : ExitCode.ServiceFailed;
-        }));
+        }, stop));
     }
 }

@@ -25,14 +25,16 @@ internal static class NewOption
         return Choice(name, description, [.. values.Select(value => (value!.Value.Word(), value))]);
     }
 
-    public static Option<T?> Choice<T>(string name, string description, (string Word, T Value)[] choices)
+    /// <summary>An option that takes one of some words, or a short form that help does not list.</summary>
+    public static Option<T?> Choice<T>(
+        string name, string description, (string Word, T Value)[] choices, params (string Word, T Value)[] shortForms)
     {
         string[] words = [.. choices.Select(choice => choice.Word)];
         var option = new Option<T?>(name)
         {
             Description = description,
             HelpName = string.Join('|', words),
-            CustomParser = result => Choose(result, name, choices),
+            CustomParser = result => Find(shortForms, result.Tokens[^1].Value) ?? Choose(result, name, choices),
         };
         option.CompletionSources.Clear();
         option.CompletionSources.Add(words);
@@ -70,7 +72,10 @@ internal static class NewOption
         name,
         result.Tokens[^1].Value,
         $"one of {string.Join(", ", choices.Select(choice => choice.Word))}",
-        text => choices.FirstOrDefault(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)).Value);
+        text => Find(choices, text));
+
+    private static T? Find<T>((string Word, T Value)[] choices, string text) =>
+        choices.FirstOrDefault(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)).Value;
 
     private static T? Parse<T>(ArgumentResult result, string name, string text, string expected, Func<string, T?> parse)
     {

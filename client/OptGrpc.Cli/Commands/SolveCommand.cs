@@ -25,7 +25,7 @@ internal sealed class SolveCommand : CommandWithExamples
         var input = new InputOptions();
         Option<OutputFormat?> format = NewOption.Choice(
             "--format",
-            $"How to print [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}]",
+            $"How to print [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}; or as the file of -o ends]",
             [.. OutputFormat.All.Select(one => (one.Name, one))]);
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
@@ -39,16 +39,22 @@ internal sealed class SolveCommand : CommandWithExamples
             var settings = new SolveSettings(kind?.WithOptions(parsed))
             {
                 Format = parsed.GetValue(format),
+                FileFormat = OutputFormat.OfFile(parsed.GetValue(outputPath), OutputFormat.All),
                 Detail = parsed.GetValue(detail),
                 Verify = parsed.GetValue(verify),
             };
-            return (int)await connection.WithClientAsync(parsed, async client =>
+            return (int)await connection.WithClientAsync(parsed, async (client, token) =>
             {
                 string[] paths = input.AllPaths(parsed, settings.Kind);
-                using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, stop);
+                using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, token);
+                if (settings.FormatOfAll is { IsBinary: true } && output.IsTerminal)
+                {
+                    throw new UsageException("a workbook is not written to a terminal; add -o FILE.xlsx");
+                }
+
                 InputReader reader = input.Open(parsed, settings.Kind, terminal);
-                return await new SolveRun(reader, settings, output, terminal).RunAsync(client, stop);
-            });
+                return await new SolveRun(reader, settings, output, terminal).RunAsync(client, token);
+            }, stop);
         });
     }
 }

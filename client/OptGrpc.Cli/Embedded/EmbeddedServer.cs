@@ -22,7 +22,8 @@ internal sealed class EmbeddedServer : IAsyncDisposable
     public EmbeddedServer() => _host = Task.Run(StartAsync);
 
     /// <summary>Usable at once, so that the first case is read while the server starts.</summary>
-    public OptGrpcClientOptions ClientOptions => new() { Addresses = ["embedded"], ConnectCallback = ConnectAsync };
+    public OptGrpcClientOptions ClientOptions =>
+        new() { Addresses = ["embedded"], ConnectCallback = ConnectAsync, SilenceLimit = Timeout.InfiniteTimeSpan };
 
     public async ValueTask DisposeAsync()
     {
@@ -41,7 +42,11 @@ internal sealed class EmbeddedServer : IAsyncDisposable
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
             kestrel.TuneForOptGrpc().Listen(_transport.EndPoint, port => port.Protocols = HttpProtocols.Http2));
         builder.Services.AddSingleton<IConnectionListenerFactory>(_transport);
-        builder.Services.AddSingleton<IHostLifetime, CommandLifetime>().AddOptGrpc(options => options.FitToMachine());
+        builder.Services.AddSingleton<IHostLifetime, CommandLifetime>().AddOptGrpc(options =>
+        {
+            options.FitToMachine();
+            options.OmitSettingNames();
+        });
         WebApplication host = builder.Build();
         host.MapOptGrpc();
         await host.StartAsync();

@@ -1,3 +1,4 @@
+using OptGrpc.Cli.Input.Tables;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Input;
@@ -13,6 +14,8 @@ internal sealed record Case(Location Location, long Number, BatchItem Item) : Fi
 
     /// <summary>For a spreadsheet, the cell behind each field path that the service may refuse.</summary>
     public IReadOnlyDictionary<string, Location>? Cells { get; init; }
+
+    public SheetStyle Style { get; init; } = SheetStyle.None;
 
     public bool IsSheet => Cells is not null;
 

@@ -26,6 +26,9 @@ internal sealed class InputReader(
 
     public SheetChoice Choice { get; init; } = SheetChoice.All;
 
+    /// <summary>The number of the one case to read from each file, or null for all.</summary>
+    public int? OnlyCase { get; set; }
+
     public bool IsTyped => terminal.InIsTerminal && paths.Contains(StandardInput);
 
     /// <summary>The size of all files together, or null when one is a pipe.</summary>
@@ -78,7 +81,20 @@ internal sealed class InputReader(
         var source = new SourceStream(opened ?? terminal.In, bytes => BytesRead += bytes);
         foreach (Case next in ChooseReader(file, source, isStandardInput && terminal.InIsTerminal, emit))
         {
-            yield return next;
+            if (next.Number == (OnlyCase ?? next.Number))
+            {
+                yield return next;
+            }
+
+            if (next.Number == OnlyCase)
+            {
+                yield break;
+            }
+        }
+
+        if (OnlyCase is not null)
+        {
+            throw new InputException(file, $"has no case {OnlyCase}");
         }
     }
 
@@ -93,6 +109,11 @@ internal sealed class InputReader(
         if (kind?.ReadOwnFormat(text, emit) is { } own)
         {
             return own;
+        }
+
+        if (kinds.FirstOrDefault(other => other.ReadOwnFormat(text, emit) is not null) is { } owner)
+        {
+            throw new InputException(file, $"this looks like a {owner.Name} file: use 'optgrpc {owner.Name}'");
         }
 
         // An option that only a sheet can obey says that the text is one.

@@ -10,6 +10,8 @@ internal static class AllKinds
         new Transport.TransportKind(),
         new Grading.GradingKind(),
         new Blend.BlendKind(),
+        new Recipe.RecipeKind(),
+        new Network.NetworkKind(),
     ];
 
     /// <summary>Null for an item that holds no problem.</summary>

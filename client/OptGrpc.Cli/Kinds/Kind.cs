@@ -4,6 +4,7 @@ using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Input.Text;
+using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 
@@ -15,6 +16,9 @@ internal abstract record Kind : IInputKind
     public abstract string Name { get; }
 
     public abstract KindHelp Help { get; }
+
+    /// <summary>A small sheet in CSV that solves as it is, and shows what is optional.</summary>
+    public abstract string Template { get; }
 
     public abstract BatchItem.ProblemOneofCase Field { get; }
 
@@ -53,6 +57,11 @@ internal abstract record Kind : IInputKind
 
     /// <summary>The body of the report. It must not touch the request until it is enumerated.</summary>
     public abstract IEnumerable<Section> Describe(Case problem, BatchResult result);
+
+    /// <summary>A valid case as a linear program.</summary>
+    public abstract LinearModel Model(Case problem, BatchResult result);
+
+    public virtual bool CanGenerate(int first, int second) => CaseShape.CanBeSent(first, second);
 
     /// <summary>Writes one random case that has an answer, as text that this kind's command reads.</summary>
     public abstract void Generate(Random random, int first, int second, TextWriter output);

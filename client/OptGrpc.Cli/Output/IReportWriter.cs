@@ -8,7 +8,5 @@ internal interface IReportWriter
     void Write(Report report);
 
     /// <summary>Ends the document, after the last report.</summary>
-    void Finish()
-    {
-    }
+    Task FinishAsync() => Task.CompletedTask;
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using OptGrpc.Cli.Output.Formats;
+using OptGrpc.Cli.Output.Formats.Text;
 
 namespace OptGrpc.Cli.Running;
 

@@ -33,7 +33,7 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
             }
         }
 
-        Summary summary = Write(problem, result);
+        Summary summary = Write(problem, result, verdict?.IsProven);
         if (verdict is { IsProven: false, Reason: var reason })
         {
             Say(problem, $"not verified: {reason}", "answers that failed their check", ExitCode.Unsolved);
@@ -46,7 +46,7 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         else if (!summary.IsOptimal)
         {
             string outcome = summary.OutcomeWord;
-            Say(problem, $"{outcome}: {summary.Explanation}", $"{outcome} cases", ExitCode.Unsolved);
+            Say(problem, $"{outcome}: {summary.Explanation}", $"{outcome} cases", settings.IsExport ? ExitCode.Solved : ExitCode.Unsolved);
         }
         else if (summary.Caveat is var (text, topic) && settings.FormatFor(problem) == OutputFormat.Contest)
         {
@@ -56,15 +56,15 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
     }
 
     /// <summary>Ends the documents that were begun.</summary>
-    public void Finish()
+    public async Task FinishAsync()
     {
         foreach (IReportWriter writer in _writers.Values)
         {
-            writer.Finish();
+            await writer.FinishAsync();
         }
     }
 
-    private Summary Write(Case problem, BatchResult result)
+    private Summary Write(Case problem, BatchResult result, bool? isVerified = null)
     {
         Kind? kind = settings.KindOf(problem);
         (Summary summary, IEnumerable<Section> sections) = kind?.Summarise(result) is { } answer
@@ -74,6 +74,8 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
             new Report(problem.Location.File, problem.Number, result, summary, sections)
             {
                 IsSheet = problem.IsSheet,
+                IsVerified = isVerified,
+                Model = summary.Outcome == Outcome.Unspecified ? null : () => kind!.Model(problem, result),
                 IsNumbered = kind is { NumbersCases: true },
             });
         return summary;
@@ -110,6 +112,12 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
             if (format == OutputFormat.Contest && settings.Detail > Detail.Total)
             {
                 messages.Say("the contest format shows only totals; add --format table to see the detail");
+            }
+
+            if (settings.FileFormat is { } named && named != format)
+            {
+                messages.Say($"warning: the file is named as {named.Name} but will hold the {format.Name} format; "
+                    + $"add --format {named.Name} if you meant that");
             }
 
             _writers[format.Name] = writer = format.CreateWriter(output, terminal);

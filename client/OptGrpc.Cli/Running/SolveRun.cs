@@ -34,7 +34,7 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         try
         {
             bool isWhole = await TryPrintAllAsync(client, reporter, messages, stop.Token);
-            reporter.Finish();
+            await reporter.FinishAsync();
             return RunEnding.Finish(output, messages, isWhole);
         }
         catch (IOException) when (output.IsPipe)
@@ -72,7 +72,7 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
             _queue.Writer.WriteAsync(new(finding, default, 0), stop).AsTask().GetAwaiter().GetResult();
 
         // The client copies each item as it takes it.
-        input.MayReuseRequests = !settings.NeedsRequest(settings.Format);
+        input.MayReuseRequests = !settings.NeedsRequest(settings.FormatOfAll);
         try
         {
             foreach (Case problem in input.Read(Note))

@@ -11,6 +11,15 @@ internal sealed record SolveSettings(Kind? Kind)
 {
     public OutputFormat? Format { get; init; }
 
+    /// <summary>What the output file's ending stands for.</summary>
+    public OutputFormat? FileFormat { get; init; }
+
+    /// <summary>The format that every case gets, if that is settled.</summary>
+    public OutputFormat? FormatOfAll => Format ?? (FileFormat is { IsDocument: true } ? FileFormat : null);
+
+    /// <summary>Whether the problem is wanted and not its answer, so that having none is no failure.</summary>
+    public bool IsExport { get; init; }
+
     public Detail? Detail { get; init; }
 
     public bool Verify { get; init; }
@@ -18,11 +27,11 @@ internal sealed record SolveSettings(Kind? Kind)
     /// <summary>Null for an item that holds no problem.</summary>
     public Kind? KindOf(Case problem) => problem.Field == Kind?.Field ? Kind : AllKinds.Of(problem.Field);
 
-    public OutputFormat FormatFor(Case problem) => Format
-        ?? (Kind is null ? OutputFormat.Json : problem.IsSheet ? OutputFormat.Table : OutputFormat.Contest);
+    public OutputFormat FormatFor(Case problem) => FormatOfAll
+        ?? (Kind is null ? OutputFormat.Json : problem.IsSheet ? FileFormat ?? OutputFormat.Table : OutputFormat.Contest);
 
     /// <summary>Whether a request is looked at again when its result comes.</summary>
-    public bool NeedsRequest(OutputFormat? format) => Verify || format is { ReadsSections: true };
+    public bool NeedsRequest(OutputFormat? format) => Verify || format is { NeedsRequest: true };
 
     /// <summary>Puts the options into a request, and gives the detail that is to be shown.</summary>
     public Detail Apply(Case problem, bool showsOnlyTotals)

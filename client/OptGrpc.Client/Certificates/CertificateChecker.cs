@@ -12,7 +12,7 @@ public readonly record struct Verdict(bool IsProven, string Reason);
 /// <remarks>
 /// It uses exact arithmetic, shares no code with the solvers, and takes time about linear in the problem's size.
 /// An optimal answer must have been asked for with <see cref="Detail.Analysis"/>. Every number in the response is
-/// checked, with two limits: a blend's ranges are only checked to hold the present value, and an infeasible
+/// checked, with two limits: ranges are only checked to hold the present value, and an infeasible
 /// transport is only proven to leave at least the stated amounts.
 /// </remarks>
 public static partial class CertificateChecker
@@ -28,6 +28,8 @@ public static partial class CertificateChecker
             ({ Transport: { } request }, { Transport: { } response }) => Check(request, response),
             ({ Grading: { } request }, { Grading: { } response }) => Check(request, response),
             ({ Blend: { } request }, { Blend: { } response }) => Check(request, response),
+            ({ Recipe: { } request }, { Recipe: { } response }) => Check(request, response),
+            ({ Network: { } request }, { Network: { } response }) => Check(request, response),
             _ => new(false, "the result holds no answer to the item's problem"),
         };
     }

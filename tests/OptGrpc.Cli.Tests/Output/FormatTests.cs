@@ -66,7 +66,7 @@ public class FormatTests
         string csv = (await Command.RunAsync("transport --format csv", Sheet)).Out;
 
         Assert.Contains("Bottleneck: North holds 9, but the lanes can deliver only 6.", table);
-        Assert.Contains("│ North │ Mill │ 6 │ 2.5 │ 15 │", table);
+        Assert.Contains("│ North │ Mill │ 6 │ 2.50 │ 15 │", table);
         Assert.Contains(",minimum,shipment,South,Quay,1\n", csv);
         Assert.Contains(",maximum,source_unshipped,North,,3\n", csv);
     }

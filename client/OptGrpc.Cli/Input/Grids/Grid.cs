@@ -80,13 +80,13 @@ internal sealed class Grid(Location file, string? name = null)
         _rowsByColumn = null;
     }
 
-    /// <summary>A copy without the cells outside the ranges. Addresses stay as they are.</summary>
-    public Grid Within(IReadOnlyList<CellRange> ranges)
+    /// <summary>A copy with only some of the cells. Addresses stay as they are.</summary>
+    public Grid Where(Func<int, int, bool> keeps)
     {
         var part = new Grid(file, name) { HasSiblings = HasSiblings, Separator = Separator, Merges = Merges };
         foreach ((int row, List<Filled> cells) in _rows)
         {
-            foreach (Filled one in cells.Where(one => ranges.Any(range => range.Holds(row, one.Index))))
+            foreach (Filled one in cells.Where(one => keeps(row, one.Index)))
             {
                 part.Set(row, one.Index, one.Cell);
             }

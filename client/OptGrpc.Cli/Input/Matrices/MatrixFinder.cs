@@ -38,7 +38,7 @@ internal static partial class MatrixFinder
         {
             foreach (Margin margin in axis.Margins)
             {
-                margin.Resolve(isRequired: margin == axis.Required && chosen.Other(axis).Required is not null && !axis.Layout.TotalsMayBeLimited);
+                margin.Resolve(isRequired: margin == axis.Required && !axis.Layout.LimitsAreOptional);
             }
         }
 

@@ -36,7 +36,7 @@ internal sealed class ThingSorter(Sheet sheet, Matrix matrix)
 
         bool hasNumber = axis.Margins.Any(margin => margin.At(line) is { Content.IsNumeric: true });
         bool isRequiredOne = axis.Required?.At(line) is { Content.IsNumeric: true };
-        bool isAddition = (line.IsDerived && !(hasNumber && axis.Layout.TotalsMayBeLimited && !line.IsComparedToLimit))
+        bool isAddition = (line.IsDerived && !(hasNumber && axis.Layout.LimitsAreOptional && !line.IsComparedToLimit))
             || matrix.Layout.Ignored.Any(label => line.Match(label) is var certainty
                 && (certainty == Certainty.Main || (certainty == Certainty.Synonym && !hasNumber)))
             || (line.Is(CommonLabels.Computed) && axis.Required is not null && !isRequiredOne && !hasNumber)
@@ -135,7 +135,7 @@ internal sealed class ThingSorter(Sheet sheet, Matrix matrix)
     /// <summary>Whether a line past the table holds one number and no required one, as "Best so far, 495" does.</summary>
     private bool IsLoneNumber(Axis axis, Line line)
     {
-        bool isLone = axis.Required is { } required && required.At(line) is not { Content.IsEmpty: false }
+        bool isLone = axis.Required is not null && !axis.Margins.Any(margin => margin.At(line) is { Content.IsEmpty: false })
             && line.NumberCount == 1 && matrix.PossibleThings(matrix.Other(axis)).Skip(1).Any();
         if (isLone)
         {

@@ -70,6 +70,9 @@ internal sealed class Headings
         .Select(row => (Row: row, Grid[row, column].Text))
         .FirstOrDefault(one => one.Text.Length > 0 && one.Row != RowNaming(column)).Text?.Trim('(', ')', '[', ']') ?? "";
 
+    private static bool CountsColumns(Filled[] cells) =>
+        cells.Length > 1 && cells.Index().All(one => one.Item.Cell.Value == one.Index + 1);
+
     private bool IsOverNumbers(int row, Filled one) => _lastNumber.GetValueOrDefault(one.Index, -1) > row;
 
     private bool StartsWithLabel(int row) => _region.Cells(row).First().Cell is var first
@@ -110,7 +113,8 @@ internal sealed class Headings
         Filled first = _region.Cells(row).First();
         bool lacksCorner = _region.Rows.Any(later => later > row && _region.Cells(later).First().Index < first.Index);
         string corner = Label.Plain(first.Cell.Text);
-        return lacksCorner || _region.Cells(row).Skip(1).Any(one => one.Cell.IsWord && IsOverNumbers(row, one) && one.Cell.Text.Length > 1)
+        return lacksCorner || (first.Cell.IsWord && CountsColumns([.. _region.Cells(row).Skip(1)]))
+            || _region.Cells(row).Skip(1).Any(one => one.Cell.IsWord && IsOverNumbers(row, one) && one.Cell.Text.Length > 1)
             || CommonLabels.Names.Match(corner) != Certainty.None || CommonLabels.Serials.Match(corner) != Certainty.None;
     }
 
@@ -157,9 +161,8 @@ internal sealed class Headings
         {
             Filled[] cells = [.. _region.Cells(row).Where(one => _lastNumber.ContainsKey(one.Index) && one.Index != NameColumn)];
             Cell name = NameColumn is { } column ? Grid[row, column] : default;
-            bool countsColumns = cells.Length > 1 && cells.Index().All(one => one.Item.Cell.Value == one.Index + 1);
             bool namesMore = cells.Any(one => Grid[Row!.Value, one.Index].IsEmpty && !Units.IsUnit(one.Cell.Text));
-            if (cells.All(one => one.Cell.IsWord) ? namesMore : countsColumns && namesMore)
+            if (cells.All(one => one.Cell.IsWord) ? namesMore : CountsColumns(cells) && namesMore)
             {
                 _secondRows.Add(row);
             }

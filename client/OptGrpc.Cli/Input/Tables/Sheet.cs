@@ -6,16 +6,17 @@ namespace OptGrpc.Cli.Input.Tables;
 internal sealed class Sheet
 {
     private readonly Dictionary<Label, Line[]> _labelled = [];
+    private readonly Dictionary<Label, (GridCell Value, string Unit)> _settings = [];
     private readonly HashSet<string> _doubtTopics = [];
 
     /// <param name="grids">One worksheet, or several that share the problem.</param>
-    /// <param name="labels">The labels of the kind that is looked for.</param>
+    /// <param name="layout">The kind that is looked for.</param>
     /// <param name="isOneTable">Whether to take each grid whole, in place of looking for tables in it.</param>
-    public Sheet(IReadOnlyList<Grid> grids, IReadOnlyList<Label> labels, bool isOneTable = false)
+    public Sheet(IReadOnlyList<Grid> grids, SheetLayout layout, bool isOneTable = false)
     {
-        var vocabulary = new Vocabulary(labels);
+        var vocabulary = new Vocabulary(layout.Labels);
         List<Table> tables = [];
-        foreach (Region whole in grids.Where(grid => !grid.IsEmpty).Select(Region.Whole))
+        foreach (Region whole in grids.Select(grid => TakeSettings(grid, layout.Settings)).Where(grid => !grid.IsEmpty).Select(Region.Whole))
         {
             foreach (Region region in isOneTable ? [whole] : new TableFinder(vocabulary).Find(whole))
             {
@@ -36,6 +37,8 @@ internal sealed class Sheet
     public Location Location { get; }
 
     public SheetNumbers Numbers { get; }
+
+    public SheetStyle Style { get; set; } = SheetStyle.None;
 
     public List<Warning> Warnings { get; } = [];
 
@@ -58,6 +61,11 @@ internal sealed class Sheet
         ? lines
         : _labelled[label] = [.. Tables.SelectMany(table => table.AllLines).Where(line => line.Is(label))];
 
+    /// <summary>The number beside a setting's label.</summary>
+    public GridCell? Setting(Label label) => _settings.TryGetValue(label, out var setting) ? setting.Value : null;
+
+    public string SettingUnit(Label label) => _settings.GetValueOrDefault(label).Unit ?? "";
+
     public InputException Error(string message) => new(Location, message);
 
     /// <summary>Says how the sheet was read, where the input gave good evidence.</summary>
@@ -77,4 +85,33 @@ internal sealed class Sheet
 
     public void LeaveOut(Line line, string reason = "") =>
         Warn(line.NameCell, $"{line}{reason} was left out", "rows and columns left out");
+
+    /// <summary>Notes the settings, and gives the grid without them, since they may touch a table.</summary>
+    private Grid TakeSettings(Grid grid, IReadOnlyList<Label> labels)
+    {
+        HashSet<(int, int)> taken = [];
+        foreach (int row in labels.Count > 0 ? grid.FilledRows() : [])
+        {
+            foreach ((int column, Cell cell) in grid.Row(row).Where(one => one.Cell.IsWord))
+            {
+                if (labels.FirstOrDefault(one => one.Match(Label.Plain(cell.Text)) != Certainty.None) is not { } label)
+                {
+                    continue;
+                }
+
+                // In a row of headings, the number stands below its label.
+                (int Row, int Column) at = grid[row, column + 1].IsNumeric || !grid[row + 1, column].IsNumeric ? (row, column + 1) : (row + 1, column);
+                string after = grid[at.Row, at.Column + 1].Text;
+                var value = new GridCell(grid, at.Row, at.Column);
+                if (!_settings.TryAdd(label, (value, Units.IsUnit(after) ? after : Units.Split(cell.Text).Unit)))
+                {
+                    throw value.Error($"{label} is here and in {_settings[label].Value.Address}, expected it once");
+                }
+
+                taken.UnionWith([(row, column), at, Units.IsUnit(after) ? (at.Row, at.Column + 1) : at]);
+            }
+        }
+
+        return taken.Count == 0 ? grid : grid.Where((row, column) => !taken.Contains((row, column)));
+    }
 }

@@ -18,6 +18,6 @@ internal sealed record SheetChoice(IReadOnlyList<string> Names, IReadOnlyList<Ce
         List<Grid> chosen = Names.Count > 0 ? [.. Names.Select(Named).Distinct()] : grids.FindAll(grid => !grid.IsHidden);
         return chosen is []
             ? throw new InputException(file, "this is a workbook with no visible worksheet")
-            : Ranges.Count > 0 ? chosen.ConvertAll(grid => grid.Within(Ranges)) : chosen;
+            : Ranges.Count > 0 ? chosen.ConvertAll(grid => grid.Where((row, column) => Ranges.Any(range => range.Holds(row, column)))) : chosen;
     }
 }

@@ -7,6 +7,9 @@ internal abstract class SheetLayout
 {
     public abstract IReadOnlyList<Label> Labels { get; }
 
+    /// <summary>Labels of single numbers that stand beside them anywhere, such as "Batch, 1000".</summary>
+    public virtual IReadOnlyList<Label> Settings => [];
+
     /// <summary>Whether an option has said that the input is a sheet, though it may be all numbers.</summary>
     public virtual bool IsDemanded => false;
 

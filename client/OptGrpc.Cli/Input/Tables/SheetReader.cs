@@ -28,7 +28,7 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
         Grid[] filled = grids.Where(grid => !grid.IsEmpty).ToArray() is [_, ..] some
             ? some
             : throw new InputException(grids[0].Location, $"no problem: the {(hasRange ? "range" : "sheet")} is empty");
-        Sheet SheetOf(params Grid[] parts) => new([.. parts, .. additions], _layout.Labels);
+        Sheet SheetOf(params Grid[] parts) => new([.. parts, .. additions], _layout);
         Sheet[] sheets = [.. filled.Select(grid => SheetOf(grid))];
         bool[] isCase = [.. sheets.Select(sheet => sheets.Length == 1 || _layout.Recognises(sheet))];
         if (filled.Length > 1 && isCase.Count(one => one) <= 1 && SheetOf(filled) is var all
@@ -82,7 +82,7 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
     private static IEnumerable<(IInputKind Kind, Sheet Sheet)> Recognisers(
         IReadOnlyList<Grid> grids, IEnumerable<IInputKind> kinds, int leastLabels) =>
         from other in kinds
-        let sheet = new Sheet(grids, other.Sheets.Labels)
+        let sheet = new Sheet(grids, other.Sheets)
         let labels = LabelsFound(sheet, other.Sheets)
         where labels >= leastLabels && other.Sheets.Recognises(sheet)
         orderby labels descending
@@ -132,13 +132,17 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
 
         sheet.Warnings.ForEach(emit);
         item.Id = name ?? number.ToString(CultureInfo.InvariantCulture);
-        return new Case(grids[0].Location with { Cell = name }, number, item) { Cells = sheet.Cells };
+        return new Case(grids[0].Location with { Cell = name }, number, item)
+        {
+            Cells = sheet.Cells,
+            Style = sheet.Style with { Currency = sheet.Numbers.Currency ?? sheet.Style.Currency },
+        };
     }
 
     // A column of notes after an empty one can make one table look like two.
     private (Sheet, BatchItem)? ReadAsOneTable(Sheet parted, Grid[] grids)
     {
-        Sheet? whole = parted.Tables.Count > 1 && grids.Length == 1 ? new(grids, _layout.Labels, isOneTable: true) : null;
+        Sheet? whole = parted.Tables.Count > 1 && grids.Length == 1 ? new(grids, _layout, isOneTable: true) : null;
         return whole is not null && TryRead(_layout, whole) is { } item && whole.Doubts is [] ? (whole, item) : null;
     }
 

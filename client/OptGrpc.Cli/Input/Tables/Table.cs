@@ -24,7 +24,7 @@ internal sealed class Table
         Rows = [.. rows.Select(row => _rows[row] = NewRow(region, row, headings.NameColumn, vocabulary))];
         int firstNamed = columns.FirstOrDefault(
             column => column != headings.NameColumn && headings.RowNaming(column) is not null, int.MaxValue);
-        Line[] all = [.. columns.Select(column => NewColumn(column, headings, column < firstNamed ? above : null))];
+        Line[] all = [.. columns.Select(column => NewColumn(column, headings, column < firstNamed ? above : null, vocabulary))];
         NameColumn = all.FirstOrDefault(column => column.Index == headings.NameColumn);
         Columns = [.. all.Where(column => column != NameColumn).Select(column => _columns[column.Index] = column)];
         NameSoleColumn(vocabulary);
@@ -91,10 +91,12 @@ internal sealed class Table
         return new Line(this, isRow: true, row, new(Grid, row, column), name) { IsBeforeNames = row < HeadingRow };
     }
 
-    private Line NewColumn(int column, Headings headings, Table? above)
+    private Line NewColumn(int column, Headings headings, Table? above, Vocabulary vocabulary)
     {
+        // Under a title of its own, a table's columns may keep their things but not their roles.
+        bool MayInherit(Line line) => line.Name.Length > 0 && (Caption is [] || !vocabulary.Knows(line.NameCell.Content));
         GridCell? named = headings.RowNaming(column) is { } row ? new GridCell(Grid, row, column)
-            : above?.LineAt(isRow: false, column) is { Name.Length: > 0 } inherited ? inherited.NameCell
+            : above?.LineAt(isRow: false, column) is { } inherited && MayInherit(inherited) ? inherited.NameCell
             : null;
         var nameCell = named ?? new GridCell(Grid, HeadingRow ?? Bounds.Top, column);
         return new Line(this, isRow: false, column, nameCell, named?.Content.Text ?? "")

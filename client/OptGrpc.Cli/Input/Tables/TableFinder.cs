@@ -87,7 +87,8 @@ internal sealed class TableFinder(Vocabulary vocabulary)
             }
 
             // Headings that are numbers are no part of the body.
-            bool isHeading = !isInBody && (row.WordsOverNumbers().Any() || IsLabelAbove(row) || row.LacksCorner);
+            bool isHeading = !isInBody && (!hasNumbers[i] || headings.Count == 0)
+                && (row.WordsOverNumbers().Any() || IsLabelAbove(row) || row.LacksCorner);
             if (isHeading)
             {
                 headings.UnionWith(row.Cells.Select(one => one.Cell.Text));

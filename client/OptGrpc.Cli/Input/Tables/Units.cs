@@ -26,6 +26,12 @@ internal static partial class Units
     /// <summary>Whether a cell holds nothing but a unit, as in a row of units under the headings.</summary>
     public static bool IsUnit(string text) => UnitAlone().IsMatch(text);
 
+    /// <summary>The "kg" of "€/kg" or "per kg", or empty.</summary>
+    public static string Denominator(string unit) => PerUnit().Match(unit).Groups["unit"].Value;
+
+    /// <summary>The currency sign or code in some text, or empty.</summary>
+    public static string Currency(string text) => CurrencySign().Match(text).Value;
+
     public static bool IsKnown(string unit) => unit.Length > 0 && (IsUnit(unit) || IsTime(unit));
 
     public static bool IsTime(string heading) => TimeWord().IsMatch(heading);
@@ -56,4 +62,10 @@ internal static partial class Units
 
     [GeneratedRegex(@"\p{L}+")]
     private static partial Regex Letters();
+
+    [GeneratedRegex($@"(\bper\s+|/\s*)(?!units?\b)(?<unit>{Known})\b", RegexOptions.IgnoreCase)]
+    private static partial Regex PerUnit();
+
+    [GeneratedRegex(@"[\p{Sc}]|\b(USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN)\b")]
+    private static partial Regex CurrencySign();
 }

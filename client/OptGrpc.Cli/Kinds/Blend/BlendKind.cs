@@ -4,6 +4,7 @@ using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 
@@ -27,6 +28,14 @@ internal sealed record BlendKind : Kind
           optgrpc blend teas.xlsx --detail analysis
           echo '2 1  100 150  50 50 3.2' | optgrpc blend
         """);
+
+    public override string Template => """
+        Product,Oak (kg),Cutting (hours),Finishing (hours),Profit,Min,Max
+        Desk,24,3,4,180,,
+        Bookcase,18,2,1.5,110,5,
+        Stool,4,1,1,45,,40
+        Stock,960,140,150,,,
+        """;
 
     public override BatchItem.ProblemOneofCase Field => BatchItem.ProblemOneofCase.Blend;
 
@@ -74,7 +83,9 @@ internal sealed record BlendKind : Kind
         result.Blend is { } response ? new(response.Outcome, response.Explanation, response.Profit) : null;
 
     public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
-        new BlendReport(problem.Item.Blend, result.Blend).Sections(saysUsage: problem.IsSheet);
+        new BlendReport(problem.Item.Blend, result.Blend, problem.Style).Sections(saysUsage: problem.IsSheet);
+
+    public override LinearModel Model(Case problem, BatchResult result) => BlendModel.Of(problem.Item.Blend);
 
     public override void Generate(Random random, int first, int second, TextWriter output) =>
         BlendGenerator.Write(random, first, second, output);

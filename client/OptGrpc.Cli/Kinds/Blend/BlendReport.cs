@@ -1,10 +1,12 @@
+using Google.Protobuf.Collections;
+using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 using static OptGrpc.Cli.Wording;
 
 namespace OptGrpc.Cli.Kinds.Blend;
 
-internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse response)
+internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse response, SheetStyle style)
 {
     // A plan without analysis keeps within each stock to this share of it, so a smaller difference means "all used".
     private const double PlanAccuracy = 1e-9;
@@ -14,7 +16,7 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         Note usage = new(request.Blends.Any(blend => blend.Amounts.Count > 0)
             ? "The recipes were read as amounts per unit made."
             : "The recipes were read as percentages.");
-        IEnumerable<Block> blocks = response.Profit is null ? [Shortages()] : Plan();
+        IEnumerable<Block> blocks = response.Profit is null ? Shortages() : Plan();
         yield return new Section(saysUsage ? blocks.Append(usage) : blocks);
         if (response.Analysis is { } analysis)
         {
@@ -22,37 +24,56 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         }
     }
 
-    private Table Shortages() => new(
-        "Shortages",
-        response.Shortages.Count,
-        new NameColumn("Ingredient", row => Ingredient(response.Shortages[row].Ingredient)),
-        new TextColumn("Needed by", row => string.Join(", ", response.Shortages[row].Blends.Select(Blend))),
-        new NumberColumn("Stock", row => Stock(response.Shortages[row].Ingredient)),
-        new NumberColumn("Required", row => response.Shortages[row].Required, "required"));
+    private IEnumerable<Block> Shortages()
+    {
+        RepeatedField<StockShortage> lacks = response.Shortages;
+        if (lacks.Count > 0)
+        {
+            yield return new Gauges("What the minimums need", lacks.Select(lack => StockGauge(lack.Ingredient, lack.Required)));
+        }
+
+        yield return new ResultTable(
+            "Shortages",
+            lacks.Count,
+            new NameColumn("Ingredient", row => Ingredient(lacks[row].Ingredient)),
+            new TextColumn("Needed by", row => string.Join(", ", lacks[row].Blends.Select(Blend))),
+            new NumberColumn("Stock", row => Stock(lacks[row].Ingredient)),
+            new NumberColumn("Required", row => lacks[row].Required, "required"));
+    }
+
+    private Gauge StockGauge(int ingredient, double used) =>
+        new(Ingredient(ingredient), used, $"{Amount(used)} of {Amount(Stock(ingredient))}")
+        {
+            Allowed = RangeColumn.Between(null, Stock(ingredient)),
+            IsMarked = used >= (1 - PlanAccuracy) * Stock(ingredient),
+        };
 
     private IEnumerable<Block> Plan()
     {
-        yield return new Headline("Greatest profit", "profit", response.Profit);
-        yield return new Table(
+        yield return new Headline("Greatest profit", "profit", response.Profit) { Currency = style.Currency };
+        if (response.Quantities.Count == 0 && response.Analysis is null)
+        {
+            yield break;
+        }
+
+        double[] used = response.Analysis is { } analysis ? [.. analysis.Ingredients.Select(one => one.Used)] : EstimateUsed();
+        yield return new Gauges("Stock used", used.Select((amount, ingredient) => StockGauge(ingredient, amount)));
+        yield return new ResultTable(
             "Quantities",
             response.Quantities.Count,
             new NameColumn("Blend", Blend),
-            new NumberColumn("Quantity", row => response.Quantities[row], "quantity"),
-            new NumberColumn("Per unit", row => request.Blends[row].Profit),
-            new NumberColumn("Profit", row => response.Quantities[row] * request.Blends[row].Profit));
-        if (response.Quantities.Count > 0 || response.Analysis is not null)
-        {
-            yield return StockUsed(response.Analysis);
-        }
+            new NumberColumn("Quantity", row => response.Quantities[row], "quantity") { Unit = style.Unit },
+            NumberColumn.Money("Per unit", style.Currency, row => request.Blends[row].Profit),
+            NumberColumn.Money("Profit", style.Currency, row => response.Quantities[row] * request.Blends[row].Profit));
+        yield return StockUsed(used, response.Analysis);
     }
 
     // Only an analysis has exact figures, so only then do programs get them.
-    private Table StockUsed(BlendAnalysis? analysis)
+    private ResultTable StockUsed(double[] used, BlendAnalysis? analysis)
     {
-        double[] used = analysis is null ? EstimateUsed() : [.. analysis.Ingredients.Select(one => one.Used)];
         double Left(int row) => analysis?.Ingredients[row].Left
             ?? (Stock(row) - used[row] > PlanAccuracy * Stock(row) ? Stock(row) - used[row] : 0);
-        return new Table(
+        return new ResultTable(
             "Stock",
             request.Ingredients.Count,
             new NameColumn("Ingredient", Ingredient),
@@ -65,18 +86,26 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
     private IEnumerable<Block> Analysis(BlendAnalysis analysis)
     {
         yield return new Note("A shadow price is the profit gained per extra unit of stock.");
-        yield return new Table(
+        yield return new ResultTable(
             "Shadow prices",
             request.Ingredients.Count,
-            new NameColumn("Ingredient", Ingredient),
-            new NumberColumn("Shadow price", row => analysis.Ingredients[row].ShadowPrice, "shadow_price"),
-            new RangeColumn("Holds while stock is", row => analysis.Ingredients[row].StockRange, "stock"));
+            [
+                new NameColumn("Ingredient", Ingredient),
+                NumberColumn.Money("Shadow price", style.Currency, row => analysis.Ingredients[row].ShadowPrice, "shadow_price"),
+                new RangeColumn("Holds while stock is", row => analysis.Ingredients[row].StockRange, "stock"),
+                .. PriceDirections.Column(analysis.Degenerate, row => (Stock(row), analysis.Ingredients[row].StockRange)),
+            ]);
+        if (analysis.Degenerate)
+        {
+            yield return PriceDirections.Note;
+        }
+
         yield return new Note("A reduced cost is the change in profit per extra unit made.");
-        yield return new Table(
+        yield return new ResultTable(
             "Reduced costs",
             request.Blends.Count,
             new NameColumn("Blend", Blend),
-            new NumberColumn("Reduced cost", row => analysis.Blends[row].ReducedCost, "reduced_cost"),
+            NumberColumn.Money("Reduced cost", style.Currency, row => analysis.Blends[row].ReducedCost, "reduced_cost"),
             new RangeColumn("Same plan while profit is", row => analysis.Blends[row].ProfitRange, "profit"));
     }
 
@@ -85,9 +114,9 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         double[] used = new double[request.Ingredients.Count];
         foreach ((V1.Blend blend, double quantity) in request.Blends.Zip(response.Quantities))
         {
-            foreach ((int i, double amount) in blend.Amounts.Concat(blend.Percentages.Select(share => share / 100)).Index())
+            foreach ((int ingredient, double amount) in quantity > 0 ? BlendModel.Parts(blend) : [])
             {
-                used[blend.Ingredients.Count > 0 ? blend.Ingredients[i] : i] += quantity * amount;
+                used[ingredient] += quantity * amount;
             }
         }
 

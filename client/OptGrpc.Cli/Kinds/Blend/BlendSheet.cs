@@ -51,6 +51,8 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
         }
 
         SayWhatProfitIs(sheet, matrix.Down);
+        string per = matrix.Down.Required!.Unit;
+        sheet.Style = new() { Currency = Units.Currency(per), Unit = Units.Denominator(per) };
         return new BatchItem { Blend = request };
     }
 

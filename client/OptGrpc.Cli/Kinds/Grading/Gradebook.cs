@@ -128,17 +128,20 @@ internal sealed class Gradebook
     private void CheckHeadings()
     {
         Line[] exams = Matrix.Across.Things;
-        if (exams[0].Name.Length == 0)
+        Line first = Matrix.Down.Things[0];
+        int numbers = exams.Count(exam => exam.NameCell.Content.IsNumeric);
+        GridCell? corner = first.IsRow && Matrix.Table.NameColumn is { Name.Length: > 0 } names
+            && !names.Is(CommonLabels.Names) && !names.Is(CommonLabels.Serials) ? names.NameCell : null;
+        if (exams[0].Name is "" || (corner is not null && numbers == exams.Length))
         {
-            Line first = Matrix.Down.Things[0];
-            throw first.At(exams[0]).Error($"this {first.Word} looks like grades, expected one before it that names every "
-                + $"exam; if these are the names, write Student in {first.NameCell.Address}");
+            throw (exams[0].Name is "" ? first.At(exams[0]) : exams[0].NameCell).Error(
+                $"this {first.Word} looks like grades, expected one before it that names every exam; "
+                    + $"if these are the names, write Student in {(corner ?? first.NameCell).Address}");
         }
 
-        bool isMixed = exams.Any(exam => exam.NameCell.Content.IsNumeric) && exams.Any(exam => exam.NameCell.Content.IsWord);
-        if (isMixed && Matrix.Table.NameColumn is { Name.Length: > 0 } corner && !corner.Is(CommonLabels.Names) && !corner.Is(CommonLabels.Serials))
+        if (corner is not null && numbers > 0)
         {
-            _sheet.Doubt(exams[0].NameCell.Location, $"this {Matrix.Down.Things[0].Word} was read as the exams' names", "doubtful headings");
+            _sheet.Doubt(exams[0].NameCell.Location, "this row was read as the exams' names", "doubtful headings");
         }
     }
 }

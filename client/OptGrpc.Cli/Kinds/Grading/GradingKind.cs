@@ -3,6 +3,7 @@ using Google.Protobuf;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 
@@ -27,6 +28,16 @@ internal sealed record GradingKind : Kind
           optgrpc grading canvas.csv --weights Quiz=20..60 --weights Essay=40..80 --per-student
           echo '1 2  73 52  20 50  60 80' | optgrpc grading
         """);
+
+    public override string Template => """
+        Student,Homework,Midterm,Final exam
+        Points,20,50,120
+        Amara,18,37,97
+        Ben,14,41,92
+        Chen,19,45,103
+        Min,10%,20%,30%
+        Max,30%,40%,60%
+        """;
 
     public override BatchItem.ProblemOneofCase Field => BatchItem.ProblemOneofCase.Grading;
 
@@ -65,6 +76,8 @@ internal sealed record GradingKind : Kind
 
     public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
         [new Section(new GradingReport(problem.Item.Grading, result.Grading).Blocks())];
+
+    public override LinearModel Model(Case problem, BatchResult result) => GradingModel.Of(problem.Item.Grading);
 
     public override void Generate(Random random, int first, int second, TextWriter output) =>
         GradingGenerator.Write(random, first, second, output);

@@ -8,8 +8,11 @@ internal sealed class GradingReport(SolveGradingRequest request, SolveGradingRes
 {
     public IEnumerable<Block> Blocks()
     {
-        if (response.Average is null)
+        if (response.Conflict is { } sums)
         {
+            yield return sums.MinWeightSum > 100
+                ? Gauges.OfShortfall("The least weights sum to", sums.MinWeightSum, "There is room for", 100)
+                : Gauges.OfShortfall("The weights must sum to", 100, "The greatest weights sum to", sums.MaxWeightSum);
             yield break;
         }
 
@@ -19,13 +22,24 @@ internal sealed class GradingReport(SolveGradingRequest request, SolveGradingRes
             yield return new Note("Grades count as percentages of each exam's points.");
         }
 
+        if (response.Weights.Count > 0 || response.OwnWeights is not null)
+        {
+            double Weight(int exam) => response.OwnWeights?.Students.Average(own => own.Weights[exam]) ?? response.Weights[exam];
+            yield return new Gauges(
+                request.PerStudent ? "Each exam's mean weight within its range" : "Each weight within its range",
+                request.Exams.Select((_, exam) => Gauge.Within(Exam(exam), Weight(exam), Allowed(exam))))
+            {
+                Scale = 100,
+            };
+        }
+
         yield return request.PerStudent ? OwnWeights() : Weights();
         if (response.Analysis is { } analysis)
         {
             yield return request.PerStudent
-                ? new Table("Means", analysis.Exams.Count, new NameColumn("Exam", Exam), Means(analysis))
+                ? new ResultTable("Means", analysis.Exams.Count, new NameColumn("Exam", Exam), Means(analysis))
                 : new Note("Gain: the change in the average if the exam had one more point of weight.");
-            yield return new Table(
+            yield return new ResultTable(
                 "Final grades",
                 analysis.FinalGrades.Count,
                 new NameColumn("Student", Student),
@@ -33,7 +47,7 @@ internal sealed class GradingReport(SolveGradingRequest request, SolveGradingRes
         }
     }
 
-    private Table Weights()
+    private ResultTable Weights()
     {
         List<Column> columns =
         [
@@ -49,10 +63,10 @@ internal sealed class GradingReport(SolveGradingRequest request, SolveGradingRes
                 "Gain", row => exams[row].HasGainPerPoint ? exams[row].GainPerPoint : null, "gain_per_point"));
         }
 
-        return new Table("Weights", response.Weights.Count, [.. columns]);
+        return new ResultTable("Weights", response.Weights.Count, [.. columns]);
     }
 
-    private Table OwnWeights() => new(
+    private ResultTable OwnWeights() => new(
         "Weights in percent",
         response.OwnWeights?.Students.Count ?? 0,
         [

@@ -12,7 +12,7 @@ internal static class LaneLabels
     public static readonly Label Supply = new(
         "Supply",
         Label.Qualified("supply|supplies"),
-        $"{Period}((max(imum)?|available|plant|factory|production|source) )?{Amount}"
+        $"{Period}((max(imum)?|available|plant|factory|production|source|origin) )?{Amount}"
             + "(supply|capacity|capacities|available|availability|output|inventory|limit|stock|on hand)( available)?")
     {
         Signs = Signs.AtMost,
@@ -21,7 +21,7 @@ internal static class LaneLabels
     public static readonly Label Demand = new(
         "Demand",
         Label.Qualified("demands?"),
-        $"{Period}((min(imum)?|customer|market|store) )?{Amount}(demands?|demanded|required|requirements?|needs?|needed|orders?)")
+        $"{Period}((min(imum)?|customer|market|store|destination) )?{Amount}(demands?|demanded|required|requirements?|needs?|needed|orders?)")
     {
         Signs = Signs.Equal,
     };

@@ -33,7 +33,7 @@ internal sealed class LaneList
 
     public LaneList(Sheet sheet, LaneTable[] tables)
     {
-        (_sheet, Tables) = (sheet, tables);
+        _sheet = sheet;
 
         // With no supply anywhere else, "Capacity" on each row is the plant's.
         bool hasSupply = sheet.Labelled(LaneLabels.Supply).Any(line => !tables.Any(table => table.Capacity == line));
@@ -48,9 +48,13 @@ internal sealed class LaneList
         }
 
         Constraints.RefuseUnread(sheet, _signsRead);
+        LaneStyle.Take(
+            sheet,
+            new() { IsList = true, IsProfit = tables.Any(table => table.Value.Is(LaneLabels.Profit)) },
+            [tables[0].Value.Name],
+            Sources.GetValueOrDefault(LaneLabels.Supply),
+            Sources.GetValueOrDefault(LaneLabels.Demand));
     }
-
-    public LaneTable[] Tables { get; }
 
     public List<ListedLane> Lanes { get; } = [];
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Matrices;
 using OptGrpc.Cli.Input.Tables;
@@ -7,7 +8,7 @@ using OptGrpc.V1;
 namespace OptGrpc.Cli.Kinds.Transport;
 
 /// <summary>Destinations across, sources down, a Supply column and a Demand row.</summary>
-internal static class Tableau
+internal static partial class Tableau
 {
     private const string ValueOrNoLane = "a value per unit, or an empty cell, '-' or 'x' for no lane";
 
@@ -58,17 +59,16 @@ internal static class Tableau
             request.Destinations.Add(new Destination { Name = thing.Name, Demand = demand });
         }
 
-        CheckUnits(sheet, supplies?.Lines[0], demands?.Lines[0]);
-        return request;
-    }
-
-    public static void CheckUnits(Sheet sheet, Line? supply, Line? demand)
-    {
-        if (supply is not null && demand is not null && Units.Differ(supply.Unit, demand.Unit))
+        if (supplies is null)
         {
-            string text = $"supply is in {supply.Unit} and demand in {demand.Unit}; nothing was converted";
-            sheet.Doubt(demand.NameCell.Location, text, "mixed units");
+            CheckFirstRow(sheet, matrix);
         }
+
+        string[] caption = matrix.Table.Caption;
+        bool isProfit = caption.Any(ProfitWords().IsMatch) && !caption.Any(CostWords().IsMatch);
+        var style = new SheetStyle { IsProfit = isProfit, IsTransposed = !matrix.Down.IsRows };
+        LaneStyle.Take(sheet, style, caption, supplies?.Lines[0], demands?.Lines[0]);
+        return request;
     }
 
     public static double ReadValue(Sheet sheet, GridCell cell, string expected)
@@ -80,6 +80,22 @@ internal static class Tableau
         }
 
         return value;
+    }
+
+    // Without labels, nothing tells a row of numbered tasks from the first worker.
+    private static void CheckFirstRow(Sheet sheet, Matrix matrix)
+    {
+        const string Topic = "doubtful headings";
+        if (matrix.Table is { HeadingRow: null, NameColumn: not null })
+        {
+            string text = "this row was read as data; if it holds the headings, empty this cell";
+            sheet.Doubt(matrix.Down.Things[0].NameCell.Location, text, Topic);
+        }
+        else if (matrix.Table.NameColumn is { Name.Length: > 0 } corner && !corner.Is(CommonLabels.Names)
+            && matrix.Across.Things.All(thing => thing.NameCell.Content.IsNumeric))
+        {
+            sheet.Doubt(corner.NameCell.Location, "this row was read as the headings; if it is data, add a row of headings", Topic);
+        }
     }
 
     private static Source ReadLanes(Sheet sheet, Matrix matrix, Line thing)
@@ -139,4 +155,10 @@ internal static class Tableau
             Match = (line, label) => line == (label == LaneLabels.Supply ? lastColumn : lastRow) ? Certainty.Main : Certainty.None,
         };
     }
+
+    [GeneratedRegex(@"\b(profits?|margins?|revenues?|contributions?|earnings|benefits?|scores?)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ProfitWords();
+
+    [GeneratedRegex(@"\bcosts?\b", RegexOptions.IgnoreCase)]
+    private static partial Regex CostWords();
 }

@@ -4,6 +4,7 @@ using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 
@@ -29,6 +30,14 @@ internal sealed record TransportKind : Kind
           echo '1 2  9  4 5  1.25 2.75' | optgrpc transport
         """);
 
+    public override string Template => """
+        Cost per pallet,Bristol,Cardiff,Leeds,Supply
+        Swindon,14.5,21,48.25,420
+        Coventry,27.75,33.5,31,650
+        Doncaster,-,-,11.8,380
+        Demand,520,340,590,
+        """;
+
     public override BatchItem.ProblemOneofCase Field => BatchItem.ProblemOneofCase.Transport;
 
     public override ContestLayout Contest { get; } = new TransportText();
@@ -47,8 +56,12 @@ internal sealed record TransportKind : Kind
 
     public override IEnumerable<Option> CreateOptions() =>
     [
-        NewOption.Choice<Objective>(
-            "--objective", "Which plans to find: the minimum for costs, the maximum for profits [default: both]"),
+        NewOption.Choice<Objective?>(
+            "--objective",
+            "Which plans to find: the minimum for costs, the maximum for profits [default: both]",
+            [("minimum", V1.Objective.Minimum), ("maximum", V1.Objective.Maximum), ("both", V1.Objective.Both)],
+            ("min", V1.Objective.Minimum),
+            ("max", V1.Objective.Maximum)),
         NewOption.Flag("--require-complete", "Count a case as infeasible unless all supply ships and all demand is met"),
         NewOption.Parsed(
             "--allowance",
@@ -105,7 +118,11 @@ internal sealed record TransportKind : Kind
         result.Transport is { } response ? TransportReport.Summarise(response) : null;
 
     public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
-        new TransportReport(problem.Item.Transport, result.Transport).Sections();
+        new TransportReport(problem.Item.Transport, result.Transport, problem.Style)
+            .Sections(showsOnePlan: problem.IsSheet && Objective is null);
+
+    public override LinearModel Model(Case problem, BatchResult result) =>
+        TransportModel.Of(problem.Item.Transport, result.Transport, problem.Style.IsProfit);
 
     public override void Generate(Random random, int first, int second, TextWriter output) =>
         TransportGenerator.Write(random, first, second, output);

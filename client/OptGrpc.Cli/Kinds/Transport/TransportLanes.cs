@@ -34,8 +34,6 @@ internal static class TransportLanes
         }
 
         AddLanes(sheet, list, request, sources, destinations);
-        Tableau.CheckUnits(
-            sheet, list.Sources.GetValueOrDefault(LaneLabels.Supply), list.Sources.GetValueOrDefault(LaneLabels.Demand));
         return request;
     }
 

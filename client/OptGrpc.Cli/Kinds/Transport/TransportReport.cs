@@ -1,11 +1,14 @@
+using Google.Protobuf;
 using Google.Protobuf.Collections;
+using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Kinds.Lanes;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 using static OptGrpc.Cli.Wording;
 
 namespace OptGrpc.Cli.Kinds.Transport;
 
-internal sealed class TransportReport(SolveTransportRequest request, SolveTransportResponse response)
+internal sealed class TransportReport(SolveTransportRequest request, SolveTransportResponse response, SheetStyle style)
 {
     private Side Sources => new("Source", "Supply", "Unshipped", request.Sources.Count, Source, Supply);
 
@@ -20,17 +23,46 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
                 "cases that cannot ship everything"),
         };
 
-    public IEnumerable<Section> Sections()
+    /// <param name="showsOnePlan">Whether people get only the plan that the sheet is about, and the other's total.</param>
+    public IEnumerable<Section> Sections(bool showsOnePlan)
     {
         yield return new Section(Overview());
-        if (response.Minimum is { } least)
+        TransportPlan? aside = !showsOnePlan ? null : style.IsProfit ? response.Minimum : response.Maximum;
+        TransportPlan[] plans = [.. new[] { response.Minimum, response.Maximum }.OfType<TransportPlan>()];
+        TransportPlan? lastShown = plans.LastOrDefault(plan => !ReferenceEquals(plan, aside));
+        foreach (TransportPlan plan in plans)
         {
-            yield return new Section(Plan(least, "Least total")) { Plan = "minimum" };
+            yield return new Section(ReferenceEquals(plan, lastShown) ? Plan(plan).Concat(ClosingNotes(plans, aside)) : Plan(plan))
+            {
+                Plan = IsLeast(plan) ? "minimum" : "maximum",
+                For = ReferenceEquals(plan, aside) ? Audience.Program : Audience.All,
+            };
+        }
+    }
+
+    private bool IsLeast(TransportPlan plan) => ReferenceEquals(plan, response.Minimum);
+
+    private Headline Headline(TransportPlan plan) =>
+        new(IsLeast(plan) ? "Least total" : "Greatest total", "total", plan.Total) { Currency = style.Currency };
+
+    private IEnumerable<Block> ClosingNotes(TransportPlan[] plans, TransportPlan? aside)
+    {
+        if (plans[0].Analysis is not null)
+        {
+            yield return new Note("Price: the change in the total per extra unit." + (response.Complete
+                ? " With nothing left over, raise a supply and a demand together and add their prices."
+                : ""));
         }
 
-        if (response.Maximum is { } greatest)
+        if (plans.Any(plan => !ReferenceEquals(plan, aside) && plan.Analysis is { Degenerate: true }))
         {
-            yield return new Section(Plan(greatest, "Greatest total")) { Plan = "maximum" };
+            yield return new Note("The plan is degenerate, so a price may hold in one direction only, or in neither.");
+        }
+
+        if (aside is not null)
+        {
+            yield return new Note($"{Headline(aside).Label}: {Headline(aside).Text}. "
+                + $"For that plan, add --objective {(IsLeast(aside) ? "min" : "max")}.");
         }
     }
 
@@ -63,14 +95,20 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
                 + $"{Amount(group.Quantity)}, but the lanes can {move} only {Amount(group.Deliverable)}.");
         }
 
+        if (response.Outcome == Outcome.Infeasible)
+        {
+            string wanted = isOfSupply ? "These sources hold" : "These destinations want";
+            yield return Gauges.OfShortfall(wanted, group.Quantity, "The lanes can take", group.Deliverable);
+        }
+
         string measure = isOfSupply ? "supply_bottleneck" : "demand_bottleneck";
-        Table Members(Side side, RepeatedField<int> members) => new(
-            "Bottleneck",
+        ResultTable Members(Side side, RepeatedField<int> members) => new(
+            $"{side.Noun}s in a bottleneck",
             members.Count,
             new NameColumn(side.Noun, row => side.Name(members[row])),
             new NumberColumn(side.Limit, row => side.Quantity(members[row]), $"{measure}_{side.Measure}"))
         {
-            IsDataOnly = true,
+            For = Audience.Program | Audience.Workbook,
         };
         yield return new Figure($"{measure}_quantity", group.Quantity);
         yield return new Figure($"{measure}_deliverable", group.Deliverable);
@@ -78,34 +116,61 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
         yield return Members(Destinations, group.Destinations);
     }
 
-    private IEnumerable<Block> Plan(TransportPlan plan, string label)
+    private IEnumerable<Block> Plan(TransportPlan plan)
     {
         RepeatedField<Shipment> lanes = plan.Shipments;
-        yield return new Headline(label, "total", plan.Total);
-        yield return new Table(
+        yield return Headline(plan);
+        if (lanes.Count > 0)
+        {
+            yield return Diagram(plan);
+        }
+
+        if (lanes.Count > 0 && !style.IsList)
+        {
+            yield return PlanTableau.Create(
+                new(Sources.Count, Source, Supply), new(Destinations.Count, Destination, Demand), lanes.Select(ToLink), style.IsTransposed);
+        }
+
+        yield return new ResultTable(
             "Shipments",
             lanes.Count,
             new NameColumn("From", row => Source(lanes[row].Source)),
             new NameColumn("To", row => Destination(lanes[row].Destination)),
-            new NumberColumn("Quantity", row => lanes[row].Quantity, "shipment"),
-            new NumberColumn("Per unit", row => UnitValue(lanes[row])),
-            new NumberColumn("Value", row => lanes[row].Quantity * UnitValue(lanes[row])));
-        yield return Sources.Tabulate(plan.Unshipped, plan.Analysis?.SourcePrices);
-        yield return Destinations.Tabulate(plan.Unmet, plan.Analysis?.DestinationPrices);
-        if (plan.Analysis is not null && ReferenceEquals(plan, response.Maximum ?? response.Minimum))
-        {
-            yield return new Note("Price: the change in the total per extra unit." + (response.Complete
-                ? " With nothing left over, raise a supply and a demand together and add their prices."
-                : ""));
-        }
+            new NumberColumn("Quantity", row => lanes[row].Quantity, "shipment") { Unit = style.Unit },
+            NumberColumn.Money("Per unit", style.Currency, row => UnitValue(lanes[row])),
+            NumberColumn.Money("Value", style.Currency, row => lanes[row].Quantity * UnitValue(lanes[row])));
+        yield return Sources.Tabulate(plan.Unshipped, plan.Analysis?.SourcePrices, style);
+        yield return Destinations.Tabulate(plan.Unmet, plan.Analysis?.DestinationPrices, style);
     }
 
-    private double UnitValue(Shipment lane)
+    // Destinations are numbered after the sources.
+    private FlowDiagram Diagram(TransportPlan plan)
     {
-        Source source = request.Sources[lane.Source];
-        return source.UnitValues[
-            source.Destinations is [] ? lane.Destination : source.Destinations.IndexOf(lane.Destination)];
+        int sources = request.Sources.Count;
+        Dictionary<int, string> left = plan.Unmet.ToDictionary(one => sources + one.Index, one => $"lacks {Amount(one.Quantity)}");
+        foreach (Leftover one in plan.Unmet.Count > 0 ? plan.Unshipped : [])
+        {
+            left[one.Index] = $"cannot ship {Amount(one.Quantity)}";
+        }
+
+        return new FlowDiagram(
+            "Where the goods go",
+            place => place < sources ? Source(place) : Destination(place - sources),
+            plan.Shipments.Select(ToLink).Select(link => link with { To = sources + link.To }),
+            left.GetValueOrDefault);
     }
+
+    private Link ToLink(Shipment lane) => new(
+        lane.Source,
+        lane.Destination,
+        lane.Quantity,
+        IsFull: request.Sources[lane.Source].Capacities is [_, ..] limits && lane.Quantity >= limits[Position(lane)]);
+
+    private double UnitValue(Shipment lane) => request.Sources[lane.Source].UnitValues[Position(lane)];
+
+    private int Position(Shipment lane) => request.Sources[lane.Source].Destinations is [_, ..] listed
+        ? UnsafeCollectionOperations.AsSpan(listed).IndexOf(lane.Destination)
+        : lane.Destination;
 
     private string Source(int index) => NameOr(request.Sources[index].Name, "source", index);
 
@@ -122,21 +187,21 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
         public string Measure => Noun.ToLowerInvariant();
 
         /// <summary>All of them with prices, or else those with something left.</summary>
-        public Table Tabulate(RepeatedField<Leftover> leftovers, RepeatedField<double>? prices)
+        public ResultTable Tabulate(RepeatedField<Leftover> leftovers, RepeatedField<double>? prices, SheetStyle style)
         {
             Dictionary<int, double> left = leftovers.ToDictionary(entry => entry.Index, entry => entry.Quantity);
             int[] shown = [.. prices is null ? leftovers.Select(entry => entry.Index) : Enumerable.Range(0, Count)];
             Column[] columns =
             [
                 new NameColumn(Noun, row => Name(shown[row])),
-                new NumberColumn(Limit, row => Quantity(shown[row])),
+                new NumberColumn(Limit, row => Quantity(shown[row])) { Unit = style.Unit },
                 new NumberColumn(Left, row => left.GetValueOrDefault(shown[row]), $"{Measure}_{Left.ToLowerInvariant()}")
                 {
                     OmitsZeros = true,
                 },
-                new NumberColumn("Price", row => prices![row], $"{Measure}_price") { ComesLast = true },
+                NumberColumn.Money("Price", style.Currency, row => prices![row], $"{Measure}_price") with { ComesLast = true },
             ];
-            return new Table($"{Noun}s", shown.Length, prices is null ? columns[..^1] : columns);
+            return new ResultTable($"{Noun}s", shown.Length, prices is null ? columns[..^1] : columns);
         }
     }
 }

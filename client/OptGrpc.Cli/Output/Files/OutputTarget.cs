@@ -57,7 +57,7 @@ internal sealed class OutputTarget : IDisposable
 
             if (OpenIfSpecial(path, final) is { } special)
             {
-                return new OutputTarget(special);
+                return new OutputTarget(special) { IsTerminal = Terminal.IsTerminal(special) };
             }
 
             if (inputs.Any(input => Is(input == "-" ? terminal.InPath : input)))

@@ -26,7 +26,7 @@ internal sealed class CsvWriter(TextWriter output) : IReportWriter
 
         foreach (Section section in report.Sections)
         {
-            WriteSection($"{start},{section.Plan}", [.. section.Blocks]);
+            WriteSection($"{start},{section.Plan}", section.BlocksFor(Audience.Program));
         }
     }
 
@@ -42,19 +42,19 @@ internal sealed class CsvWriter(TextWriter output) : IReportWriter
                 case Figure figure:
                     output.WriteLine($"{start},{figure.Measure},,,{Number(figure.Value)}");
                     break;
-                case Table table:
+                case ResultTable table:
                     WriteColumns(start, table, comeLast: false);
                     break;
             }
         }
 
-        foreach (Table table in blocks.OfType<Table>())
+        foreach (ResultTable table in blocks.OfType<ResultTable>())
         {
             WriteColumns(start, table, comeLast: true);
         }
     }
 
-    private void WriteColumns(string start, Table table, bool comeLast)
+    private void WriteColumns(string start, ResultTable table, bool comeLast)
     {
         NameColumn[] names = [.. table.Columns.OfType<NameColumn>()];
         foreach (NumberColumn column in table.Columns.SelectMany(Measures).Where(one => one.ComesLast == comeLast))

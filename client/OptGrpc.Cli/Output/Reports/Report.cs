@@ -1,4 +1,5 @@
 using System.Globalization;
+using OptGrpc.Cli.Output.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Output.Reports;
@@ -17,6 +18,19 @@ internal sealed record Report(
 
     /// <summary>Whether its contest line starts with its number.</summary>
     public bool IsNumbered { get; init; }
+
+    /// <summary>Whether its certificate held; null when it was not checked.</summary>
+    public bool? IsVerified { get; init; }
+
+    public string Verification => IsVerified switch
+    {
+        true => "Verified: its certificate was checked in exact arithmetic.",
+        false => "NOT VERIFIED: its certificate failed the check.",
+        null => "Its certificate was not checked; --verify does that.",
+    };
+
+    /// <summary>Gives the case as a linear program. Null when the case is invalid.</summary>
+    public Func<LinearModel>? Model { get; init; }
 
     public string Id => Result.Id.Length > 0 ? Result.Id : NumberText;
 
@@ -48,4 +62,11 @@ internal sealed record Section(params IEnumerable<Block> Blocks)
 {
     /// <summary>Which plan it describes, when a result may hold several.</summary>
     public string Plan { get; init; } = "";
+
+    public Audience For { get; init; } = Audience.All;
+
+    /// <summary>The blocks that are meant for an audience, less any empty table.</summary>
+    public Block[] BlocksFor(Audience audience) => For.HasFlag(audience)
+        ? [.. Blocks.Where(block => block.For.HasFlag(audience) && block is not ResultTable { Rows: 0 })]
+        : [];
 }

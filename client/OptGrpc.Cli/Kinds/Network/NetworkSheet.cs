@@ -1,0 +1,147 @@
+using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Kinds.Lanes;
+using OptGrpc.Cli.Kinds.Transport;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Kinds.Network;
+
+/// <summary>A list of lanes with tables of places, or else a transport tableau.</summary>
+internal sealed class NetworkSheet : SheetLayout
+{
+    public override IReadOnlyList<Label> Labels => LaneLabels.All;
+
+    public override bool Recognises(Sheet sheet) => new TransportSheet(isAssignment: false).Recognises(sheet);
+
+    public override bool JoinsWorksheets(Sheet all) => Tableau.Lists(all) is not [];
+
+    public override BatchItem Read(Sheet sheet)
+    {
+        SolveNetworkRequest request = Tableau.Lists(sheet) is [_, ..] lists
+            ? FromList(sheet, new LaneList(sheet, lists))
+            : FromTableau(sheet, Tableau.Read(sheet, isAssignment: false));
+        return sheet.Style.IsProfit
+            ? throw sheet.Error("these values are profits, and a network's are costs: write them as negative costs, "
+                + "or use 'optgrpc transport'")
+            : new BatchItem { Network = request };
+    }
+
+    // A source and a destination of one name stay two places, as in the tableau.
+    private static SolveNetworkRequest FromTableau(Sheet sheet, SolveTransportRequest tableau)
+    {
+        var request = new SolveNetworkRequest();
+        foreach ((int from, Source source) in tableau.Sources.Index())
+        {
+            sheet.Cells[$"places[{from}].supply"] = sheet.Cells[$"sources[{from}].supply"];
+            request.Places.Add(new NetworkPlace { Name = Wording.NameOr(source.Name, "source", from), Supply = source.Supply });
+            request.Lanes.Add(source.UnitValues.Select((cost, i) => new NetworkLane
+            {
+                From = from,
+                To = tableau.Sources.Count + (source.Destinations is [] ? i : source.Destinations[i]),
+                Cost = cost,
+            }));
+        }
+
+        foreach ((int to, Destination destination) in tableau.Destinations.Index())
+        {
+            sheet.Cells[$"places[{request.Places.Count}].demand"] = sheet.Cells[$"destinations[{to}].demand"];
+            request.Places.Add(new NetworkPlace { Name = Wording.NameOr(destination.Name, "destination", to), Demand = destination.Demand });
+        }
+
+        return request;
+    }
+
+    private static SolveNetworkRequest FromList(Sheet sheet, LaneList list)
+    {
+        if (!list.Sources.ContainsKey(LaneLabels.Demand) && list.Lanes.All(lane => lane.Min is null && lane.Value.Content.Value >= 0))
+        {
+            throw sheet.Error("found no Demand for these lanes: add a table of places, or name its file with --places. "
+                + $"This sheet holds {sheet.Contents}");
+        }
+
+        var request = new SolveNetworkRequest();
+        Dictionary<ListedPlace, int> indexes = [];
+        foreach (ListedPlace place in list.Places)
+        {
+            request.Places.Add(ReadPlace(sheet, place, $"places[{indexes[place] = indexes.Count}]"));
+        }
+
+        foreach ((int index, ListedLane listed) in list.Lanes.Index())
+        {
+            const string Limit = "a quantity, or an empty cell for no limit";
+            var lane = new NetworkLane
+            {
+                From = indexes[listed.From],
+                To = indexes[listed.To],
+                Cost = Tableau.ReadValue(sheet, listed.Value, "a cost per unit"),
+                MinQuantity = listed.Min is null ? 0 : sheet.Numbers.Amount(listed.Min.Value, Limit, $"lanes[{index}].min_quantity"),
+            };
+            if (listed.Capacity is { } capacity)
+            {
+                lane.Capacity = sheet.Numbers.Amount(capacity, Limit, $"lanes[{index}].capacity");
+            }
+
+            request.Lanes.Add(lane);
+        }
+
+        WarnOfDeadEnds(sheet, list);
+        return request;
+    }
+
+    private static NetworkPlace ReadPlace(Sheet sheet, ListedPlace listed, string path)
+    {
+        double? Read(Label label, string field) =>
+            sheet.Numbers.OptionalAmount(listed[label], $"a {label.ToString().ToLowerInvariant()}, or an empty cell", $"{path}.{field}");
+
+        // The capacity of a place that lanes reach is what may pass through it. Any other's is what it can supply.
+        bool isDepot = listed.Receives is not null;
+        if (listed[LaneLabels.Capacity] is { } capacity && listed[isDepot ? LaneLabels.Throughput : LaneLabels.Supply] is { } other
+            && !capacity.Content.Agrees(other.Content))
+        {
+            throw capacity.Error($"{Wording.Quote(listed.Name)} has another limit in {other.Address}; call this one Supply or Throughput");
+        }
+
+        var place = new NetworkPlace
+        {
+            Name = listed.Name,
+            Supply = Read(LaneLabels.Supply, "supply") ?? (isDepot ? null : Read(LaneLabels.Capacity, "supply")) ?? 0,
+            MinSupply = Read(LaneLabels.MinSupply, "min_supply") ?? 0,
+            SupplyCost = Read(LaneLabels.SupplyCost, "supply_cost") ?? 0,
+            Demand = Read(LaneLabels.Demand, "demand") ?? 0,
+        };
+        if (Read(LaneLabels.ShortageCost, "shortage_cost") is { } shortageCost)
+        {
+            place.ShortageCost = shortageCost;
+        }
+
+        if ((Read(LaneLabels.Throughput, "throughput") ?? (isDepot ? Read(LaneLabels.Capacity, "throughput") : null)) is { } throughput)
+        {
+            place.Throughput = throughput;
+        }
+
+        if (isDepot && listed[LaneLabels.Capacity] is { } read)
+        {
+            string text = $"the capacity of {Wording.Quote(listed.Name)} was read as its throughput; if it supplies that much, call it Supply";
+            sheet.Warnings.Add(new(read.Location, text, "capacities read as throughputs") { IsNote = true });
+        }
+
+        return place.SupplyCost != 0 && place.Supply == 0 && isDepot
+            ? throw listed[LaneLabels.SupplyCost]!.Value.Error(
+                $"{Wording.Quote(listed.Name)} supplies nothing, so this cost would not count; add it to the lanes that reach it")
+            : place;
+    }
+
+    private static void WarnOfDeadEnds(Sheet sheet, LaneList list)
+    {
+        const int MostSuggestions = 10;
+        IEnumerable<(ListedPlace Place, GridCell Cell, string Text)> deadEnds =
+            from place in list.Places
+            where place.Values.Count == 0 && (place.Sends is null) != (place.Receives is null)
+            select (place, place.NameCell, place.Sends is null ? "only receives, and wants nothing" : "only sends, and has nothing");
+        foreach ((int index, (ListedPlace place, GridCell cell, string text)) in deadEnds.Index())
+        {
+            IEnumerable<string> others = list.Places.OrderBy(other => (other.Sends ?? other.Receives) is not null).Select(other => other.Name);
+            string suggestion = index < MostSuggestions ? Misspellings.Suggest(place.Name, others) : "";
+            sheet.Warn(cell, $"{Wording.Quote(place.Name)} {text}{suggestion}", "places that may be misspelt");
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using OptGrpc.Cli.Output.Reports;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Kinds;
+
+/// <summary>In a degenerate plan a price's range may end at the present limit. The report must not promise more.</summary>
+internal static class PriceDirections
+{
+    public static Note Note { get; } = new(
+        "The plan is degenerate, so some prices hold in one direction only, or in neither. "
+            + "The other way, a looser limit may gain less and a tighter one may lose more.");
+
+    /// <summary>A column that says which way each price holds, or none when all hold both ways.</summary>
+    public static Column[] Column(bool isDegenerate, Func<int, (double Limit, Interval? Range)> limitOf) =>
+        isDegenerate ? [new TextColumn("Holds for", row => Describe(limitOf(row).Limit, limitOf(row).Range))] : [];
+
+    private static string Describe(double limit, Interval? range) =>
+        (range is { HasLower: true } && range.Lower >= limit, range is { HasUpper: true } && range.Upper <= limit) switch
+        {
+            _ when range is null => "",
+            (false, false) => "both ways",
+            (true, false) => "a rise only",
+            (false, true) => "a fall only",
+            (true, true) => "neither way",
+        };
+}

@@ -1,0 +1,150 @@
+using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Matrices;
+using OptGrpc.Cli.Input.Numbers;
+using OptGrpc.Cli.Input.Tables;
+using OptGrpc.V1;
+
+namespace OptGrpc.Cli.Kinds.Recipe;
+
+/// <summary>Nutrients across, ingredients down, a Cost column, and Min and Max rows and columns.</summary>
+/// <param name="batch">What the user said of the batch, which the sheet then need not.</param>
+internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
+{
+    private static readonly Label Cost = new("Cost", "((unit|purchase) )?(cost|price)s?");
+
+    private static readonly Label Min = new(
+        "Min",
+        Label.Qualified("min|minimum"),
+        @"min(imum|\.)? (level|content|inclusion|requirements?|required|servings|spec|use)|lower( bound| limit)?|at least"
+            + "|(daily )?(required|requirements?|needs?|needed)")
+    {
+        Signs = Signs.AtLeast,
+    };
+
+    private static readonly Label Max = new(
+        "Max",
+        Label.Qualified("max|maximum"),
+        @"max(imum|\.)? (level|content|inclusion|allowed|servings|spec|use|available)|upper( bound| limit)?|at most|limit"
+            + "|available|availability|stock|inventory")
+    {
+        Signs = Signs.AtMost,
+    };
+
+    private static readonly Label Batch = new("Batch", "batch( (size|weight|quantity))?");
+
+    private static readonly MatrixLayout Layout = new(
+        new AxisLayout("ingredient", [Cost], [Min, Max]),
+        new AxisLayout("nutrient", [Min, Max], []) { LimitsAreOptional = true },
+        "a recipe sheet has nutrients across, ingredients down, a Cost column, and Min and Max rows");
+
+    public override IReadOnlyList<Label> Labels => [Cost, Min, Max];
+
+    public override IReadOnlyList<Label> Settings => [Batch];
+
+    public override bool Recognises(Sheet sheet) => MatrixFinder.Candidates(sheet, Layout) is not [];
+
+    public override BatchItem Read(Sheet sheet)
+    {
+        Matrix matrix = MatrixFinder.Find(sheet, Layout);
+        var request = new SolveRecipeRequest();
+        request.Nutrients.Add(matrix.Across.Things.Select((thing, index) => ReadNutrient(sheet, matrix, thing, $"nutrients[{index}]")));
+        double? size = ReadBatch(sheet, matrix);
+        if (size is not null)
+        {
+            request.Batch = size.Value;
+        }
+
+        foreach ((int index, Line thing) in matrix.Down.Things.Index())
+        {
+            request.Ingredients.Add(ReadIngredient(sheet, matrix, thing, size, $"ingredients[{index}]"));
+        }
+
+        string per = matrix.Down[Cost]!.Unit;
+        sheet.Style = new() { Unit = sheet.SettingUnit(Batch) is { Length: > 0 } unit ? unit : Units.Denominator(per), Currency = Units.Currency(per) };
+        return new BatchItem { Recipe = request };
+    }
+
+    private static Nutrient ReadNutrient(Sheet sheet, Matrix matrix, Line thing, string path)
+    {
+        GridCell?[] limits = [matrix.Across[Min]?.At(thing), matrix.Across[Max]?.At(thing)];
+        SheetNumbers.RefuseBareFraction([.. matrix.Values(thing).Select(one => one.Cell).Concat(limits.OfType<GridCell>())], thing.Word);
+        var nutrient = new Nutrient { Name = thing.Name };
+        if (SheetNumbers.IsGiven(limits[0]))
+        {
+            nutrient.Min = sheet.Numbers.Number(limits[0]!.Value, "a least level, or an empty cell", $"{path}.min");
+        }
+
+        if (SheetNumbers.IsGiven(limits[1]))
+        {
+            nutrient.Max = sheet.Numbers.Number(limits[1]!.Value, "a greatest level, or an empty cell", $"{path}.max");
+        }
+
+        return nutrient;
+    }
+
+    private static RecipeIngredient ReadIngredient(Sheet sheet, Matrix matrix, Line thing, double? batch, string path)
+    {
+        double? Limit(Label label, string field)
+        {
+            if (matrix.Down[label]?.At(thing) is not { } cell || !SheetNumbers.IsGiven(cell))
+            {
+                return null;
+            }
+
+            double limit = sheet.Numbers.Number(cell, "a quantity or a percentage, or an empty cell", $"{path}.{field}");
+            return !IsInPercent(matrix.Down[label], thing) ? limit
+                : batch is { } size ? Decimals.MovePoint(Decimals.Multiply(limit, size), -2)
+                : throw cell.Unexpected("a quantity: a percentage needs a batch, such as --batch 1000");
+        }
+
+        var ingredient = new RecipeIngredient
+        {
+            Name = thing.Name,
+            Cost = sheet.Numbers.Amount(matrix.Down[Cost]!.For(thing), "a cost per unit"),
+            MinQuantity = Limit(Min, "min_quantity") ?? 0,
+        };
+        if (Limit(Max, "max_quantity") is { } max)
+        {
+            ingredient.MaxQuantity = max;
+        }
+
+        foreach ((int nutrient, GridCell cell) in matrix.Values(thing))
+        {
+            ingredient.Nutrients.Add(nutrient);
+            ingredient.Contents.Add(sheet.Numbers.Number(cell, "a content, or an empty cell for none"));
+        }
+
+        if (ingredient.Nutrients.Count == matrix.Across.Things.Length)
+        {
+            ingredient.Nutrients.Clear();
+        }
+
+        return ingredient;
+    }
+
+    private static bool IsInPercent(Margin? margin, Line thing) => margin?.At(thing) is { Content.IsNumeric: true } cell
+        && (cell.Content.IsPercent || margin.Unit.Contains('%'));
+
+    private double? ReadBatch(Sheet sheet, Matrix matrix)
+    {
+        if (batch is not null)
+        {
+            return batch.Size;
+        }
+
+        if (sheet.Setting(Batch) is { } cell)
+        {
+            return sheet.Numbers.Amount(cell, "the size of the batch", "batch");
+        }
+
+        bool HasPercentLimit(Axis axis, Line thing) => IsInPercent(axis[Min], thing) || IsInPercent(axis[Max], thing)
+            || (axis == matrix.Across && thing.Unit.Contains('%') && axis.Margins.Any(limit => SheetNumbers.IsGiven(limit.At(thing))));
+        if (!matrix.Axes.Any(axis => axis.Things.Any(thing => HasPercentLimit(axis, thing))))
+        {
+            return null;
+        }
+
+        sheet.Note("some limits are in percent, so the batch was taken as 1; --batch N or --batch none overrides that", "recipes for a batch of 1");
+        return 1;
+    }
+}

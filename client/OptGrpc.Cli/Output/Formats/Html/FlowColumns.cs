@@ -1,0 +1,135 @@
+using OptGrpc.Cli.Output.Reports;
+
+namespace OptGrpc.Cli.Output.Formats.Html;
+
+/// <summary>A place in a flow diagram, or the group of a column's smallest places.</summary>
+internal sealed class FlowNode(int column)
+{
+    public int Column => column;
+
+    public string Name { get; set; } = "";
+
+    public string? Bottleneck { get; init; }
+
+    /// <summary>How many places it stands for, when it is a group.</summary>
+    public int Members { get; set; }
+
+    public double In { get; set; }
+
+    public double Out { get; set; }
+
+    public double Volume => Math.Max(In, Out);
+}
+
+internal sealed record FlowBand(FlowNode From, FlowNode To, double Quantity, int Lanes, bool IsFull);
+
+/// <summary>Arranges a flow from left to right, in few enough columns and places to be read.</summary>
+internal sealed class FlowColumns
+{
+    private const int MostColumns = 4, MostPlacesInColumn = 14;
+
+    public FlowColumns(FlowDiagram diagram, Link[] links)
+    {
+        Dictionary<int, int> columnOf = Assign(links);
+        Link[] forward = [.. links.Where(link => columnOf[link.From] < columnOf[link.To])];
+        HiddenLanes = links.Length - forward.Length;
+        Dictionary<int, FlowNode> nodes = Group(diagram, forward, columnOf);
+        Bands =
+        [
+            .. from link in forward
+               group link by (From: nodes[link.From], To: nodes[link.To], link.IsFull) into band
+               select new FlowBand(band.Key.From, band.Key.To, band.Sum(link => link.Quantity), band.Count(), band.Key.IsFull),
+        ];
+        foreach (FlowBand band in Bands)
+        {
+            band.From.Out += band.Quantity;
+            band.To.In += band.Quantity;
+        }
+
+        Columns = [.. nodes.Values.Distinct().GroupBy(node => node.Column).OrderBy(column => column.Key).Select(column => column.ToArray())];
+        Untangle();
+    }
+
+    public FlowNode[][] Columns { get; }
+
+    public FlowBand[] Bands { get; }
+
+    /// <summary>The lanes that run backwards or within a column.</summary>
+    public int HiddenLanes { get; }
+
+    /// <summary>Each place stands right of all that send to it. Those that send nothing stand last.</summary>
+    private static Dictionary<int, int> Assign(Link[] links)
+    {
+        ILookup<int, int> next = links.ToLookup(link => link.From, link => link.To);
+        Dictionary<int, int> waiting = links.CountBy(link => link.To).ToDictionary();
+        Dictionary<int, int> depth = [];
+        HashSet<int> reached = [];
+        Queue<int> ready = [];
+
+        // On a cycle no place is ever ready, so the next one not yet reached is taken as it is.
+        foreach (int start in next.Select(place => place.Key).OrderBy(waiting.ContainsKey).Where(reached.Add))
+        {
+            depth.TryAdd(start, 0);
+            for (ready.Enqueue(start); ready.TryDequeue(out int place);)
+            {
+                foreach (int to in next[place].Where(to => !reached.Contains(to)))
+                {
+                    depth[to] = Math.Max(depth.GetValueOrDefault(to), depth[place] + 1);
+                    if (--waiting[to] == 0 && reached.Add(to))
+                    {
+                        ready.Enqueue(to);
+                    }
+                }
+            }
+        }
+
+        int deepest = Math.Max(1, depth.Values.Max()), last = Math.Min(deepest, MostColumns - 1);
+        int Column(int place) => !next.Contains(place) ? last
+            : depth[place] == 0 ? 0
+            : deepest == last ? depth[place]
+            : 1 + (int)((long)(depth[place] - 1) * (last - 1) / deepest);
+        return depth.Keys.ToDictionary(place => place, Column);
+    }
+
+    /// <summary>Keeps the bottlenecks, and the ends of the full and the largest lanes. The rest are grouped.</summary>
+    private static Dictionary<int, FlowNode> Group(FlowDiagram diagram, Link[] links, Dictionary<int, int> columnOf)
+    {
+        int[] ranked =
+        [
+            .. links.OrderBy(link => !link.IsFull).ThenByDescending(link => link.Quantity)
+                .SelectMany(link => new[] { link.From, link.To }).Distinct().OrderBy(place => diagram.Bottleneck(place) is null),
+        ];
+        Dictionary<int, FlowNode> nodes = [];
+        foreach (IGrouping<int, int> column in ranked.GroupBy(place => columnOf[place]))
+        {
+            int kept = column.Count() <= MostPlacesInColumn ? MostPlacesInColumn : MostPlacesInColumn - 1;
+            var others = new FlowNode(column.Key) { Members = column.Count() - kept };
+            others.Name = $"{others.Members:N0} others";
+            foreach ((int rank, int place) in column.Index())
+            {
+                nodes[place] = rank < kept
+                    ? new FlowNode(column.Key) { Name = diagram.Name(place), Bottleneck = diagram.Bottleneck(place) }
+                    : others;
+            }
+        }
+
+        return nodes;
+    }
+
+    // Each place goes near the mean height of those that send to it, which makes few bands cross.
+    private void Untangle()
+    {
+        Dictionary<FlowNode, double> height = [];
+        foreach (FlowNode[] column in Columns)
+        {
+            double Pull(FlowNode node) => node.In > 0
+                ? Bands.Where(band => band.To == node).Sum(band => height[band.From] * (band.Quantity / node.In))
+                : -node.Out;
+            column.OrderBy(node => node.Members > 0).ThenBy(Pull).ToArray().CopyTo(column, 0);
+            foreach ((int index, FlowNode node) in column.Index())
+            {
+                height[node] = (index + 0.5) / column.Length;
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using OptGrpc.Cli.Output.Reports;
+using static OptGrpc.Cli.Output.Formats.Html.Markup;
+using static OptGrpc.Cli.Wording;
+
+namespace OptGrpc.Cli.Output.Formats.Html;
+
+/// <summary>A flow diagram: places are bars, and each lane is a band as thick as what it carries.</summary>
+internal sealed class FlowPicture
+{
+    private const double Width = 880, Margin = 190, BarWidth = 12, FlowHeight = 260, LeastSlot = 16, Gap = 10;
+    private const int NameRoom = 18;
+
+    private readonly FlowColumns _flow;
+    private readonly double _scale;
+    private readonly double _height;
+    private readonly Dictionary<FlowNode, (double X, double Y)> _corners = [];
+
+    private FlowPicture(FlowColumns flow)
+    {
+        _flow = flow;
+        _scale = FlowHeight / flow.Columns.Max(column => column.Sum(node => node.Volume));
+        _height = flow.Columns.Max(column => column.Sum(Slot));
+        foreach ((int index, FlowNode[] column) in flow.Columns.Index())
+        {
+            double x = Margin + (index * (Width - (2 * Margin) - BarWidth) / (flow.Columns.Length - 1));
+            double y = (_height - column.Sum(Slot)) / 2;
+            foreach (FlowNode node in column)
+            {
+                _corners[node] = (x, y + ((Slot(node) - (node.Volume * _scale)) / 2));
+                y += Slot(node);
+            }
+        }
+    }
+
+    public static void Write(TextWriter output, FlowDiagram diagram)
+    {
+        Link[] links = [.. diagram.Links.Where(link => link.From != link.To)];
+        if (links is not [] && double.IsFinite(links.Sum(link => link.Quantity)) && new FlowColumns(diagram, links) is { Bands: not [] } flow)
+        {
+            new FlowPicture(flow).Write(output, diagram.Title);
+        }
+    }
+
+    private static string Describe(FlowBand band) =>
+        $"{band.From.Name} to {band.To.Name}: {Amount(band.Quantity)}"
+            + (band.Lanes > 1 ? $" on {band.Lanes:N0} lanes" : "") + (band.IsFull ? ", full" : "");
+
+    private double Slot(FlowNode node) => Math.Max(node.Volume * _scale, node.Bottleneck is null ? LeastSlot : 2 * LeastSlot) + Gap;
+
+    private void Write(TextWriter output, string title)
+    {
+        const int MostDescribed = 8;
+        IEnumerable<string> largest = _flow.Bands.OrderByDescending(band => band.Quantity).Take(MostDescribed).Select(Describe);
+        output.BeginFigure(title, $"The largest flows: {string.Join("; ", largest)}.", Width, _height);
+        WriteBands(output);
+        foreach (FlowNode node in _flow.Columns.SelectMany(column => column))
+        {
+            WriteNode(output, node);
+        }
+
+        output.EndFigure("A band is as thick as the quantity that it carries."
+            + (_flow.Bands.Any(band => band.IsFull) ? " Orange, dashed lanes are full." : "")
+            + (_corners.Keys.Any(node => node.Bottleneck is not null) ? " Orange places hold the plan back." : "")
+            + (_corners.Keys.Any(node => node.Members > 0) ? " The smaller places are grouped, in grey." : "")
+            + (_flow.HiddenLanes > 0 ? $" {Count(_flow.HiddenLanes, "lane")} that would run backwards or within a column: see the table." : ""));
+    }
+
+    private void WriteBands(TextWriter output)
+    {
+        // Bands leave and reach a bar in the order of their other ends, so that they do not cross beside it.
+        Dictionary<FlowBand, double> Middles(Func<FlowBand, FlowNode> end, Func<FlowBand, FlowNode> other)
+        {
+            Dictionary<FlowNode, double> used = [];
+            return _flow.Bands.OrderBy(band => _corners[other(band)].Y).ToDictionary(band => band, band =>
+                _corners[end(band)].Y + (_scale * ((used[end(band)] = used.GetValueOrDefault(end(band)) + band.Quantity) - (band.Quantity / 2))));
+        }
+
+        Dictionary<FlowBand, double> starts = Middles(band => band.From, band => band.To), ends = Middles(band => band.To, band => band.From);
+        foreach (FlowBand band in _flow.Bands.OrderBy(band => band.IsFull).ThenByDescending(band => band.Quantity))
+        {
+            double left = _corners[band.From].X + BarWidth, right = _corners[band.To].X, middle = (left + right) / 2;
+            string style = band.IsFull ? " marked" : band.From.Members > 0 && band.To.Members > 0 ? " group" : "";
+            output.WriteLine($"<path class=\"lane{style}\" stroke-width=\"{Math.Max(1.2, band.Quantity * _scale):0.#}\" "
+                + $"d=\"M{left:0.#} {starts[band]:0.#}C{middle:0.#} {starts[band]:0.#} {middle:0.#} {ends[band]:0.#} {right:0.#} {ends[band]:0.#}\">"
+                + $"<title>{Escape(Describe(band))}</title></path>");
+        }
+    }
+
+    private void WriteNode(TextWriter output, FlowNode node)
+    {
+        (double x, double y) = _corners[node];
+        double height = Math.Max(1.5, node.Volume * _scale), middle = y + (height / 2);
+        string style = node.Bottleneck is not null ? " marked" : node.Members > 0 ? " group" : "";
+        string anchor = node.Column == _flow.Columns[0][0].Column ? $"x=\"{x - 6:0.#}\" text-anchor=\"end\"" : $"x=\"{x + BarWidth + 6:0.#}\"";
+        output.Write($"<rect class=\"bar{style}\" x=\"{x:0.#}\" y=\"{y:0.#}\" width=\"{BarWidth}\" height=\"{height:0.#}\"/>");
+        double line = node.Bottleneck is null ? middle : middle - (LeastSlot / 2);
+        output.WriteLine($"<text {anchor} y=\"{line:0.#}\">{Shorten(node.Name, NameRoom)}: {Amount(node.Volume)}</text>");
+        if (node.Bottleneck is { } words)
+        {
+            output.WriteLine($"<text class=\"marked\" {anchor} y=\"{line + LeastSlot:0.#}\">{Escape(words)}</text>");
+        }
+    }
+}
