@@ -7,6 +7,7 @@ public class ConvertAndGenerateTests
 {
     [Theory]
     [InlineData("transport", "transport.txt"), InlineData("grading", "grading.csv"), InlineData("blend", "blend.xlsx")]
+    [InlineData("recipe", "recipe.csv"), InlineData("network", "network.csv")]
     public async Task Convert_ThenBatch_EqualsSolvingTheFile(string kind, string example)
     {
         Ran converted = await Command.RunAsync(["convert", kind, Command.Example(example)]);
@@ -53,6 +54,7 @@ public class ConvertAndGenerateTests
     [Theory]
     [InlineData("transport", "1x1"), InlineData("transport", "3x40"), InlineData("grading", "1x1")]
     [InlineData("grading", "4x130"), InlineData("blend", "1x1"), InlineData("blend", "70x9")]
+    [InlineData("recipe", "1x1"), InlineData("recipe", "30x9"), InlineData("network", "1x1"), InlineData("network", "9x40")]
     public async Task Generate_AnySize_GivesRepeatableCasesWithAnswers(string kind, string size)
     {
         string args = $"generate {kind} --size {size} --cases 20 --seed ";
@@ -60,7 +62,7 @@ public class ConvertAndGenerateTests
 
         Ran solved = await Command.RunAsync($"{kind} --verify", text);
 
-        Assert.StartsWith(size.Replace('x', ' ') + "\n", text);
+        Assert.Matches(kind == "recipe" ? "^{" : $"^(p min )?{size.Replace('x', ' ')}\n", text);
         Assert.Equal((0, 20, ""), (solved.ExitCode, solved.Out.Count('\n'), solved.Error));
         Assert.Equal(text, (await Command.RunAsync(args + 5)).Out);
         Assert.NotEqual(text, (await Command.RunAsync(args + 6)).Out);

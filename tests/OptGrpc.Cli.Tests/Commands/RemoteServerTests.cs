@@ -101,6 +101,38 @@ public class RemoteServerTests
         Assert.Equal(3, (await RunAsync("health", "--client-cert", pfx)).ExitCode);
     }
 
+    [Fact]
+    public async Task Solve_ClientCertificateFromAnIntermediate_SendsThatToo()
+    {
+        using var scratch = new Scratch();
+        (string trusted, _, string serverPfx) = WriteCertificate(scratch);
+        using X509Certificate2 certificate = X509CertificateLoader.LoadPkcs12FromFile(serverPfx, password: null);
+        using X509Certificate2 root = Issue("root", null), middle = Issue("middle", root), own = Issue("own", middle);
+        await using WebApplication server = await TestServer.StartAsync(listen: at => at.UseHttps(certificate, tls =>
+        {
+            tls.ClientCertificateMode = ClientCertificateMode.RequireCertificate;
+            tls.ClientCertificateValidation = (_, chain, _) => chain!.ChainPolicy.ExtraStore.Contains(middle);
+        }));
+        string key = own.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem();
+        X509Certificate2Collection both = [own, X509CertificateLoader.LoadCertificate(middle.RawData)];
+        File.WriteAllBytes(scratch.PathOf("own.pfx"), both.Export(X509ContentType.Pkcs12)!);
+
+        foreach (string file in (string[])[scratch.Write("own.pem", $"{both.ExportCertificatePems()}\n{key}"), scratch.PathOf("own.pfx")])
+        {
+            Assert.Equal(Answered, await Command.RunAsync(["blend", "--server", server.Url(), "--ca-cert", trusted, "--client-cert", file], Case));
+        }
+    }
+
+    private static X509Certificate2 Issue(string name, X509Certificate2? issuer)
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest($"CN={name} {Guid.NewGuid()}", key, HashAlgorithmName.SHA256);
+        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(name != "own", false, 0, critical: true));
+        return issuer is null
+            ? request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1))
+            : request.Create(issuer, issuer.NotBefore, issuer.NotAfter, [1]).CopyWithPrivateKey(key);
+    }
+
     private static (string Pem, string Key, string Pfx) WriteCertificate(Scratch scratch)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);

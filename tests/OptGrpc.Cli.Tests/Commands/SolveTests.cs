@@ -12,6 +12,8 @@ public class SolveTests
     [InlineData("transport --objective minimum", Pies, "Problem 1: 91.70\n")]
     [InlineData("transport --objective MAXIMUM --verify -", Pies, "Problem 1: 105.87\n")]
     [InlineData("--verify --objective minimum --format=contest transport", Pies, "Problem 1: 91.70\n")]
+    [InlineData("transport --require-complete --allowance 1e-6 --objective min", "1 1 1 1.0000001 2", "Problem 1: 2.00\n")]
+    [InlineData("grading --per-student --verify", "2 2\n9 1\n1 9\n0 100\n0 100\n", "9.00\n")]
     [InlineData("grading", "2 2\n73 52\n92 81\n20 50\n60 80\n", "72.90\n")]
     [InlineData("blend", "3 2\n100 150 100\n50 50 0 3.2\n0 50 50 2.8\n", "920.00\n")]
     public async Task Solve_StandardInput_PrintsContestLines(string args, string input, string expected) =>
@@ -107,9 +109,10 @@ public class SolveTests
     [InlineData("transport", "json", "total"), InlineData("transport", "json", "plan")]
     [InlineData("grading", "json", "total"), InlineData("grading", "csv", "plan")]
     [InlineData("blend", "table", "plan"), InlineData("blend", "csv", "total"), InlineData("blend", "json", "analysis")]
+    [InlineData("network", "json", "total"), InlineData("network", "csv", "plan"), InlineData("recipe", "table", "plan")]
     public async Task Solve_WithVerify_PrintsTheSame(string kind, string format, string detail)
     {
-        string[] files = [Command.Example($"{kind}.csv"), Command.Example($"{kind}.txt")];
+        string[] files = [.. new[] { Command.Example($"{kind}.csv"), Command.Example($"{kind}.txt") }.Where(File.Exists)];
         string[] args = [kind, .. files, "--format", format, "--detail", detail];
 
         Ran plain = await Command.RunAsync(args);
@@ -126,6 +129,11 @@ public class SolveTests
     [InlineData("blend --detail 2", "--detail is '2', expected one of total, plan, analysis")]
     [InlineData("blend --server ftp://127.0.0.1", "'ftp://127.0.0.1' is not a server address")]
     [InlineData("health --server ftp://127.0.0.1 --ca-cert missing.pem", "--ca-cert missing.pem cannot be used")]
+    [InlineData("blend --timeout 0", "--timeout is '0', expected seconds above 0")]
+    [InlineData("blend --range 6A", "--range is '6A', expected a range")]
+    [InlineData("grading --weights Quiz=60..20", "--weights is 'Quiz=60..20', expected a column's name")]
+    [InlineData("recipe --batch 0", "--batch is '0', expected a number above 0")]
+    [InlineData("convert blend --per-student", "--per-student is no option of blend")]
     [InlineData("convert cheese", "KIND is 'cheese'")]
     [InlineData("generate blend --size 5x0", "--size is '5x0'")]
     [InlineData("generate blend --cases 0", "--cases is '0', expected a whole number, 1 or more")]
@@ -137,7 +145,7 @@ public class SolveTests
         Assert.StartsWith($"optgrpc: {message}", Assert.Single(ran.Error.TrimEnd().Split('\n')));
     }
 
-    [Theory, InlineData("transport"), InlineData("grading"), InlineData("blend"), InlineData("batch")]
+    [Theory, InlineData("transport"), InlineData("grading"), InlineData("blend"), InlineData("recipe"), InlineData("batch")]
     public async Task Help_ItsTypedExample_Runs(string command)
     {
         Ran help = await Command.RunAsync($"{command} --help");

@@ -76,7 +76,7 @@ public class ContestReaderTests
     [Theory]
     [InlineData("transport.txt", "transport"), InlineData("grading.txt", "grading"), InlineData("blend.txt", "blend")]
     [InlineData("transport.csv", "transport"), InlineData("grading.csv", "grading"), InlineData("blend.csv", "blend")]
-    [InlineData("blend.xlsx", "blend"), InlineData("batch.jsonl", "batch")]
+    [InlineData("blend.xlsx", "blend"), InlineData("batch.jsonl", "batch"), InlineData("recipe.csv", "recipe")]
     public void Read_WithWrongCommand_AnswersNothingAndNamesTheRightOne(string example, string right) => Assert.All(
         ((string[])["transport", "grading", "blend", "batch"]).Except([right]),
         wrong =>

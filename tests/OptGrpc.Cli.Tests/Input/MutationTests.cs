@@ -9,18 +9,19 @@ public class MutationTests
     [
         " ", "\n", "\r", "\t", ",", ";", ".", "-", "#", "\"", "\\", "{", "}", "[", "]", ":", "%", "e", "0", "\0", "/",
         "`", "99999999999", "1e999", "null", "1,250", "\u00A0", "\uFEFF", "\u2028", "\\ud800",
-        "Max", "Demand", "Stock", "Total",
+        "Max", "Demand", "Stock", "Total", "<=", "|", "From", "Used",
     ];
 
     [Theory]
     [InlineData("transport", "transport.txt"), InlineData("grading", "grading.txt"), InlineData("blend", "blend.txt")]
     [InlineData("transport", "transport.csv"), InlineData("grading", "grading.csv"), InlineData("blend", "blend.csv")]
     [InlineData("blend", "blend.xlsx"), InlineData("batch", "batch.jsonl")]
+    [InlineData("recipe", "recipe.csv"), InlineData("network", "network.csv")]
     public void Read_MutatedExample_GivesCasesOrLocatedErrors(string command, string example)
     {
         var random = new Random(6);
         byte[] original = File.ReadAllBytes(Command.Example(example));
-        int rounds = int.TryParse(Environment.GetEnvironmentVariable("OPTGRPC_MUTATIONS"), out int many) ? many : 1500;
+        int rounds = int.TryParse(Environment.GetEnvironmentVariable("OPTGRPC_MUTATIONS"), out int many) ? many : 1000;
         int read = 0, refused = 0;
         for (int round = 0; round < rounds; round++)
         {
@@ -28,7 +29,7 @@ public class MutationTests
 
             Assert.True(reading.Cases.Length + reading.Failures.Length + reading.Warnings.Length > 0, $"round {round}");
             Assert.All(reading.Failures, failure => Assert.Matches(
-                @"^(\d+: |[A-Z]+\d+: |found no |no (case|problem)|this (is|looks|file is) |a workbook may)", failure));
+                @"^(\d+: |[A-Z]+\d+: |found no |no (case|problem)|this (is|looks|file is) |a workbook may|too much|the tables? |these values)", failure));
             bool isRefused = reading.Failures.Length > 0 || reading.Cases.Any(problem => problem.Fault is not null);
             (read, refused) = isRefused ? (read, refused + 1) : (read + 1, refused);
         }

@@ -71,7 +71,7 @@ public class FormatTests
         Assert.Contains(",maximum,source_unshipped,North,,3\n", csv);
     }
 
-    [Theory, InlineData("contest"), InlineData("table"), InlineData("json"), InlineData("csv")]
+    [Theory, InlineData("contest"), InlineData("table"), InlineData("json"), InlineData("csv"), InlineData("html")]
     public async Task AnyFormat_AwkwardNames_SendNoCommandToTheTerminal(string format)
     {
         Ran ran = await Command.RunAsync($"batch --format {format}", AwkwardNames);
@@ -106,6 +106,42 @@ public class FormatTests
         Assert.InRange(narrow.Out.Split('\n').Max(line => line.Length), 30, width);
         Assert.Equal(Numbers(await Command.RunAsync(args)), Numbers(narrow));
     }
+
+    [Theory]
+    [InlineData("Cost (£ per t)", "", "Least total: £9.00", "Greatest total: £19.00. For that plan, add --objective max.")]
+    [InlineData("Profit", "", "Greatest total: 19.00", "Least total: 9.00. For that plan, add --objective min.")]
+    [InlineData("Profit", "--objective both", "Least total: 9.00", "Greatest total: 19.00")]
+    public async Task Table_TransportSheet_ShowsThePlanThatItIsAbout(string corner, string option, string first, string second)
+    {
+        string table = (await Command.RunAsync($"transport {option}", $"{corner},A,B,Supply\nS,1,5,3\nT,4,3,2\nDemand,3,2")).Out;
+
+        Assert.Equal([first, second], table.Split('\n').Where(line => line.Contains("total:")));
+        Assert.Equal(option is "" ? 1 : 2, Regex.Count(table, "│ From"));
+    }
+
+    [Fact]
+    public async Task Table_SmallTotalAndMixedDecimals_AreShownAndLinedUp()
+    {
+        string table = (await Command.RunAsync("blend", ",A,B,Profit\nS,100,,0.001\nT,,100,0.0005\nStock,1.25,1.5")).Out;
+
+        Assert.Contains("Greatest profit: 0.00 (0.002)", table);
+        Assert.Contains("│ S     │     1.25 │   0.0010 │", table);
+        Assert.Contains("│ T     │     1.50 │   0.0005 │", table);
+    }
+
+    [Fact]
+    public async Task Table_DegenerateBlend_SaysWhichWayEachPriceHolds()
+    {
+        string table = (await Command.RunAsync("blend --detail analysis", ",A,B,Profit\nS,50,50,2\nStock,5,5")).Out;
+
+        Assert.Matches(@"│ +4 │ +0 to 5 │ a fall only │", table);
+        Assert.Matches(@"│ +0 │ +5 or more │ a rise only │", table);
+        Assert.Contains("The plan is degenerate", table);
+    }
+
+    [Fact]
+    public async Task Table_WideLetters_KeepTheFrameStraight() => Assert.Contains(
+        "│ Mint   │", (await Command.RunAsync("blend", ",A,Profit\n烏龍茶,100,2\nMint,100,1\nStock,5")).Out);
 
     [Fact]
     public async Task Table_Colour_OnlyOnATerminalWithoutNoColor()

@@ -12,9 +12,10 @@ internal static class Workbook
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    public static byte[] Of(string cells, string? merged = null) => Of([("Sheet1", cells)], merged);
+    public static byte[] Of(string cells, string? merged = null, Func<string, string>? edit = null) =>
+        Of([("Sheet1", cells)], merged, edit);
 
-    public static byte[] Of((string Name, string Cells)[] sheets, string? merged = null)
+    public static byte[] Of((string Name, string Cells)[] sheets, string? merged = null, Func<string, string>? edit = null)
     {
         string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
         string merges = merged is null ? "" : $"<mergeCells><mergeCell ref='{merged}'/></mergeCells>";
@@ -39,7 +40,7 @@ internal static class Workbook
             foreach ((string path, string xml) in parts)
             {
                 using var part = new StreamWriter(archive.CreateEntry(path).Open());
-                part.Write(xml);
+                part.Write(edit?.Invoke(xml) ?? xml);
             }
         }
 

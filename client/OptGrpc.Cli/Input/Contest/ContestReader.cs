@@ -192,7 +192,8 @@ internal sealed class ContestReader(
     private bool TryReorder(ref BatchItem item)
     {
         double[] numbers = [.. _kept];
-        if (!_numbers.AtLineEnd() || OtherKind() is not null
+        bool IsOtherKind() => OtherKind()?.Contest is { } other && other.RowCount(_shape) == _numbers.Lines.Length;
+        if (!_numbers.AtLineEnd() || IsOtherKind()
             || layout.Reorder(_shape, _numbers.Lines, numbers) is not var (text, isDoubt))
         {
             return false;

@@ -23,6 +23,9 @@ internal static partial class AlignedText
     public static Grid Read(Location file, string text)
     {
         var grid = new Grid(file) { Separator = ' ' };
+
+        // Names may hold single spaces only where wider gaps separate the cells.
+        bool hasWideGaps = WideGap().IsMatch(text);
         List<(int Row, Word[] Words)> paragraph = [];
         foreach ((int row, string line) in Lines(text).Append("").Index().Where(line => !Rule().IsMatch(line.Item)))
         {
@@ -32,7 +35,7 @@ internal static partial class AlignedText
             }
             else
             {
-                ReadParagraph(grid, paragraph);
+                ReadParagraph(grid, paragraph, hasWideGaps);
                 paragraph.Clear();
             }
         }
@@ -45,12 +48,9 @@ internal static partial class AlignedText
     private static Word[] Words(string line) =>
         [.. NonBlank().Matches(line).Select(word => new Word(word.Index, word.Index + word.Length, word.Value))];
 
-    private static void ReadParagraph(Grid grid, List<(int Row, Word[] Words)> lines)
+    private static void ReadParagraph(Grid grid, List<(int Row, Word[] Words)> lines, bool hasWideGaps)
     {
-        // Names may hold single spaces only where wider gaps separate the cells.
-        bool hasWideGaps = lines.SelectMany(line => line.Words.Zip(line.Words.Skip(1)))
-            .Any(two => two.Second.Start > two.First.End + 1);
-        (int Row, Word[] Cells)[] rows = [.. lines.Select(line => (line.Row, Join(line.Words, hasWideGaps)))];
+        (int Row, Word[] Cells)[] rows = [.. lines.Select(line => (line.Row, Join(line.Words, hasWideGaps || lines.Count == 1)))];
         Word[][] data = [.. rows.Select(row => row.Cells).Where(cells => cells.Length > 1 && cells.Any(IsNumber))];
         List<Word> columns = Overlay(data.SelectMany(cells => cells));
         int[] starts = [.. columns.Select(column => column.Start)];
@@ -126,6 +126,9 @@ internal static partial class AlignedText
 
     [GeneratedRegex(@"(?<!\\)\|")]
     private static partial Regex Bar();
+
+    [GeneratedRegex(@"\S[ \u00A0]{2,}[^\s]")]
+    private static partial Regex WideGap();
 
     [GeneratedRegex(@"\S+")]
     private static partial Regex NonBlank();

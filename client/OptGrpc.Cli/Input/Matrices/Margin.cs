@@ -60,7 +60,7 @@ internal sealed class Margin
 
         foreach (Line line in lines)
         {
-            foreach (Line cross in line.Table == _table ? _table.Lines(_isOfRows) : Keys(line))
+            foreach (Line cross in line.Table == _table ? _table.Lines(_isOfRows) : Keys(line).Where(IsNoRemark))
             {
                 Add(line.Table == _table ? cross : ThingNamed(cross), line, cross);
             }
@@ -83,8 +83,9 @@ internal sealed class Margin
     /// <summary>The named lines for which a line of another table holds something.</summary>
     private static IEnumerable<Line> Keys(Line line) => line.Cells
         .Where(one => one.Cross.Name.Length > 0 && !one.Cross.IsDerived && one.Cross.Signs is null && !one.Cross.IsSigns)
-        .Where(one => one.Cell.IsNumeric || one.Cross.HasNumbers || line.HasNumbers)
         .Select(one => one.Cross);
+
+    private bool IsNoRemark(Line key) => key.HasNumbers || _table.Find(_isOfRows, key.Name) is not null;
 
     private Line ThingNamed(Line key) => _table.Find(_isOfRows, key.Name) ?? throw key.NameCell.Error(
         $"{Wording.Quote(key.Name)} has a {_label} here, but is not the name of exactly one "

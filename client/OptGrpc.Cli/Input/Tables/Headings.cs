@@ -77,7 +77,12 @@ internal sealed class Headings
 
     private bool StartsWithLabel(int row) => _region.Cells(row).First().Cell is var first
         && (_vocabulary.Knows(first) || CommonLabels.Summary.Match(Label.Plain(first.Text)) != Certainty.None)
-        && _region.HasNumbers(row) && _region.Cells(row).Skip(1).All(one => !one.Cell.IsWord);
+        && _region.HasNumbers(row) && _region.Cells(row).Skip(1).All(one => !one.Cell.IsWord)
+        && !(row == _region.Rows.First(_region.HasNumbers) && IsCorner(row));
+
+    // "Cost, 1, 2, 3" heads numbered columns, unless a row of words has named them.
+    private bool IsCorner(int row) =>
+        CountsColumns([.. _region.Cells(row).Skip(1)]) && !_region.Rows.Any(other => !_region.HasNumbers(other) && NamesIn(other) > 1);
 
     // A label such as Supply that stands over numbers is a heading, whatever else its row holds.
     private int? RowWithLabel() => _region.Rows
@@ -97,6 +102,12 @@ internal sealed class Headings
             if (!_region.HasNumbers(row))
             {
                 best = NamesIn(row) > (best is { } other ? NamesIn(other) : 0) ? row : best;
+            }
+            else if (best is null && _region.Rows.FirstOrDefault(later => later > row, row) is var next
+                && !_region.HasNumbers(next) && NamesIn(next) > 1 && !CountsColumns([.. _region.Cells(row).Skip(1)]))
+            {
+                // A title may hold a number, as "Week, 12" does.
+                continue;
             }
             else if (2 * _region.Cells(row).Count(one => _lastNumber.ContainsKey(one.Index)) > _lastNumber.Count
                 || (best is { } found && 2 * NamesIn(found) > _lastNumber.Count))

@@ -94,7 +94,7 @@ internal sealed class Table
     private Line NewColumn(int column, Headings headings, Table? above, Vocabulary vocabulary)
     {
         // Under a title of its own, a table's columns may keep their things but not their roles.
-        bool MayInherit(Line line) => line.Name.Length > 0 && (Caption is [] || !vocabulary.Knows(line.NameCell.Content));
+        bool MayInherit(Line line) => line.Name.Length > 0 && (Caption is [] || !vocabulary.Knows(Cell.Word(line.Name)));
         GridCell? named = headings.RowNaming(column) is { } row ? new GridCell(Grid, row, column)
             : above?.LineAt(isRow: false, column) is { } inherited && MayInherit(inherited) ? inherited.NameCell
             : null;

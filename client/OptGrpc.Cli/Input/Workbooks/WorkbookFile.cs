@@ -15,16 +15,9 @@ internal static class WorkbookFile
 
     public static List<Grid> Read(Location file, Stream source)
     {
-        var workbook = new MemoryStream();
-        byte[] buffer = new byte[64 * 1024];
-        for (int count; workbook.Length <= LargestBytes && (count = source.Read(buffer)) > 0;)
-        {
-            workbook.Write(buffer, 0, count);
-        }
-
-        workbook.Position = 0;
         try
         {
+            MemoryStream workbook = Load(source);
             return workbook.Length > LargestBytes ? throw TooLarge(file)
                 : workbook.GetBuffer()[0] == 'P' ? ReadArchive(file, workbook)
                 : XlsReader.Read(file, workbook);
@@ -34,6 +27,19 @@ internal static class WorkbookFile
             // A damaged file can fail anywhere in the libraries, with an exception of any common type.
             throw new InputException(file, $"this is not a readable workbook: {error.Message}");
         }
+    }
+
+    private static MemoryStream Load(Stream source)
+    {
+        var workbook = new MemoryStream();
+        byte[] buffer = new byte[64 * 1024];
+        for (int count; workbook.Length <= LargestBytes && (count = source.Read(buffer)) > 0;)
+        {
+            workbook.Write(buffer, 0, count);
+        }
+
+        workbook.Position = 0;
+        return workbook;
     }
 
     private static List<Grid> ReadArchive(Location file, MemoryStream workbook)
