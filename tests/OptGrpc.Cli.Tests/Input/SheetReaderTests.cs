@@ -36,10 +36,14 @@ public class SheetReaderTests
     [Theory]
     [InlineData("grading", ",T1,T2|Ann,5,6|Min,10,20|Max,70,80", ",Ann,Min,Max|T1,5,10,70|T2,6,20,80")]
     [InlineData("blend", ",A,B,Profit,Max|S,60,40,2,9|Stock,5,7", ",S,Stock|A,60,5|B,40,7|Profit,2|Max,9")]
+    [InlineData("grading", ",T1|Ann,5|Min,0|Max,100", ",T1|Min,|Max,100|Ann,5")]
+    [InlineData("grading", "Student,1,2|Ann,5,6|Min,0,0|Max,99,99", "Date,2026-01-01|,1,2|Ann,5,6|Min,0,0|Max,99,99")]
+    [InlineData("transport", ",1,2,Supply|7,1,2,5|Demand,2,3", "Costs,draft||Plant,1,2,Supply|7,1,2,5|Demand,2,3")]
     [InlineData("transport", "Demand,5|,A,Supply|S,1,6", ",S,Demand|A,1,5|Supply,6")]
-    public void Read_TransposedSheet_EqualsItsTwin(string command, string usual, string transposed) => Assert.Equal(
-        Reading.OfCsv(command, usual.Replace('|', '\n')).Clean,
-        Reading.OfCsv(command, transposed.Replace('|', '\n')).Clean);
+    public void Read_TransposedOrRearrangedSheet_EqualsItsTwin(string command, string usual, string transposed) =>
+        Assert.Equal(
+            Reading.OfCsv(command, usual.Replace('|', '\n')).Clean,
+            Reading.OfCsv(command, transposed.Replace('|', '\n')).Clean);
 
     [Theory]
     [InlineData("Average grade", 2)]

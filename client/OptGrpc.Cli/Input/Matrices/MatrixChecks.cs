@@ -71,7 +71,7 @@ internal sealed class MatrixChecks(Sheet sheet, Matrix matrix)
                 && (line.IsRow || axis == matrix.Down) && !matrix.HasRole(line) && !matrix.Layout.Ignored.Any(line.Is)))
             {
                 int numbers = line.Cells.Count(one => one.Cell.IsNumeric && matrix.Other(axis).PositionOf(one.Cross) is not null);
-                if ((numbers > 0 && names.Contains(line.Name)) || (numbers > 1 && isPlan))
+                if ((numbers > 0 && names.Contains(line.Name)) || (numbers > 1 && isPlan && !line.Is(CommonLabels.Serials)))
                 {
                     throw line.NameCell.Error($"{Wording.Quote(line.Name)} has numbers here and after {headings}, "
                         + "expected one table; give each its headings, or choose one with --range");

@@ -36,4 +36,6 @@ internal static class CommonLabels
         @"((student|pupil|candidate|exam|(sur)?name|first|last|full|of)s?|\W)+",
         @"(place|node|location|site|city|plant|factory|source|origin|warehouse|depot|store|customer|market"
             + @"|destination|worker|product|item|ingredient|from\W*to)s?( (id|no|name))?");
+
+    public static bool HeadsNames(string text) => Names.Matches(text) || Serials.Matches(text);
 }

@@ -48,6 +48,8 @@ internal sealed partial class Label(string name, string? main, string? synonyms 
         ? match.Groups["main"].Success ? Certainty.Main : Certainty.Synonym
         : Certainty.None;
 
+    public bool Matches(string text) => Match(Plain(text)) != Certainty.None;
+
     public override string ToString() => name;
 
     [GeneratedRegex(@"[\s_]+|(?<=[a-z]{2})(?=[A-Z][a-z]{2})")]

@@ -94,7 +94,7 @@ internal sealed class Sheet
         {
             foreach ((int column, Cell cell) in grid.Row(row).Where(one => one.Cell.IsWord))
             {
-                if (labels.FirstOrDefault(one => one.Match(Label.Plain(cell.Text)) != Certainty.None) is not { } label)
+                if (labels.FirstOrDefault(one => one.Matches(cell.Text)) is not { } label)
                 {
                     continue;
                 }

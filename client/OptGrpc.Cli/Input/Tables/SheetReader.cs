@@ -117,6 +117,7 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
         try
         {
             item = _layout.Read(sheet);
+            (sheet, item) = (sheet.Doubts is [] ? null : ReadAsOneTable(sheet, grids)) ?? (sheet, item);
         }
         catch (InputException error)
         {
@@ -139,7 +140,7 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
         };
     }
 
-    // A column of notes after an empty one can make one table look like two.
+    // A column of notes after a gap can make one table look like two. Only a reading without doubts counts.
     private (Sheet, BatchItem)? ReadAsOneTable(Sheet parted, Grid[] grids)
     {
         Sheet? whole = parted.Tables.Count > 1 && grids.Length == 1 ? new(grids, _layout, isOneTable: true) : null;

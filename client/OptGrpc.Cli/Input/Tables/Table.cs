@@ -82,7 +82,7 @@ internal sealed class Table
         int column = nameColumn ?? Bounds.Left;
         if (nameColumn is not null && Grid[row, column].IsEmpty && region.Cells(row).First() is var first
             && first.Index < column
-            && (vocabulary.Knows(first.Cell) || CommonLabels.Summary.Match(Label.Plain(first.Cell.Text)) != Certainty.None))
+            && (vocabulary.Knows(first.Cell) || CommonLabels.Summary.Matches(first.Cell.Text)))
         {
             column = first.Index;
         }

@@ -37,7 +37,7 @@ internal sealed class TableFinder(Vocabulary vocabulary)
                 use.Numbers += cell.IsNumeric ? 1 : 0;
                 use.Names += cell.IsWord && column < lastNumber ? 1 : 0;
                 use.HeadsTable |= lastNumber < 0 && cell.IsWord && !Units.IsUnit(cell.Text)
-                    && (!words.Add(cell.Text) || CommonLabels.Names.Match(Label.Plain(cell.Text)) != Certainty.None);
+                    && (!words.Add(cell.Text) || CommonLabels.Names.Matches(cell.Text));
             }
         }
 
@@ -137,7 +137,8 @@ internal sealed class TableFinder(Vocabulary vocabulary)
     /// <summary>Whether a row is only a label, such as Supply, over a list of names and numbers.</summary>
     private bool IsLabelAbove(RowInContext row) => row.Next >= 0 && row.Region.IsTitle(row.Row)
         && vocabulary.Knows(row.Cells.First().Cell)
-        && row.Region.Cells(row.Next).ToArray() is [var name, { Cell.IsNumeric: true }] && !vocabulary.Knows(name.Cell);
+        && row.Region.Cells(row.Next).ToArray() is [var name, { Cell.IsNumeric: true }] && !vocabulary.Knows(name.Cell)
+        && row.Cells.First().Index == name.Index;
 
     /// <param name="Region">What holds the row.</param>
     /// <param name="Row">The row.</param>

@@ -131,8 +131,8 @@ internal sealed class Gradebook
         Line first = Matrix.Down.Things[0];
         int numbers = exams.Count(exam => exam.NameCell.Content.IsNumeric);
         GridCell? corner = first.IsRow && Matrix.Table.NameColumn is { Name.Length: > 0 } names
-            && !names.Is(CommonLabels.Names) && !names.Is(CommonLabels.Serials) ? names.NameCell : null;
-        if (exams[0].Name is "" || (corner is not null && numbers == exams.Length))
+            && !CommonLabels.HeadsNames(names.Name) ? names.NameCell : null;
+        if (exams[0].Name is "" || (corner is not null && !Matrix.Table.Columns.Any(column => column.NameCell.Content.IsWord)))
         {
             throw (exams[0].Name is "" ? first.At(exams[0]) : exams[0].NameCell).Error(
                 $"this {first.Word} looks like grades, expected one before it that names every exam; "

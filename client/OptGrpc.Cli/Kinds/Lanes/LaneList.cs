@@ -95,7 +95,7 @@ internal sealed class LaneList
         }
     }
 
-    private static bool IsTotal(GridCell cell) => CommonLabels.Summary.Match(Label.Plain(cell.Content.Text)) != Certainty.None;
+    private static bool IsTotal(GridCell cell) => CommonLabels.Summary.Matches(cell.Content.Text);
 
     /// <summary>A line's cell, if it holds something. Its sign counts as read where the label agrees with it.</summary>
     private GridCell? Take(Line? line, Line cross, Label label)

@@ -1,0 +1,87 @@
+using OptGrpc.Cli.Input.Grids;
+
+namespace OptGrpc.Cli.Input.Tables;
+
+/// <summary>Finds the main row of a table's headings.</summary>
+internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
+{
+    /// <summary>Null for a table without headings.</summary>
+    public int? Find()
+    {
+        // A title may be a label too. It names few columns, and the real headings do not follow at once.
+        (int? labelled, int? first) = (RowWithLabel(), RowBeforeData());
+        return labelled is { } row && (IsFull(row) || !(first > row + 1)) ? row : first;
+    }
+
+    /// <summary>Whether cells read 1, 2, 3 and so on, as numbered things do.</summary>
+    public static bool Count(IEnumerable<Cell> cells) =>
+        cells.ToArray() is [_, _, ..] all && all.Index().All(one => one.Item.Value == one.Index + 1);
+
+    // A label such as Supply that stands over numbers is a heading, whatever else its row holds.
+    private int? RowWithLabel() => region.Rows
+        .Where(row => WordsOverNumbers(row).Any(vocabulary.Knows) && !StartsWithLabel(row))
+        .Where(row => !region.IsTitle(row) || LacksCorner(row))
+        .Cast<int?>()
+        .MaxBy(row => (!region.IsTitle(row!.Value), IsFull(row.Value), !region.HasNumbers(row.Value), Score(row.Value)));
+
+    /// <summary>The row of words that names most columns before the data starts, or else the data's first row.</summary>
+    private int? RowBeforeData()
+    {
+        int? best = null;
+        foreach ((int index, int row) in region.Rows.Index().Where(one => !StartsWithLabel(one.Item)))
+        {
+            if (!region.HasNumbers(row))
+            {
+                best = Score(row) > (best is { } other ? Score(other) : 0) && !IsLoneLabel(row) ? row : best;
+            }
+            else if (best is { } words ? IsFull(words) || IsFull(row) : StartsData(index))
+            {
+                bool isNamed = best is { } above && Columns(row).All(one => !region.Grid[above, one.Index].IsEmpty);
+                return !isNamed && HeadsWithNumbers(row, hasRival: best is not null) ? row : best;
+            }
+        }
+
+        return best;
+    }
+
+    // A title may hold a number too, as "Week, 12" does.
+    private bool StartsData(int index)
+    {
+        int row = region.Rows[index], next = region.Rows[Math.Min(index + 1, region.Rows.Length - 1)];
+        bool isTitle = !region.HasNumbers(next) && WordsOverNumbers(next).Skip(1).Any() && !CountsColumns(row);
+        return !isTitle && (IsFull(row) || LacksCorner(row));
+    }
+
+    private bool HeadsWithNumbers(int row, bool hasRival)
+    {
+        Filled[] cells = [.. region.Cells(row)];
+        bool hasWordsInData = cells.Skip(1).Any(one => one.Cell is { IsWord: true, Text.Length: > 1 } && IsOverNumbers(row, one));
+        return LacksCorner(row) || (cells[0].Cell.IsWord && CountsColumns(row)) || (hasWordsInData && !hasRival)
+            || CommonLabels.HeadsNames(cells[0].Cell.Text) || CommonLabels.HeadsNames(cells[^1].Cell.Text);
+    }
+
+    /// <summary>Whether a row is a label with its numbers. "Cost, 1, 2, 3" is not, if no other row names the columns.</summary>
+    private bool StartsWithLabel(int row) => region.HasNumbers(row)
+        && region.Cells(row).First().Cell is var first && (vocabulary.Knows(first) || CommonLabels.Summary.Matches(first.Text))
+        && region.Cells(row).Skip(1).All(one => !one.Cell.IsWord)
+        && !(CountsColumns(row) && !region.Rows.TakeWhile(other => other < row).Any(other => Score(other) > 2 || region.HasNumbers(other)));
+
+    private bool IsLoneLabel(int row) => region.IsTitle(row) && vocabulary.Knows(region.Cells(row).First().Cell);
+
+    private bool CountsColumns(int row) => Count(region.Cells(row).Skip(1).Select(one => one.Cell));
+
+    private bool LacksCorner(int row) => region.Cells(row).First().Index > region.FirstColumnOfData;
+
+    private bool IsFull(int row) => 2 * Columns(row).Count() > region.LastNumbers.Count;
+
+    /// <summary>A row's cells in the columns that have numbers.</summary>
+    private IEnumerable<Filled> Columns(int row) => region.Cells(row).Where(one => region.LastNumbers.ContainsKey(one.Index));
+
+    private bool IsOverNumbers(int row, Filled one) => region.LastNumbers.GetValueOrDefault(one.Index, -1) > row;
+
+    private IEnumerable<Cell> WordsOverNumbers(int row) =>
+        region.Cells(row).Where(one => one.Cell.IsWord && IsOverNumbers(row, one)).Select(one => one.Cell);
+
+    // A unit may be a name, but a row of units must lose to the row of names above it.
+    private int Score(int row) => WordsOverNumbers(row).Sum(cell => Units.IsUnit(cell.Text) ? 1 : 2);
+}
