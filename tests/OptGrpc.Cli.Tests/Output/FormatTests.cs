@@ -51,7 +51,7 @@ public class FormatTests
         string table = Regex.Replace((await Command.RunAsync("blend --detail analysis", Mixes)).Out, " +", " ");
 
         Assert.Contains("Greatest profit: 80.00", table);
-        Assert.Contains("│ Luxury │ 20 │ 3 │ 60 │", table);
+        Assert.Contains("│ Luxury │ 20 │ 3 │ 60.00 │", table);
         Assert.Contains("│ Nuts │ 10 │ 10 │ ██████████ │ 0 │", table);
         Assert.Contains("│ Nuts │ 5 │ 0 to 30 │", table);
         Assert.Contains("│ Luxury │ 0 │ 0.5 or more │", table);
@@ -66,7 +66,7 @@ public class FormatTests
         string csv = (await Command.RunAsync("transport --format csv", Sheet)).Out;
 
         Assert.Contains("Bottleneck: North holds 9, but the lanes can deliver only 6.", table);
-        Assert.Contains("│ North │ Mill │ 6 │ 2.50 │ 15 │", table);
+        Assert.Contains("│ North │ Mill │ 6 │ 2.50 │ 15.00 │", table);
         Assert.Contains(",minimum,shipment,South,Quay,1\n", csv);
         Assert.Contains(",maximum,source_unshipped,North,,3\n", csv);
     }

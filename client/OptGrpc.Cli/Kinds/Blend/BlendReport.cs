@@ -64,7 +64,7 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
             new NameColumn("Blend", Blend),
             new NumberColumn("Quantity", row => response.Quantities[row], "quantity") { Unit = style.Unit },
             NumberColumn.Money("Per unit", style.Currency, row => request.Blends[row].Profit),
-            NumberColumn.Money("Profit", style.Currency, row => response.Quantities[row] * request.Blends[row].Profit));
+            NumberColumn.Sums("Profit", style.Currency, row => response.Quantities[row] * request.Blends[row].Profit));
         yield return StockUsed(used, response.Analysis);
     }
 

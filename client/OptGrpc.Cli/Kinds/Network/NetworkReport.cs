@@ -61,7 +61,7 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
                     ? [new NumberColumn("Capacity", row => Lane(row).HasCapacity ? Lane(row).Capacity : null)]
                     : (Column[])[],
                 NumberColumn.Money("Per unit", style.Currency, row => Lane(row).Cost),
-                NumberColumn.Money("Cost", style.Currency, row => Flow(row) * Lane(row).Cost),
+                NumberColumn.Sums("Cost", style.Currency, row => Flow(row) * Lane(row).Cost),
             ]);
         yield return Places();
     }

@@ -49,7 +49,7 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
             new NumberColumn("Share", row => 100 * response.Shares[row], "share_percent") { Unit = "%" },
             new BarColumn(row => response.Shares[row]),
             NumberColumn.Money("Per unit", style.Currency, row => request.Ingredients[row].Cost),
-            NumberColumn.Money("Cost", style.Currency, row => response.Quantities[row] * request.Ingredients[row].Cost));
+            NumberColumn.Sums("Cost", style.Currency, row => response.Quantities[row] * request.Ingredients[row].Cost));
         yield return new ResultTable(
             "Nutrients",
             response.Levels.Count,

@@ -138,7 +138,7 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
             new NameColumn("To", row => Destination(lanes[row].Destination)),
             new NumberColumn("Quantity", row => lanes[row].Quantity, "shipment") { Unit = style.Unit },
             NumberColumn.Money("Per unit", style.Currency, row => UnitValue(lanes[row])),
-            NumberColumn.Money("Value", style.Currency, row => lanes[row].Quantity * UnitValue(lanes[row])));
+            NumberColumn.Sums("Value", style.Currency, row => lanes[row].Quantity * UnitValue(lanes[row])));
         yield return Sources.Tabulate(plan.Unshipped, plan.Analysis?.SourcePrices, style);
         yield return Destinations.Tabulate(plan.Unmet, plan.Analysis?.DestinationPrices, style);
     }

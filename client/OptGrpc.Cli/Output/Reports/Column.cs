@@ -40,8 +40,14 @@ internal sealed record NumberColumn(string Heading, Func<int, double?> Value, st
     /// <summary>Whether it shows cents, or none, but never tenths.</summary>
     public bool IsMoney { get; private init; }
 
+    private bool IsSum { get; init; }
+
     public static NumberColumn Money(string heading, string currency, Func<int, double?> value, string? measure = null) =>
         new(heading, value, measure) { Unit = currency, IsMoney = true };
+
+    /// <summary>Quantities times their prices, which are shown to the cent unless all are tiny.</summary>
+    public static NumberColumn Sums(string heading, string currency, Func<int, double?> value) =>
+        Money(heading, currency, value) with { IsSum = true };
 
     public override Func<int, string> CellText(int rows)
     {
@@ -57,6 +63,11 @@ internal sealed record NumberColumn(string Heading, Func<int, double?> Value, st
         for (int row = 0; row < rows; row++)
         {
             double size = Math.Abs(Value(row) ?? 0);
+            if (IsSum && size >= 1)
+            {
+                return 2;
+            }
+
             if (size is >= Wording.SmallestPlain and < Wording.LargestPlain)
             {
                 int most = size >= 0.1 ? Usual : Math.Min(MostForSmall, Usual - 1 - (int)Math.Floor(Math.Log10(size)));

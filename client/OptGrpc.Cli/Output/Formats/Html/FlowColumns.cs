@@ -14,6 +14,9 @@ internal sealed class FlowNode(int column)
     /// <summary>How many places it stands for, when it is a group.</summary>
     public int Members { get; set; }
 
+    /// <summary>Whether it is only the room that a lane needs to pass a column.</summary>
+    public bool IsWaypoint { get; init; }
+
     public double In { get; set; }
 
     public double Out { get; set; }
@@ -21,7 +24,13 @@ internal sealed class FlowNode(int column)
     public double Volume => Math.Max(In, Out);
 }
 
-internal sealed record FlowBand(FlowNode From, FlowNode To, double Quantity, int Lanes, bool IsFull);
+internal sealed record FlowBand(FlowNode From, FlowNode To, double Quantity, int Lanes, bool IsFull)
+{
+    public string Description { get; } = $"{From.Name} to {To.Name}: {Wording.Amount(Quantity)}"
+        + (Lanes > 1 ? $" on {Lanes:N0} lanes" : "") + (IsFull ? ", full" : "");
+
+    public bool JoinsGroups { get; } = From.Members > 0 && To.Members > 0;
+}
 
 /// <summary>Arranges a flow from left to right, in few enough columns and places to be read.</summary>
 internal sealed class FlowColumns
@@ -34,11 +43,15 @@ internal sealed class FlowColumns
         Link[] forward = [.. links.Where(link => columnOf[link.From] < columnOf[link.To])];
         HiddenLanes = links.Length - forward.Length;
         Dictionary<int, FlowNode> nodes = Group(diagram, forward, columnOf);
+        int[] used = [.. nodes.Values.Select(node => node.Column).Distinct().Order()];
         Bands =
         [
             .. from link in forward
-               group link by (From: nodes[link.From], To: nodes[link.To], link.IsFull) into band
-               select new FlowBand(band.Key.From, band.Key.To, band.Sum(link => link.Quantity), band.Count(), band.Key.IsFull),
+               group link by (From: nodes[link.From], To: nodes[link.To], link.IsFull) into lanes
+               let quantity = lanes.Sum(link => link.Quantity)
+               let band = new FlowBand(lanes.Key.From, lanes.Key.To, quantity, lanes.Count(), lanes.Key.IsFull)
+               from stretch in Stretches(band, used)
+               select stretch,
         ];
         foreach (FlowBand band in Bands)
         {
@@ -46,7 +59,8 @@ internal sealed class FlowColumns
             band.To.In += band.Quantity;
         }
 
-        Columns = [.. nodes.Values.Distinct().GroupBy(node => node.Column).OrderBy(column => column.Key).Select(column => column.ToArray())];
+        FlowNode[] all = [.. Bands.SelectMany(band => new[] { band.From, band.To }).Distinct()];
+        Columns = [.. used.Select(column => all.Where(node => node.Column == column).ToArray())];
         Untangle();
     }
 
@@ -56,6 +70,14 @@ internal sealed class FlowColumns
 
     /// <summary>The lanes that run backwards or within a column.</summary>
     public int HiddenLanes { get; }
+
+    // Drawn straight across, a lane that skips a column would seem to go through the places there.
+    private static IEnumerable<FlowBand> Stretches(FlowBand band, int[] columns)
+    {
+        IEnumerable<int> passed = columns.Where(column => band.From.Column < column && column < band.To.Column);
+        FlowNode[] stops = [band.From, .. passed.Select(column => new FlowNode(column) { IsWaypoint = true }), band.To];
+        return stops.Zip(stops.Skip(1), (from, to) => band with { From = from, To = to });
+    }
 
     /// <summary>Each place stands right of all that send to it. Those that send nothing stand last.</summary>
     private static Dictionary<int, int> Assign(Link[] links)

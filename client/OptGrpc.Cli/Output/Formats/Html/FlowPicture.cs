@@ -41,19 +41,18 @@ internal sealed class FlowPicture
         }
     }
 
-    private static string Describe(FlowBand band) =>
-        $"{band.From.Name} to {band.To.Name}: {Amount(band.Quantity)}"
-            + (band.Lanes > 1 ? $" on {band.Lanes:N0} lanes" : "") + (band.IsFull ? ", full" : "");
-
-    private double Slot(FlowNode node) => Math.Max(node.Volume * _scale, node.Bottleneck is null ? LeastSlot : 2 * LeastSlot) + Gap;
+    private double Slot(FlowNode node) => node.IsWaypoint
+        ? (node.Volume * _scale) + (Gap / 5)
+        : Math.Max(node.Volume * _scale, node.Bottleneck is null ? LeastSlot : 2 * LeastSlot) + Gap;
 
     private void Write(TextWriter output, string title)
     {
         const int MostDescribed = 8;
-        IEnumerable<string> largest = _flow.Bands.OrderByDescending(band => band.Quantity).Take(MostDescribed).Select(Describe);
+        IEnumerable<string> largest = _flow.Bands.Where(band => !band.From.IsWaypoint)
+            .OrderByDescending(band => band.Quantity).Take(MostDescribed).Select(band => band.Description);
         output.BeginFigure(title, $"The largest flows: {string.Join("; ", largest)}.", Width, _height);
         WriteBands(output);
-        foreach (FlowNode node in _flow.Columns.SelectMany(column => column))
+        foreach (FlowNode node in _flow.Columns.SelectMany(column => column).Where(node => !node.IsWaypoint))
         {
             WriteNode(output, node);
         }
@@ -72,17 +71,23 @@ internal sealed class FlowPicture
         {
             Dictionary<FlowNode, double> used = [];
             return _flow.Bands.OrderBy(band => _corners[other(band)].Y).ToDictionary(band => band, band =>
-                _corners[end(band)].Y + (_scale * ((used[end(band)] = used.GetValueOrDefault(end(band)) + band.Quantity) - (band.Quantity / 2))));
+            {
+                double before = used.GetValueOrDefault(end(band));
+                used[end(band)] = before + band.Quantity;
+                return _corners[end(band)].Y + (_scale * (before + (band.Quantity / 2)));
+            });
         }
 
-        Dictionary<FlowBand, double> starts = Middles(band => band.From, band => band.To), ends = Middles(band => band.To, band => band.From);
+        Dictionary<FlowBand, double> starts = Middles(band => band.From, band => band.To);
+        Dictionary<FlowBand, double> ends = Middles(band => band.To, band => band.From);
         foreach (FlowBand band in _flow.Bands.OrderBy(band => band.IsFull).ThenByDescending(band => band.Quantity))
         {
-            double left = _corners[band.From].X + BarWidth, right = _corners[band.To].X, middle = (left + right) / 2;
-            string style = band.IsFull ? " marked" : band.From.Members > 0 && band.To.Members > 0 ? " group" : "";
+            double left = _corners[band.From].X + (band.From.IsWaypoint ? 0 : BarWidth), right = _corners[band.To].X;
+            (double middle, double start, double end) = ((left + right) / 2, starts[band], ends[band]);
+            string style = band.IsFull ? " marked" : band.JoinsGroups ? " group" : "";
             output.WriteLine($"<path class=\"lane{style}\" stroke-width=\"{Math.Max(1.2, band.Quantity * _scale):0.#}\" "
-                + $"d=\"M{left:0.#} {starts[band]:0.#}C{middle:0.#} {starts[band]:0.#} {middle:0.#} {ends[band]:0.#} {right:0.#} {ends[band]:0.#}\">"
-                + $"<title>{Escape(Describe(band))}</title></path>");
+                + $"d=\"M{left:0.#} {start:0.#}C{middle:0.#} {start:0.#} {middle:0.#} {end:0.#} {right:0.#} {end:0.#}\">"
+                + $"<title>{Escape(band.Description)}</title></path>");
         }
     }
 
