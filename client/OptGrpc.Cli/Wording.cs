@@ -48,7 +48,8 @@ internal static class Wording
     };
 
     /// <summary>A number with so many decimals, unless it is too small or large for that.</summary>
-    public static string Amount(double value, int decimals) => Math.Abs(value) is 0 or (>= SmallestPlain and < LargestPlain)
+    public static string Amount(double value, int decimals) =>
+        Math.Abs(value) is 0 or (>= SmallestPlain and < LargestPlain)
         ? (value + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
         : Amount(value);
 

@@ -8,7 +8,8 @@ public sealed partial class ManualTests
     private static readonly string Root = FindRoot();
 
     private static IEnumerable<string> Pages =>
-        Directory.EnumerateFiles(Path.Join(Root, "docs"), "*.md").Append(Path.Join(Root, "README.md"));
+        Directory.EnumerateFiles(Path.Join(Root, "docs"), "*.md")
+            .Concat(Directory.EnumerateFiles(Root, "*.md"));
 
     public static TheoryData<string, string> Examples
     {

@@ -5,10 +5,14 @@ namespace OptGrpc.Cli.Commands;
 internal static class CertificateFiles
 {
     public static X509Certificate2Collection LoadAuthorities(string path) =>
-        LoadPem(path) is { Count: > 0 } authorities ? authorities : [X509CertificateLoader.LoadCertificateFromFile(path)];
+        LoadPem(path) is { Count: > 0 } authorities
+            ? authorities
+            : [X509CertificateLoader.LoadCertificateFromFile(path)];
 
     /// <summary>The certificate that has the key, and all that are in its file, where its intermediates are.</summary>
-    public static (X509Certificate2 Own, X509Certificate2Collection Chain) LoadClient(string path, string? keyPath, string? password)
+    public static (
+        X509Certificate2 Own,
+        X509Certificate2Collection Chain) LoadClient(string path, string? keyPath, string? password)
     {
         if (Path.GetExtension(path).ToLowerInvariant() is ".pfx" or ".p12")
         {

@@ -20,5 +20,6 @@ internal static class CommonOptions
         Description = "Write to a file, which is replaced only once the output is whole",
     };
 
-    public static Option<Detail?> Detail() => NewOption.Choice<Detail>("--detail", "How much to report [default: plan]");
+    public static Option<Detail?> Detail() =>
+        NewOption.Choice<Detail>("--detail", "How much to report [default: plan]");
 }

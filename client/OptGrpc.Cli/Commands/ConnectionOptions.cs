@@ -37,9 +37,11 @@ internal sealed class ConnectionOptions(Terminal terminal)
         $"seconds above 0, up to {LongestTimeout:N0}",
         text => NewOption.Number(text) is > 0 and <= LongestTimeout and var seconds ? seconds : (double?)null);
 
-    private readonly Option<bool> _verbose = NewOption.Flag("--verbose", "Report connections and retries on standard error");
+    private readonly Option<bool> _verbose =
+        NewOption.Flag("--verbose", "Report connections and retries on standard error");
 
-    public IEnumerable<Option> All => [_servers, _apiKey, _tls, _authority, _certificate, _key, _streams, _timeout, _verbose];
+    public IEnumerable<Option> All =>
+        [_servers, _apiKey, _tls, _authority, _certificate, _key, _streams, _timeout, _verbose];
 
     /// <summary>Runs some work with a client of the given servers, or else of an embedded one.</summary>
     public async Task<ExitCode> WithClientAsync(
@@ -51,20 +53,23 @@ internal sealed class ConnectionOptions(Terminal terminal)
                 ?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
         await using EmbeddedServer? embedded = servers.Length == 0 ? new EmbeddedServer() : null;
         using var log = new ClientLog(terminal, parsed.GetValue(_verbose));
-        using OptGrpcClient client = CreateClient((embedded?.ClientOptions ?? Remote(parsed, servers)) with { LoggerFactory = log });
+        using OptGrpcClient client =
+            CreateClient((embedded?.ClientOptions ?? Remote(parsed, servers)) with { LoggerFactory = log });
         return parsed.GetValue(_timeout) is { } seconds
             ? await WithinAsync(seconds, token => work(client, token), stop)
             : await work(client, stop);
     }
 
     // The work gets a thread of its own, since a read from a terminal or a long check cannot be cancelled.
-    private async Task<ExitCode> WithinAsync(double seconds, Func<CancellationToken, Task<ExitCode>> work, CancellationToken stop)
+    private async Task<ExitCode> WithinAsync(
+        double seconds, Func<CancellationToken, Task<ExitCode>> work, CancellationToken stop)
     {
         TimeSpan timeToTidyUp = TimeSpan.FromMilliseconds(500);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(stop);
         CancellationToken token = limit.Token;
         Task<ExitCode> run = Task.Run(() => work(token), CancellationToken.None);
-        if (await Task.WhenAny(run, Task.Delay(TimeSpan.FromSeconds(seconds), terminal.Clock, token)) != run && !stop.IsCancellationRequested)
+        if (await Task.WhenAny(run, Task.Delay(TimeSpan.FromSeconds(seconds), terminal.Clock, token)) != run
+            && !stop.IsCancellationRequested)
         {
             await limit.CancelAsync();
             await Task.WhenAny(run, Task.Delay(timeToTidyUp, stop));
@@ -94,7 +99,8 @@ internal sealed class ConnectionOptions(Terminal terminal)
     private OptGrpcClientOptions Remote(ParseResult parsed, string[] servers)
     {
         var client = Load(parsed, _certificate, path =>
-            CertificateFiles.LoadClient(path, ValueOf(parsed, _key), terminal.Variable("OPTGRPC_CLIENT_CERT_PASSWORD")));
+            CertificateFiles.LoadClient(
+                path, ValueOf(parsed, _key), terminal.Variable("OPTGRPC_CLIENT_CERT_PASSWORD")));
         return new()
         {
             Addresses = servers,

@@ -21,29 +21,38 @@ internal sealed class ConvertCommand : CommandWithExamples
         """;
 
     public ConvertCommand(Terminal terminal)
-        : base("convert", "Print a file as batch items in JSON Lines, as data for ghz, or as a model for a general solver", Usage)
+        : base(
+            "convert",
+            "Print a file as batch items in JSON Lines, as data for ghz, or as a model for a general solver",
+            Usage)
     {
         Argument<Kind> kind = CommonOptions.Kind();
         var input = new InputOptions();
         Option<GhzCall?> ghz = NewOption.Choice<GhzCall>(
             "--ghz", "Print a ghz data file, for the kind's own call or for SolveBatch");
         Option<OutputFormat?> model = NewOption.Choice(
-            "--to", "Print a linear program in this format [default: as the file of -o ends]", [.. OutputFormat.Models.Select(one => (one.Name, one))]);
+            "--to",
+            "Print a linear program in this format [default: as the file of -o ends]",
+            [.. OutputFormat.Models.Select(one => (one.Name, one))]);
         Option<int?> onlyCase = NewOption.WholeNumber("--case", least: 1, "Convert only the case with this number");
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
         Add(input.Files);
-        ILookup<Kind, Option> ofKinds = AllKinds.List.SelectMany(one => one.CreateOptions().Select(option => (one, option)))
+        ILookup<Kind, Option> ofKinds =
+            AllKinds.List.SelectMany(one => one.CreateOptions().Select(option => (one, option)))
             .ToLookup(pair => pair.one, pair => pair.option);
-        AddAll([model, ghz, onlyCase, detail, .. input.OfSheets, .. ofKinds.SelectMany(options => options), outputPath]);
+        AddAll(
+            [model, ghz, onlyCase, detail, .. input.OfSheets, .. ofKinds.SelectMany(options => options), outputPath]);
         SetAction(async (parsed, stop) =>
         {
             Kind chosen = WithOwnOptions(parsed.GetRequiredValue(kind), ofKinds, parsed);
-            using var output = OutputTarget.Open(parsed.GetValue(outputPath), input.AllPaths(parsed, chosen), terminal, stop);
+            using var output =
+                OutputTarget.Open(parsed.GetValue(outputPath), input.AllPaths(parsed, chosen), terminal, stop);
             InputReader reader = input.Open(parsed, chosen, terminal);
             reader.OnlyCase = parsed.GetValue(onlyCase);
-            if ((parsed.GetValue(model) ?? OutputFormat.OfFile(parsed.GetValue(outputPath), OutputFormat.Models)) is { } format)
+            OutputFormat? ofFile = OutputFormat.OfFile(parsed.GetValue(outputPath), OutputFormat.Models);
+            if ((parsed.GetValue(model) ?? ofFile) is { } format)
             {
                 // The service checks the problem, and a model may need a figure of its answer.
                 var export = new SolveSettings(chosen) { Format = format, Detail = Detail.Total, IsExport = true };

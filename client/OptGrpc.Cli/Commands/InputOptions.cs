@@ -17,7 +17,11 @@ internal sealed class InputOptions
     };
 
     private readonly Option<CellRange?[]> _ranges = NewOption.Repeated<CellRange?>(
-        "--range", "A6:E9", "Read only these cells of a sheet; may be repeated", "a range such as A6:E9", CellRange.Parse);
+        "--range",
+        "A6:E9",
+        "Read only these cells of a sheet; may be repeated",
+        "a range such as A6:E9",
+        CellRange.Parse);
 
     public InputOptions() => Files.Validators.Add(result =>
     {
@@ -29,7 +33,8 @@ internal sealed class InputOptions
         }
     });
 
-    public Argument<string[]> Files { get; } = new("FILE") { Description = "What to read; none, or -, is standard input" };
+    public Argument<string[]> Files { get; } =
+        new("FILE") { Description = "What to read; none, or -, is standard input" };
 
     public Option[] OfSheets => [_sheets, _ranges];
 
@@ -40,7 +45,8 @@ internal sealed class InputOptions
     {
         var input = new InputReader(Paths(parsed), kind, AllKinds.List, terminal)
         {
-            Choice = new SheetChoice(parsed.GetValue(_sheets) ?? [], [.. (parsed.GetValue(_ranges) ?? []).OfType<CellRange>()]),
+            Choice = new SheetChoice(
+                parsed.GetValue(_sheets) ?? [], [.. (parsed.GetValue(_ranges) ?? []).OfType<CellRange>()]),
         };
         if (input.IsTyped)
         {

@@ -25,7 +25,8 @@ internal sealed class SolveCommand : CommandWithExamples
         var input = new InputOptions();
         Option<OutputFormat?> format = NewOption.Choice(
             "--format",
-            $"How to print [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}; or as the file of -o ends]",
+            $"How to print [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}; or as the "
+                + "file of -o ends]",
             [.. OutputFormat.All.Select(one => (one.Name, one))]);
         Option<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();

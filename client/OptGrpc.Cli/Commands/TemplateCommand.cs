@@ -25,7 +25,8 @@ internal sealed class TemplateCommand : CommandWithExamples
         SetAction(async (parsed, stop) =>
         {
             string? path = parsed.GetValue(outputPath);
-            string ending = Path.GetExtension(path ?? "").ToLowerInvariant(), template = parsed.GetRequiredValue(kind).Template;
+            string ending =
+                Path.GetExtension(path ?? "").ToLowerInvariant(), template = parsed.GetRequiredValue(kind).Template;
             if (ending is ".xls" or ".xlsb" or ".xlsm" or ".ods")
             {
                 throw new UsageException($"cannot write {path}: a template is CSV or .xlsx");
@@ -60,7 +61,10 @@ internal sealed class TemplateCommand : CommandWithExamples
             {
                 { IsPercent: true } => file.Number(Decimals.MovePoint(cell.Value, -2), "0%"),
                 { IsNumeric: true } => file.Number(cell.Value, format: null),
-                _ => file.Text(cell.Text, isBold: isHeading, isRight: column > 0 && rows[^1].ElementAtOrDefault(column) is { IsWord: false }),
+                _ => file.Text(
+                    cell.Text,
+                    isBold: isHeading,
+                    isRight: column > 0 && rows[^1].ElementAtOrDefault(column) is { IsWord: false }),
             })]);
         }
 

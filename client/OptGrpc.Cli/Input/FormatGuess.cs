@@ -84,7 +84,8 @@ internal sealed partial class FormatGuess(IReadOnlyList<IInputKind> kinds, Conte
 
         string[][] rows = [.. lines.Select(Words)];
         int width = rows[0].Length;
-        return rows.SkipLast(1).Any(row => row.Length != width) || contest.HoldsWholeCases([.. rows.SelectMany(row => row)])
+        return rows.SkipLast(1).Any(row => row.Length != width)
+            || contest.HoldsWholeCases([.. rows.SelectMany(row => row)])
             ? TextFormat.Contest
             : !isAll ? null : rows[^1].Length == width - 1 ? TextFormat.Sheet : TextFormat.Contest;
     }

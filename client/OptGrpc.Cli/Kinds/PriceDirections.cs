@@ -3,7 +3,9 @@ using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Kinds;
 
-/// <summary>In a degenerate plan a price's range may end at the present limit. The report must not promise more.</summary>
+/// <summary>
+/// In a degenerate plan a price's range may end at the present limit. The report must not promise more.
+/// </summary>
 internal static class PriceDirections
 {
     public static Note Note { get; } = new(
@@ -15,7 +17,8 @@ internal static class PriceDirections
         isDegenerate ? [new TextColumn("Holds for", row => Describe(limitOf(row).Limit, limitOf(row).Range))] : [];
 
     private static string Describe(double limit, Interval? range) =>
-        (range is { HasLower: true } && range.Lower >= limit, range is { HasUpper: true } && range.Upper <= limit) switch
+        (range is { HasLower: true } && range.Lower >= limit, range is { HasUpper: true }
+            && range.Upper <= limit) switch
         {
             _ when range is null => "",
             (false, false) => "both ways",

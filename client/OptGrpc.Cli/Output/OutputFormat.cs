@@ -11,7 +11,8 @@ namespace OptGrpc.Cli.Output;
 /// <param name="Name">Its word.</param>
 /// <param name="CreateWriter">Called when the first report comes.</param>
 /// <param name="Endings">The endings of files that hold it.</param>
-internal sealed record OutputFormat(string Name, Func<OutputTarget, Terminal, IReportWriter> CreateWriter, params string[] Endings)
+internal sealed record OutputFormat(
+    string Name, Func<OutputTarget, Terminal, IReportWriter> CreateWriter, params string[] Endings)
 {
     public static readonly OutputFormat Contest =
         new("contest", (output, _) => new ContestWriter(output.Writer)) { NeedsRequest = false };

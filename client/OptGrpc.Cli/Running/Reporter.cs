@@ -46,7 +46,11 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         else if (!summary.IsOptimal)
         {
             string outcome = summary.OutcomeWord;
-            Say(problem, $"{outcome}: {summary.Explanation}", $"{outcome} cases", settings.IsExport ? ExitCode.Solved : ExitCode.Unsolved);
+            Say(
+                problem,
+                $"{outcome}: {summary.Explanation}",
+                $"{outcome} cases",
+                settings.IsExport ? ExitCode.Solved : ExitCode.Unsolved);
         }
         else if (summary.Caveat is var (text, topic) && settings.FormatFor(problem) == OutputFormat.Contest)
         {

@@ -54,7 +54,8 @@ public class ConvertAndGenerateTests
     [Theory]
     [InlineData("transport", "1x1"), InlineData("transport", "3x40"), InlineData("grading", "1x1")]
     [InlineData("grading", "4x130"), InlineData("blend", "1x1"), InlineData("blend", "70x9")]
-    [InlineData("recipe", "1x1"), InlineData("recipe", "30x9"), InlineData("network", "1x1"), InlineData("network", "9x40")]
+    [InlineData("recipe", "1x1"), InlineData("recipe", "30x9"), InlineData("network", "1x1"), InlineData(
+        "network", "9x40")]
     public async Task Generate_AnySize_GivesRepeatableCasesWithAnswers(string kind, string size)
     {
         string args = $"generate {kind} --size {size} --cases 20 --seed ";

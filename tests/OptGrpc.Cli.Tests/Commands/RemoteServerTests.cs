@@ -117,9 +117,14 @@ public class RemoteServerTests
         X509Certificate2Collection both = [own, X509CertificateLoader.LoadCertificate(middle.RawData)];
         File.WriteAllBytes(scratch.PathOf("own.pfx"), both.Export(X509ContentType.Pkcs12)!);
 
-        foreach (string file in (string[])[scratch.Write("own.pem", $"{both.ExportCertificatePems()}\n{key}"), scratch.PathOf("own.pfx")])
+        foreach (string file
+            in (string[])[scratch.Write("own.pem", $"{both.ExportCertificatePems()}\n{key}"), scratch.PathOf(
+                "own.pfx")])
         {
-            Assert.Equal(Answered, await Command.RunAsync(["blend", "--server", server.Url(), "--ca-cert", trusted, "--client-cert", file], Case));
+            Assert.Equal(
+                Answered,
+                await Command.RunAsync(
+                    ["blend", "--server", server.Url(), "--ca-cert", trusted, "--client-cert", file], Case));
         }
     }
 

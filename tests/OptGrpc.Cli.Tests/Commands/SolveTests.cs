@@ -12,7 +12,8 @@ public class SolveTests
     [InlineData("transport --objective minimum", Pies, "Problem 1: 91.70\n")]
     [InlineData("transport --objective MAXIMUM --verify -", Pies, "Problem 1: 105.87\n")]
     [InlineData("--verify --objective minimum --format=contest transport", Pies, "Problem 1: 91.70\n")]
-    [InlineData("transport --require-complete --allowance 1e-6 --objective min", "1 1 1 1.0000001 2", "Problem 1: 2.00\n")]
+    [InlineData(
+        "transport --require-complete --allowance 1e-6 --objective min", "1 1 1 1.0000001 2", "Problem 1: 2.00\n")]
     [InlineData("grading --per-student --verify", "2 2\n9 1\n1 9\n0 100\n0 100\n", "9.00\n")]
     [InlineData("grading", "2 2\n73 52\n92 81\n20 50\n60 80\n", "72.90\n")]
     [InlineData("blend", "3 2\n100 150 100\n50 50 0 3.2\n0 50 50 2.8\n", "920.00\n")]
@@ -109,10 +110,12 @@ public class SolveTests
     [InlineData("transport", "json", "total"), InlineData("transport", "json", "plan")]
     [InlineData("grading", "json", "total"), InlineData("grading", "csv", "plan")]
     [InlineData("blend", "table", "plan"), InlineData("blend", "csv", "total"), InlineData("blend", "json", "analysis")]
-    [InlineData("network", "json", "total"), InlineData("network", "csv", "plan"), InlineData("recipe", "table", "plan")]
+    [InlineData("network", "json", "total"), InlineData("network", "csv", "plan"), InlineData(
+        "recipe", "table", "plan")]
     public async Task Solve_WithVerify_PrintsTheSame(string kind, string format, string detail)
     {
-        string[] files = [.. new[] { Command.Example($"{kind}.csv"), Command.Example($"{kind}.txt") }.Where(File.Exists)];
+        string[] files =
+            [.. new[] { Command.Example($"{kind}.csv"), Command.Example($"{kind}.txt") }.Where(File.Exists)];
         string[] args = [kind, .. files, "--format", format, "--detail", detail];
 
         Ran plain = await Command.RunAsync(args);
@@ -145,7 +148,14 @@ public class SolveTests
         Assert.StartsWith($"optgrpc: {message}", Assert.Single(ran.Error.TrimEnd().Split('\n')));
     }
 
-    [Theory, InlineData("transport"), InlineData("grading"), InlineData("blend"), InlineData("recipe"), InlineData("batch")]
+    [
+        Theory,
+        InlineData("transport"),
+        InlineData("grading"),
+        InlineData("blend"),
+        InlineData("recipe"),
+        InlineData("batch"),
+    ]
     public async Task Help_ItsTypedExample_Runs(string command)
     {
         Ran help = await Command.RunAsync($"{command} --help");

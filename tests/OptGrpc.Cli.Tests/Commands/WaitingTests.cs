@@ -21,7 +21,8 @@ public class WaitingTests
         }));
 
         Task<Ran> run = Command.RunAsync(
-            ["blend", "--server", server.Url(), "--timeout", "90", "--verbose", "-o", file], Case, it => it with { Clock = clock });
+            ["blend", "--server", server.Url(), "--timeout", "90", "--verbose", "-o", file], Case, it =>
+                it with { Clock = clock });
         await Task.WhenAll(called.Task, clock.Started).WaitAsync(Command.Patience);
         clock.Advance(TimeSpan.FromSeconds(90));
         Ran ran = await run;

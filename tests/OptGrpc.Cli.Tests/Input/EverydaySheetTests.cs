@@ -1,6 +1,8 @@
 namespace OptGrpc.Cli.Tests.Input;
 
-/// <summary>Sheets written as by people who have not read the manual. Each gets its total, or a useful refusal.</summary>
+/// <summary>
+/// Sheets written as by people who have not read the manual. Each gets its total, or a useful refusal.
+/// </summary>
 /// <remarks>
 /// In the files under Sheets/, "== TITLE" starts a sheet. Its next line is "ARGUMENTS => OUTPUT ~ PATTERN", where the
 /// output may be "refused" and standard error must match the pattern. Without a pattern there may be no warning.

@@ -29,7 +29,8 @@ public class MutationTests
 
             Assert.True(reading.Cases.Length + reading.Failures.Length + reading.Warnings.Length > 0, $"round {round}");
             Assert.All(reading.Failures, failure => Assert.Matches(
-                @"^(\d+: |[A-Z]+\d+: |found no |no (case|problem)|this (is|looks|file is) |a workbook may|too much|the tables? |these values)", failure));
+                @"^(\d+: |[A-Z]+\d+: |found no |no (case|problem)|this (is|looks|file is) |a workbook may|too much"
+                    + @"|the tables? |these values)", failure));
             bool isRefused = reading.Failures.Length > 0 || reading.Cases.Any(problem => problem.Fault is not null);
             (read, refused) = isRefused ? (read, refused + 1) : (read + 1, refused);
         }

@@ -38,7 +38,9 @@ public sealed class WorkbookTests : IDisposable
             Tableau.Replace("|2|5", $"|>><f>B2*2</f><v>{value}</v>|5"),
             edit: xml => xml.Replace("</sheets>", $"</sheets><calcPr fullCalcOnLoad='{recalculates}'/>")));
 
-        Assert.Equal(isRefused, reading.Failures.Any(failure => failure.StartsWith("C2: found 'a formula", StringComparison.Ordinal)));
+        Assert.Equal(
+            isRefused,
+            reading.Failures.Any(failure => failure.StartsWith("C2: found 'a formula", StringComparison.Ordinal)));
         Assert.Equal(isRefused, reading.Cases is []);
     }
 
@@ -46,7 +48,8 @@ public sealed class WorkbookTests : IDisposable
     public void Read_CellsFarOutOrEmpty_CostMemoryOnlyForWhatTheyHold()
     {
         const string Far = "<row r='1048576'><c r='XFC1048576' s='1'/><c r='XFD1048576' t='str'><v>end</v></c></row>";
-        byte[] workbook = Workbook.Of(Tableau, "F9:XFD1048575", xml => xml.Replace("</sheetData>", Far + "</sheetData>"));
+        byte[] workbook =
+            Workbook.Of(Tableau, "F9:XFD1048575", xml => xml.Replace("</sheetData>", Far + "</sheetData>"));
         string students = string.Concat(Enumerable.Range(0, 10_000).Select(i => $"s{i},{i % 100}\n"));
         byte[] csv = Encoding.UTF8.GetBytes($"Student,Quiz{new string(',', 16_000)}\n{students}Min,0\nMax,100");
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -64,11 +67,14 @@ public sealed class WorkbookTests : IDisposable
     public async Task Solve_TablesOnWorksheetsOfTheirOwn_AreOneProblem()
     {
         string network = Save(
-            ("Lanes", Lanes), ("Places", "Place|Supply|Demand\nMill|10\nShop||10"), ("Depots", "Depot|Throughput\nHub|6"));
+            ("Lanes", Lanes), ("Places", "Place|Supply|Demand\nMill|10\nShop||10"), (
+                "Depots", "Depot|Throughput\nHub|6"));
         Assert.Equal("54.00\n", (await Command.RunAsync(["network", network, "--format", "contest"])).Out);
 
-        string transport = Save(("Costs", "|A|B\nS|1|2"), ("Plants", "Plant|Supply\nS|5"), ("Shops", "Shop|Demand\nA|2\nB|3"));
-        Assert.Equal("Problem 1: 8.00 to 8.00\n", (await Command.RunAsync(["transport", transport, "--format", "contest"])).Out);
+        string transport =
+            Save(("Costs", "|A|B\nS|1|2"), ("Plants", "Plant|Supply\nS|5"), ("Shops", "Shop|Demand\nA|2\nB|3"));
+        Assert.Equal(
+            "Problem 1: 8.00 to 8.00\n", (await Command.RunAsync(["transport", transport, "--format", "contest"])).Out);
     }
 
     [Fact]
@@ -80,19 +86,23 @@ public sealed class WorkbookTests : IDisposable
         Ran ran = await Command.RunAsync(["network", lanes, "--places", places]);
 
         Assert.Contains($"{places}:C3: invalid: places[2].demand", ran.Error);
-        Assert.Contains("also an input", (await Command.RunAsync(["network", lanes, "--places", places, "-o", places])).Error);
+        Assert.Contains(
+            "also an input", (await Command.RunAsync(["network", lanes, "--places", places, "-o", places])).Error);
     }
 
     [Fact]
     public async Task Solve_SheetAndRanges_ReadOnlyThoseCells()
     {
-        string path = Save(("May", Tableau), ("June", "|A|B\nS|7|7\n\n|A|B\nS|3|4\n\nPlant|Supply||Shop|Demand\nS|5||A|2\n|||B|3"));
+        string path = Save(
+            ("May", Tableau), ("June", "|A|B\nS|7|7\n\n|A|B\nS|3|4\n\nPlant|Supply||Shop|Demand\nS|5||A|2\n|||B|3"));
 
         Ran chosen = await Command.RunAsync(
             ["transport", path, "--sheet", "june", "--range", "A4:C5", "--range", "$A$7:$E$9", "--format", "contest"]);
 
         Assert.Equal("Problem 1: 18.00 to 18.00\n", chosen.Out);
-        Assert.Contains("no worksheet 'July'; it has May, June", (await Command.RunAsync(["transport", path, "--sheet", "July"])).Error);
+        Assert.Contains(
+            "no worksheet 'July'; it has May, June",
+            (await Command.RunAsync(["transport", path, "--sheet", "July"])).Error);
     }
 
     [Fact]
@@ -109,6 +119,7 @@ public sealed class WorkbookTests : IDisposable
 
     private sealed class Exhausting(byte[] bytes) : MemoryStream(bytes)
     {
-        public override int Read(Span<byte> buffer) => Position < Length ? base.Read(buffer) : throw new InsufficientMemoryException();
+        public override int Read(Span<byte> buffer) =>
+            Position < Length ? base.Read(buffer) : throw new InsufficientMemoryException();
     }
 }

@@ -25,26 +25,33 @@ public sealed class DocumentTests : IDisposable
         await Command.RunAsync(["template", kind, "-o", sheet]);
 
         Ran toWorkbook = await Command.RunAsync([kind, sheet, "--verify", "--detail", "analysis", "-o", workbook]);
-        Ran toPage = await Command.RunAsync([kind, "--verify", "-o", page], (await Command.RunAsync($"template {kind}")).Out);
+        Ran toPage =
+            await Command.RunAsync([kind, "--verify", "-o", page], (await Command.RunAsync($"template {kind}")).Out);
 
-        Assert.All([toWorkbook, toPage], ran => Assert.Equal((0, false), (ran.ExitCode, ran.Error.Contains("warning"))));
+        Assert.All(
+            [toWorkbook, toPage], ran => Assert.Equal((0, false), (ran.ExitCode, ran.Error.Contains("warning"))));
         object?[][] summary = Read(workbook)["Summary"];
         Assert.Equal(total, summary[2][1]);
         Assert.Contains(summary, row => row[0] is string text && text.StartsWith("Verified", StringComparison.Ordinal));
-        Assert.Matches($"(?s)>Verified.*<h2>[A-Za-z ]+: {total:F2}</h2>.*<svg [^>]*aria-label=\"\\w.*</html>", File.ReadAllText(page));
+        Assert.Matches(
+            $"(?s)>Verified.*<h2>[A-Za-z ]+: {total:F2}</h2>.*<svg [^>]*aria-label=\"\\w.*</html>",
+            File.ReadAllText(page));
     }
 
     [Fact]
     public async Task Workbook_PlanForATableOfCosts_HasItsShapeAndKeepsNamesAsText()
     {
-        await Command.RunAsync(["transport", "-o", PathOf("plan.xlsx")], ",=1+1,007,Demand\nA,£1.50,4,2\nB,9,2,3\nSupply,4,1");
+        await Command.RunAsync(
+            ["transport", "-o", PathOf("plan.xlsx")], ",=1+1,007,Demand\nA,£1.50,4,2\nB,9,2,3\nSupply,4,1");
 
         Dictionary<string, object?[][]> sheets = Read(PathOf("plan.xlsx"));
 
         Assert.Equal(
             [[null, "=1+1", "007", "Demand"], ["A", 2.0, null, 2.0], ["B", 2.0, 1.0, 3.0], ["Supply", 4.0, 1.0, null]],
             sheets["Plan"]);
-        Assert.Equal([["From", "To", "Quantity", "Per unit (£)", "Value (£)"], ["=1+1", "A", 2.0, 1.5, 3.0]], sheets["Shipments"][..2]);
+        Assert.Equal(
+            [["From", "To", "Quantity", "Per unit (£)", "Value (£)"], ["=1+1", "A", 2.0, 1.5, 3.0]],
+            sheets["Shipments"][..2]);
     }
 
     [Fact]
@@ -54,14 +61,17 @@ public sealed class DocumentTests : IDisposable
 
         Dictionary<string, object?[][]> sheets = Read(PathOf("all.xlsx"));
 
-        Assert.Equal(["optimal", "unbounded", "optimal"], sheets["Summary"].Where(row => row[0] is "Outcome").Select(row => row[1]));
+        Assert.Equal(
+            ["optimal", "unbounded", "optimal"],
+            sheets["Summary"].Where(row => row[0] is "Outcome").Select(row => row[1]));
         Assert.Equal(["<stdin>, case 3", "blend 1", 7.0, 3.0, 21.0], sheets["Quantities"][2]);
     }
 
     [Fact]
     public async Task Workbook_ToATerminal_IsRefused() => Assert.Equal(
         new Ran(2, "", "optgrpc: a workbook is not written to a terminal; add -o FILE.xlsx\n"),
-        await Command.RunAsync("blend --format xlsx", "1 1 5 100 2", terminal => terminal with { OutIsTerminal = true }));
+        await Command.RunAsync(
+            "blend --format xlsx", "1 1 5 100 2", terminal => terminal with { OutIsTerminal = true }));
 
     [Theory]
     [InlineData("out.csv", "", ",A,Profit\nS,100,2\nStock,5", "file,case,", false)]
@@ -70,9 +80,11 @@ public sealed class DocumentTests : IDisposable
     [InlineData("out.txt", "", ",A,Profit\nS,100,2\nStock,5", "<stdin>", false)]
     [InlineData("out.htm", "", "1 1 5 100 2", "<!DOCTYPE", false)]
     [InlineData("out.xlsx", "--format=contest", "1 1 5 100 2", "10.00", true)]
-    public async Task Output_FileEnding_ChoosesTheFormatOrEarnsAWarning(string name, string option, string input, string start, bool warns)
+    public async Task Output_FileEnding_ChoosesTheFormatOrEarnsAWarning(
+        string name, string option, string input, string start, bool warns)
     {
-        Ran ran = await Command.RunAsync(["blend", "-o", PathOf(name), .. option.Split(' ', StringSplitOptions.RemoveEmptyEntries)], input);
+        Ran ran = await Command.RunAsync(
+            ["blend", "-o", PathOf(name), .. option.Split(' ', StringSplitOptions.RemoveEmptyEntries)], input);
 
         Assert.StartsWith(start, File.ReadAllText(PathOf(name)));
         Assert.Equal(warns, ran.Error.Contains("warning: the file is named as"));
@@ -85,7 +97,8 @@ public sealed class DocumentTests : IDisposable
     [InlineData("recipe", ",Cost,Fat,Max\nS,1,2,3\nMin,,9", "<caption>Limits in conflict")]
     [InlineData("network", "From,To,Cost,Capacity,Supply,Demand\nS,T,1,4,9,9", "<caption>Lanes that limit")]
     public async Task Page_InfeasibleProblem_ShowsItsConflict(string args, string sheet, string conflict) =>
-        Assert.Matches($"(?s)No answer: infeasible.*{conflict}", (await Command.RunAsync($"{args} --format html", sheet)).Out);
+        Assert.Matches(
+            $"(?s)No answer: infeasible.*{conflict}", (await Command.RunAsync($"{args} --format html", sheet)).Out);
 
     [Needs("soffice")]
     public async Task Template_ThroughASpreadsheetProgram_GivesAWorkbookThatItOpens()
@@ -96,18 +109,23 @@ public sealed class DocumentTests : IDisposable
             await Command.RunAsync(["template", kind, "-o", PathOf($"{kind}.xlsx")]);
         }
 
-        await _scratch.RunAsync("soffice", [profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", .. Kinds.Select(kind => $"{kind}.xlsx")]);
+        await _scratch.RunAsync(
+            "soffice",
+            [profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", .. Kinds.Select(
+                kind => $"{kind}.xlsx")]);
         foreach (string kind in Kinds)
         {
             await Command.RunAsync([kind, PathOf($"saved/{kind}.xlsx"), "--verify", "-o", PathOf($"{kind}.xlsx")]);
         }
 
-        await _scratch.RunAsync("soffice", [profile, "--headless", "--convert-to", "csv", .. Kinds.Select(kind => $"{kind}.xlsx")]);
+        await _scratch.RunAsync(
+            "soffice", [profile, "--headless", "--convert-to", "csv", .. Kinds.Select(kind => $"{kind}.xlsx")]);
 
         Assert.Equal(
             ["31249.00", "82.63", "7411.11", "251.30", "22245.00"],
             Kinds.Select(kind => File.ReadAllLines(PathOf($"{kind}.csv"))[2].Split(',', 2)[1])
-                .Select(total => double.Parse(total.Trim('"'), CultureInfo.InvariantCulture).ToString("F2", CultureInfo.InvariantCulture)));
+                .Select(total => double.Parse(total.Trim('"'), CultureInfo.InvariantCulture)
+                    .ToString("F2", CultureInfo.InvariantCulture)));
     }
 
     [Needs("chromium")]
@@ -115,15 +133,19 @@ public sealed class DocumentTests : IDisposable
     {
         var random = new Random(3);
         string[] names = [.. Enumerable.Range(0, 200).Select(i => i % 2 == 0 ? $"{Markup}{i}" : $"Shop {i}")];
-        IEnumerable<string> lanes = names.Select((name, i) => $"Plant {i % 60},{name},1,{(i % 9 == 0 ? 90 : 999)},999,{(i % 9 == 0 ? 90 : random.Next(1, 80))}");
-        await Command.RunAsync(["network", "-o", PathOf("page.html")], $"From,To,Cost,Capacity,Supply,Demand\n{string.Join('\n', lanes)}");
+        IEnumerable<string> lanes = names.Select(
+            (name, i) =>
+                $"Plant {i % 60},{name},1,{(i % 9 == 0 ? 90 : 999)},999,{(i % 9 == 0 ? 90 : random.Next(1, 80))}");
+        await Command.RunAsync(
+            ["network", "-o", PathOf("page.html")], $"From,To,Cost,Capacity,Supply,Demand\n{string.Join('\n', lanes)}");
 
         // The page may run no script, so another that frames it takes the measurements.
         _scratch.Write("probe.html", """
             <iframe src="page.html" width="1000" onload="
               const page = this.contentDocument, frame = page.querySelector('svg').getBoundingClientRect();
               const labels = [...page.querySelectorAll('svg text')].map(text => text.getBoundingClientRect());
-              const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
+              const meet = (a, b) =>
+                a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
               document.title = JSON.stringify([
                 page.querySelectorAll('img, script, link').length,
                 labels.filter(a => labels.some(b => a !== b && meet(a, b))).length,
@@ -137,8 +159,10 @@ public sealed class DocumentTests : IDisposable
             "chromium",
             [
                 .. asRoot, "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND",
-                $"--user-data-dir={PathOf("profile")}", "--allow-file-access-from-files", "--dump-dom", PathOf("probe.html"),
+                "--disable-component-update", "--disable-sync", "--disable-quic", "--host-resolver-rules=MAP * "
+                    + "~NOTFOUND",
+                $"--user-data-dir={PathOf("profile")}", "--allow-file-access-from-files", "--dump-dom", PathOf(
+                    "probe.html"),
             ]);
 
         int[] found = JsonSerializer.Deserialize<int[]>(Regex.Match(dom, "<title>(.*)</title>").Groups[1].Value)!;

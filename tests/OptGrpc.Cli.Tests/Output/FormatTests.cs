@@ -108,12 +108,15 @@ public class FormatTests
     }
 
     [Theory]
-    [InlineData("Cost (£ per t)", "", "Least total: £9.00", "Greatest total: £19.00. For that plan, add --objective max.")]
+    [InlineData(
+        "Cost (£ per t)", "", "Least total: £9.00", "Greatest total: £19.00. For that plan, add --objective max.")]
     [InlineData("Profit", "", "Greatest total: 19.00", "Least total: 9.00. For that plan, add --objective min.")]
     [InlineData("Profit", "--objective both", "Least total: 9.00", "Greatest total: 19.00")]
-    public async Task Table_TransportSheet_ShowsThePlanThatItIsAbout(string corner, string option, string first, string second)
+    public async Task Table_TransportSheet_ShowsThePlanThatItIsAbout(
+        string corner, string option, string first, string second)
     {
-        string table = (await Command.RunAsync($"transport {option}", $"{corner},A,B,Supply\nS,1,5,3\nT,4,3,2\nDemand,3,2")).Out;
+        string table =
+            (await Command.RunAsync($"transport {option}", $"{corner},A,B,Supply\nS,1,5,3\nT,4,3,2\nDemand,3,2")).Out;
 
         Assert.Equal([first, second], table.Split('\n').Where(line => line.Contains("total:")));
         Assert.Equal(option is "" ? 1 : 2, Regex.Count(table, "│ From"));
@@ -122,7 +125,8 @@ public class FormatTests
     [Fact]
     public async Task Table_SmallTotalAndMixedDecimals_AreShownAndLinedUp()
     {
-        string table = (await Command.RunAsync("blend", ",A,B,Profit\nS,100,,0.001\nT,,100,0.0005\nStock,1.25,1.5")).Out;
+        string table =
+            (await Command.RunAsync("blend", ",A,B,Profit\nS,100,,0.001\nT,,100,0.0005\nStock,1.25,1.5")).Out;
 
         Assert.Contains("Greatest profit: 0.00 (0.002)", table);
         Assert.Contains("│ S     │     1.25 │   0.0010 │", table);

@@ -26,7 +26,8 @@ public sealed class ModelTests : IDisposable
         {
             string name = kind.Split(' ')[0];
             problems.Add((kind, (await Command.RunAsync($"template {name}")).Out, name is "grading" or "blend"));
-            problems.Add((kind, (await Command.RunAsync($"generate {name} --size 12x9")).Out, name is "grading" or "blend"));
+            problems.Add(
+                (kind, (await Command.RunAsync($"generate {name} --size 12x9")).Out, name is "grading" or "blend"));
         }
 
         foreach ((string args, string input, bool isMaximum) in problems)
@@ -44,7 +45,9 @@ public sealed class ModelTests : IDisposable
 
         Assert.Equal((2, ""), (all.ExitCode, all.Out));
         Assert.Contains("--case N", all.Error);
-        Assert.Contains(" stock_ingredient_1: + make_blend_1 <= 7\n", (await Command.RunAsync("convert blend --to lp --case 2", TwoCases)).Out);
+        Assert.Contains(
+            " stock_ingredient_1: + make_blend_1 <= 7\n",
+            (await Command.RunAsync("convert blend --to lp --case 2", TwoCases)).Out);
         Assert.Contains("has no case 3", (await Command.RunAsync("convert blend --to lp --case 3", TwoCases)).Error);
     }
 

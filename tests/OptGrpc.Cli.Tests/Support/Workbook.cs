@@ -15,7 +15,8 @@ internal static class Workbook
     public static byte[] Of(string cells, string? merged = null, Func<string, string>? edit = null) =>
         Of([("Sheet1", cells)], merged, edit);
 
-    public static byte[] Of((string Name, string Cells)[] sheets, string? merged = null, Func<string, string>? edit = null)
+    public static byte[] Of(
+        (string Name, string Cells)[] sheets, string? merged = null, Func<string, string>? edit = null)
     {
         string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
         string merges = merged is null ? "" : $"<mergeCells><mergeCell ref='{merged}'/></mergeCells>";

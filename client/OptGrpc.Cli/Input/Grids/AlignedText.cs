@@ -50,7 +50,8 @@ internal static partial class AlignedText
 
     private static void ReadParagraph(Grid grid, List<(int Row, Word[] Words)> lines, bool hasWideGaps)
     {
-        (int Row, Word[] Cells)[] rows = [.. lines.Select(line => (line.Row, Join(line.Words, hasWideGaps || lines.Count == 1)))];
+        (int Row, Word[] Cells)[] rows =
+            [.. lines.Select(line => (line.Row, Join(line.Words, hasWideGaps || lines.Count == 1)))];
         Word[][] data = [.. rows.Select(row => row.Cells).Where(cells => cells.Length > 1 && cells.Any(IsNumber))];
         List<Word> columns = Overlay(data.SelectMany(cells => cells));
         int[] starts = [.. columns.Select(column => column.Start)];

@@ -94,7 +94,8 @@ internal sealed partial class JsonChecker(Action<Finding> emit)
 
     private static string Describe(JsonException error, string line, long lineNumber)
     {
-        int at = Encoding.UTF8.GetCharCount([.. Encoding.UTF8.GetBytes(line).Take((int)(error.BytePositionInLine ?? 0))]);
+        int at =
+            Encoding.UTF8.GetCharCount([.. Encoding.UTF8.GetBytes(line).Take((int)(error.BytePositionInLine ?? 0))]);
         Match? word = Lexeme().Matches(line).FirstOrDefault(one => one.Index <= at && at <= one.Index + one.Length
             && one.Groups["word"].Success);
         if (word is null)

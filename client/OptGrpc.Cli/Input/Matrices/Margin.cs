@@ -37,7 +37,8 @@ internal sealed class Margin
         Line[] lines =
         [
             .. from other in sheet.Tables.OrderBy(other => other != table)
-               let found = other.AllLines.Where(line => CertaintyOf(line) != Certainty.None && RunsAlong(line)).ToArray()
+               let found =
+                   other.AllLines.Where(line => CertaintyOf(line) != Certainty.None && RunsAlong(line)).ToArray()
                from line in found
                where line.Signs is not null || CertaintyOf(line) == found.Max(CertaintyOf)
                select line,
@@ -82,7 +83,8 @@ internal sealed class Margin
 
     /// <summary>The named lines for which a line of another table holds something.</summary>
     private static IEnumerable<Line> Keys(Line line) => line.Cells
-        .Where(one => one.Cross.Name.Length > 0 && !one.Cross.IsDerived && one.Cross.Signs is null && !one.Cross.IsSigns)
+        .Where(
+            one => one.Cross.Name.Length > 0 && !one.Cross.IsDerived && one.Cross.Signs is null && !one.Cross.IsSigns)
         .Select(one => one.Cross);
 
     private bool IsNoRemark(Line key) => key.HasNumbers || _table.Find(_isOfRows, key.Name) is not null;

@@ -58,7 +58,8 @@ internal sealed class Matrix
     /// <summary>The values of one thing that are not blank, each with the position of its thing across.</summary>
     public IEnumerable<(int Position, GridCell Cell)> Values(Line thing) =>
         from one in thing.Cells
-        let position = one.Cell.Kind == CellKind.Dash ? null : (thing.IsRow == Down.IsRows ? Across : Down).PositionOf(one.Cross)
+        let position =
+            one.Cell.Kind == CellKind.Dash ? null : (thing.IsRow == Down.IsRows ? Across : Down).PositionOf(one.Cross)
         where position is not null
         select (position.Value, thing.At(one.Cross));
 }

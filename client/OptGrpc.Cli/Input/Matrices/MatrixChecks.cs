@@ -25,7 +25,8 @@ internal sealed class MatrixChecks(Sheet sheet, Matrix matrix)
             CheckOtherTable(other, plans);
         }
 
-        Line[] elsewhere = [.. matrix.Margins.SelectMany(margin => margin.Lines).Where(line => line.Table != Table).Distinct()];
+        Line[] elsewhere =
+            [.. matrix.Margins.SelectMany(margin => margin.Lines).Where(line => line.Table != Table).Distinct()];
         if (elsewhere.Length > 0 || plans.Any(plan => plan != Table))
         {
             IEnumerable<string> sources = elsewhere.Select(line => $"; {line} from {line.Table}");
@@ -70,8 +71,10 @@ internal sealed class MatrixChecks(Sheet sheet, Matrix matrix)
             foreach (Line line in axis.Lines.Where(line => line.IsBeforeNames && axis.PositionOf(line) is null
                 && (line.IsRow || axis == matrix.Down) && !matrix.HasRole(line) && !matrix.Layout.Ignored.Any(line.Is)))
             {
-                int numbers = line.Cells.Count(one => one.Cell.IsNumeric && matrix.Other(axis).PositionOf(one.Cross) is not null);
-                if ((numbers > 0 && names.Contains(line.Name)) || (numbers > 1 && isPlan && !line.Is(CommonLabels.Serials)))
+                int numbers =
+                    line.Cells.Count(one => one.Cell.IsNumeric && matrix.Other(axis).PositionOf(one.Cross) is not null);
+                if ((numbers > 0 && names.Contains(line.Name))
+                    || (numbers > 1 && isPlan && !line.Is(CommonLabels.Serials)))
                 {
                     throw line.NameCell.Error($"{Wording.Quote(line.Name)} has numbers here and after {headings}, "
                         + "expected one table; give each its headings, or choose one with --range");
@@ -98,7 +101,8 @@ internal sealed class MatrixChecks(Sheet sheet, Matrix matrix)
         Dictionary<string, Line> firsts = new(StringComparer.OrdinalIgnoreCase);
         foreach (Line thing in axis.Things.Where(thing => thing.Name.Length > 0))
         {
-            bool isAfterEnd = closing is not null && axis.Things[0].Index < closing.Index && closing.Index < thing.Index;
+            bool isAfterEnd =
+                closing is not null && axis.Things[0].Index < closing.Index && closing.Index < thing.Index;
             string name = Wording.Quote(thing.Name);
             if (!firsts.TryAdd(thing.Name, thing))
             {
@@ -106,7 +110,8 @@ internal sealed class MatrixChecks(Sheet sheet, Matrix matrix)
                 sheet.Doubt(
                     thing.NameCell.Location,
                     isAfterEnd
-                        ? throw thing.NameCell.Error($"{repeat}, as if a second table began here; choose one with --range")
+                        ? throw thing.NameCell.Error(
+                            $"{repeat}, as if a second table began here; choose one with --range")
                         : $"{repeat}; the two were kept apart",
                     "repeated names");
             }
@@ -124,13 +129,15 @@ internal sealed class MatrixChecks(Sheet sheet, Matrix matrix)
         Line[] crosses = [.. matrix.Other(axis).Things];
         bool IsSum(Func<Line, GridCell?> cellOf)
         {
-            double total = cellOf(last)?.Content.Value ?? 0, sum = axis.Things[..^1].Sum(thing => cellOf(thing)?.Content.Value ?? 0);
+            double total = cellOf(last)?.Content.Value ?? 0;
+            double sum = axis.Things[..^1].Sum(thing => cellOf(thing)?.Content.Value ?? 0);
             return total != 0 && Math.Abs(sum - total) <= 1e-9 * Math.Abs(total);
         }
 
         if (axis.Things.Length > 2 && crosses.Length > 1 && crosses.All(cross => IsSum(thing => thing.At(cross))))
         {
-            string text = $"{last} is the sum of the others, but was read as one more {axis.Layout.Noun}; if it is not, call it Total";
+            string text = $"{last} is the sum of the others, but was read as one more {axis.Layout.Noun}; if it is "
+                + "not, call it Total";
             sheet.Doubt(last.NameCell.Location, text, "totals read as data");
         }
     }
@@ -144,12 +151,14 @@ internal sealed class MatrixChecks(Sheet sheet, Matrix matrix)
 
         Line[] margins = [.. other.AllLines.Where(matrix.HasRole).Where(line => !line.IsSigns)];
         Label[] required = [.. matrix.Axes.SelectMany(axis => axis.Layout.Required.Take(1))];
-        if (margins is [] && other.AllLines.FirstOrDefault(line => line.NumberCount > 1 && required.Any(line.Is)) is { } stray)
+        if (margins is []
+            && other.AllLines.FirstOrDefault(line => line.NumberCount > 1 && required.Any(line.Is)) is { } stray)
         {
             throw stray.NameCell.Error($"{stray} has none of the names of the table {Table}; choose with --range");
         }
 
-        if (margins is [] && plans.Contains(Table) && other.Rows.Sum(row => row.NumberCount) >= matrix.Down.Things.Length)
+        if (margins is [] && plans.Contains(Table)
+            && other.Rows.Sum(row => row.NumberCount) >= matrix.Down.Things.Length)
         {
             throw sheet.Error($"the table {Table} looks like a plan, and the table {other} does not have its names; "
                 + "give both the same names, or choose with --range");

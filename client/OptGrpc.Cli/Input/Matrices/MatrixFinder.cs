@@ -61,8 +61,11 @@ internal static partial class MatrixFinder
     {
         HashSet<Line> across = [.. matrix.PossibleThings(matrix.Across)];
         bool isAllZeros = matrix.PossibleThings(matrix.Down).SelectMany(line => line.Cells)
-            .All(one => !across.Contains(one.Cross) || one.Cell is { IsBlank: true } or { Kind: CellKind.Number, Value: 0 });
-        return isAllZeros || IsCalledPlan(matrix.Table) || (!IsCalledValues(matrix.Table) && matrix.Layout.IsPlan(matrix));
+            .All(
+                one => !across.Contains(one.Cross)
+                    || one.Cell is { IsBlank: true } or { Kind: CellKind.Number, Value: 0 });
+        return isAllZeros || IsCalledPlan(matrix.Table)
+            || (!IsCalledValues(matrix.Table) && matrix.Layout.IsPlan(matrix));
     }
 
     private static bool IsMissing(Sheet sheet, MatrixLayout layout, AxisLayout axis) =>
@@ -75,11 +78,12 @@ internal static partial class MatrixFinder
         layout.Across.Required is [var row, ..] && IsMissing(sheet, layout, layout.Across) ? $"{row} row"
         : layout.Down.Required is [var column, ..] && IsMissing(sheet, layout, layout.Down) ? $"{column} column"
         : "table of values whose names match those beside "
-            + Wording.Join(new[] { layout.Down, layout.Across }.SelectMany(axis => axis.Required.Take(1)).Select(label => $"{label}"), "and"));
+            + Wording.Join(new[] { layout.Down, layout.Across }.SelectMany(axis => axis.Required.Take(1))
+                .Select(label => $"{label}"), "and"));
 
     [GeneratedRegex(
-        @"\b(plan|shipments?|shipped|shipping (plan|quantit)\w*|decisions?|solution|allocations?|flows?|quantit(y|ies)|qty"
-            + @"|assignments?|assigned|used|usage|results?|to (ship|send)|sent|total (cost|profit)s?)\b",
+        @"\b(plan|shipments?|shipped|shipping (plan|quantit)\w*|decisions?|solution|allocations?|flows?"
+            + @"|quantit(y|ies)|qty|assignments?|assigned|used|usage|results?|to (ship|send)|sent|total (cost|profit)s?)\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex PlanWords();
 

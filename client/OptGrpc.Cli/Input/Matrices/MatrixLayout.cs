@@ -29,7 +29,9 @@ internal sealed record AxisLayout(string Noun, Label[] Required, Label[] Optiona
     /// <summary>When set, the things are exactly the lines that it accepts.</summary>
     public Func<Line, bool>? Selects { get; init; }
 
-    /// <summary>Whether a thing may lack its required number. A line such as Total is then a thing if it has one.</summary>
+    /// <summary>
+    /// Whether a thing may lack its required number. A line such as Total is then a thing if it has one.
+    /// </summary>
     public bool LimitsAreOptional { get; init; }
 
     public IEnumerable<Label> Labels => Required.Concat(Optional);

@@ -72,10 +72,14 @@ internal sealed class ThingSorter(Sheet sheet, Matrix matrix)
         if (!line.HasNumbers && (line.Index > end || line.Name is ['#', ' ', ..] or ['`', ..]))
         {
             // A comment, or the fence around text copied from Markdown, needs no word.
-            GridCell first = line.Name.Length > 0 || !line.Cells.Any() ? line.NameCell : line.At(line.Cells.First().Cross);
+            GridCell first =
+                line.Name.Length > 0 || !line.Cells.Any() ? line.NameCell : line.At(line.Cells.First().Cross);
             if (first.Content.Text is not (['#', ' ', ..] or ['`', ..]))
             {
-                sheet.Warn(first, $"the {line.Word} {Wording.Quote(first.Content.Text)} was left out", "rows and columns left out");
+                sheet.Warn(
+                    first,
+                    $"the {line.Word} {Wording.Quote(first.Content.Text)} was left out",
+                    "rows and columns left out");
             }
 
             return false;
@@ -96,8 +100,13 @@ internal sealed class ThingSorter(Sheet sheet, Matrix matrix)
     {
         // A column with "12 kg" or "#N/A" for its stock is data, and will be refused by address.
         GridCell[] own = [.. matrix.Across.Margins.Select(margin => margin.At(line)).OfType<GridCell>()];
-        Line[] filled = [.. line.Cells.Where(one => matrix.Down.PositionOf(one.Cross) is not null && one.Cell.IsNumeric).Select(one => one.Cross).Take(1)];
-        if (filled is [] && !own.Any(cell => cell.Content.IsNumeric || cell.Content.Text.Any(c => char.IsDigit(c) || c == '#')))
+        Line[] filled =
+        [
+            .. line.Cells.Where(one => matrix.Down.PositionOf(one.Cross) is not null && one.Cell.IsNumeric)
+                .Select(one => one.Cross).Take(1),
+        ];
+        if (filled is []
+            && !own.Any(cell => cell.Content.IsNumeric || cell.Content.Text.Any(c => char.IsDigit(c) || c == '#')))
         {
             if (line.Name.Length > 0 && !(line.IsBeforeNames && line.Cells.Count() < matrix.Down.Things.Length))
             {
@@ -130,12 +139,16 @@ internal sealed class ThingSorter(Sheet sheet, Matrix matrix)
         return true;
     }
 
-    private bool IsAfterGap(Line line) => matrix.Table.LineAt(line.IsRow, line.Index - 1) is null && line != matrix.Across.Lines[0];
+    private bool IsAfterGap(Line line) =>
+        matrix.Table.LineAt(line.IsRow, line.Index - 1) is null && line != matrix.Across.Lines[0];
 
-    /// <summary>Whether a line past the table holds one number and no required one, as "Best so far, 495" does.</summary>
+    /// <summary>
+    /// Whether a line past the table holds one number and no required one, as "Best so far, 495" does.
+    /// </summary>
     private bool IsLoneNumber(Axis axis, Line line)
     {
-        bool isLone = axis.Required is not null && !axis.Margins.Any(margin => margin.At(line) is { Content.IsEmpty: false })
+        bool isLone =
+            axis.Required is not null && !axis.Margins.Any(margin => margin.At(line) is { Content.IsEmpty: false })
             && line.NumberCount == 1 && matrix.PossibleThings(matrix.Other(axis)).Skip(1).Any();
         if (isLone)
         {

@@ -11,7 +11,9 @@ internal static class CommonLabels
             + "( +(grades?|marks?|scores?|points|costs?|profits?|revenue|quantity|qty|amount|sent|shipped|received"
             + "|used|made|produced|in|out|flow))?");
 
-    /// <summary>What a spreadsheet's own solver worked out. The synonyms are that only where they have no limit.</summary>
+    /// <summary>
+    /// What a spreadsheet's own solver worked out. The synonyms are that only where they have no limit.
+    /// </summary>
     public static readonly Label Computed = new(
         "Used",
         "((amounts?|units|hours|resources?|quantity|qty|total) )?(used|sent|shipped|received|delivered|consumed)"

@@ -52,7 +52,8 @@ internal static class Constraints
         bool HasNoDecision(Line decisions) => line.At(decisions).Content.IsEmpty && decisions.HasNumbers;
         return line.Name.Length == 0 || line.Is(CommonLabels.Computed) || line.Is(CommonLabels.Summary)
             || cells.All(cell => cell.IsFormula) || cells.All(cell => cell is { Kind: CellKind.Number, Value: 0 })
-            || line.Table.Lines(!line.IsRow).Where(cross => cross.Is(CommonLabels.Computed) && signs.At(cross).Content.IsEmpty)
+            || line.Table.Lines(!line.IsRow)
+            .Where(cross => cross.Is(CommonLabels.Computed) && signs.At(cross).Content.IsEmpty)
                 .Any(HasNoDecision);
     }
 }

@@ -22,9 +22,12 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
         .Where(row => WordsOverNumbers(row).Any(vocabulary.Knows) && !StartsWithLabel(row))
         .Where(row => !region.IsTitle(row) || LacksCorner(row))
         .Cast<int?>()
-        .MaxBy(row => (!region.IsTitle(row!.Value), IsFull(row.Value), !region.HasNumbers(row.Value), Score(row.Value)));
+        .MaxBy(
+            row => (!region.IsTitle(row!.Value), IsFull(row.Value), !region.HasNumbers(row.Value), Score(row.Value)));
 
-    /// <summary>The row of words that names most columns before the data starts, or else the data's first row.</summary>
+    /// <summary>
+    /// The row of words that names most columns before the data starts, or else the data's first row.
+    /// </summary>
     private int? RowBeforeData()
     {
         int? best = null;
@@ -55,16 +58,22 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
     private bool HeadsWithNumbers(int row, bool hasRival)
     {
         Filled[] cells = [.. region.Cells(row)];
-        bool hasWordsInData = cells.Skip(1).Any(one => one.Cell is { IsWord: true, Text.Length: > 1 } && IsOverNumbers(row, one));
+        bool hasWordsInData =
+            cells.Skip(1).Any(one => one.Cell is { IsWord: true, Text.Length: > 1 } && IsOverNumbers(row, one));
         return LacksCorner(row) || (cells[0].Cell.IsWord && CountsColumns(row)) || (hasWordsInData && !hasRival)
             || CommonLabels.HeadsNames(cells[0].Cell.Text) || CommonLabels.HeadsNames(cells[^1].Cell.Text);
     }
 
-    /// <summary>Whether a row is a label with its numbers. "Cost, 1, 2, 3" is not, if no other row names the columns.</summary>
+    /// <summary>
+    /// Whether a row is a label with its numbers. "Cost, 1, 2, 3" is not, if no other row names the columns.
+    /// </summary>
     private bool StartsWithLabel(int row) => region.HasNumbers(row)
-        && region.Cells(row).First().Cell is var first && (vocabulary.Knows(first) || CommonLabels.Summary.Matches(first.Text))
+        && region.Cells(row).First().Cell is var first
+        && (vocabulary.Knows(first) || CommonLabels.Summary.Matches(first.Text))
         && region.Cells(row).Skip(1).All(one => !one.Cell.IsWord)
-        && !(CountsColumns(row) && !region.Rows.TakeWhile(other => other < row).Any(other => Score(other) > 2 || region.HasNumbers(other)));
+        && !(
+            CountsColumns(row) && !region.Rows.TakeWhile(other => other < row)
+                .Any(other => Score(other) > 2 || region.HasNumbers(other)));
 
     private bool IsLoneLabel(int row) => region.IsTitle(row) && vocabulary.Knows(region.Cells(row).First().Cell);
 
@@ -75,7 +84,8 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
     private bool IsFull(int row) => 2 * Columns(row).Count() > region.LastNumbers.Count;
 
     /// <summary>A row's cells in the columns that have numbers.</summary>
-    private IEnumerable<Filled> Columns(int row) => region.Cells(row).Where(one => region.LastNumbers.ContainsKey(one.Index));
+    private IEnumerable<Filled> Columns(int row) =>
+        region.Cells(row).Where(one => region.LastNumbers.ContainsKey(one.Index));
 
     private bool IsOverNumbers(int row, Filled one) => region.LastNumbers.GetValueOrDefault(one.Index, -1) > row;
 

@@ -73,7 +73,8 @@ internal sealed class Headings
         SortedDictionary<int, (Certainty Label, int Words, int Numbers)> columns = [];
         foreach (int row in _region.Rows.Where(row => row != Row && _region.HasNumbers(row)))
         {
-            foreach ((int column, Cell cell) in _region.Cells(row).Where(one => !(row < Row) || _vocabulary.Knows(one.Cell)))
+            foreach ((int column, Cell cell)
+                in _region.Cells(row).Where(one => !(row < Row) || _vocabulary.Knows(one.Cell)))
             {
                 (Certainty label, int words, int numbers) = columns.GetValueOrDefault(column);
                 label = _vocabulary.Match(cell) is var own && own > label ? own : label;
@@ -96,7 +97,8 @@ internal sealed class Headings
         int first = _region.LastNumbers.Keys.Min();
         Cell corner = Grid[heading, first];
         Cell[] cells = [.. _region.Rows.Where(row => row > heading).Select(row => Grid[row, first])];
-        bool othersAreLabels = _region.LastNumbers.Keys.All(one => one == first || _vocabulary.Knows(Grid[heading, one]));
+        bool othersAreLabels =
+            _region.LastNumbers.Keys.All(one => one == first || _vocabulary.Knows(Grid[heading, one]));
         bool isNames = corner.IsEmpty || CommonLabels.HeadsNames(corner.Text)
             || (!_vocabulary.Knows(corner) && (othersAreLabels || (cells.Length > 2 && HeadingRow.Count(cells))));
         return isNames ? first : null;
@@ -107,7 +109,10 @@ internal sealed class Headings
         foreach (int row in _region.Rows.Where(row => row > main))
         {
             Filled[] filled =
-                [.. _region.Cells(row).Where(one => _region.LastNumbers.ContainsKey(one.Index) && one.Index != NameColumn)];
+                [
+                    .. _region.Cells(row)
+                        .Where(one => _region.LastNumbers.ContainsKey(one.Index) && one.Index != NameColumn),
+                ];
             Cell[] cells = [.. filled.Select(one => one.Cell)];
             Cell name = Grid[row, NameColumn ?? -1];
             bool namesMore = filled.Any(one => Grid[main, one.Index].IsEmpty && !Units.IsUnit(one.Cell.Text));

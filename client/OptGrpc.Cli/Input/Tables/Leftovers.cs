@@ -33,5 +33,6 @@ internal static class Leftovers
         }
     }
 
-    private static bool IsKnown(Line line) => line.IsDerived || line.Is(CommonLabels.Computed) || line.Is(CommonLabels.Serials);
+    private static bool IsKnown(Line line) =>
+        line.IsDerived || line.Is(CommonLabels.Computed) || line.Is(CommonLabels.Serials);
 }

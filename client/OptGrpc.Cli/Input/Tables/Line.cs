@@ -2,7 +2,9 @@ using OptGrpc.Cli.Input.Grids;
 
 namespace OptGrpc.Cli.Input.Tables;
 
-/// <summary>A row or a column of a table. Most rules treat the two alike, so that any table may be transposed.</summary>
+/// <summary>
+/// A row or a column of a table. Most rules treat the two alike, so that any table may be transposed.
+/// </summary>
 /// <param name="table">What holds it.</param>
 /// <param name="isRow">Whether it is a row.</param>
 /// <param name="index">Its row or column in the grid.</param>

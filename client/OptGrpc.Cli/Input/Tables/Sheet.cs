@@ -16,7 +16,9 @@ internal sealed class Sheet
     {
         var vocabulary = new Vocabulary(layout.Labels);
         List<Table> tables = [];
-        foreach (Region whole in grids.Select(grid => TakeSettings(grid, layout.Settings)).Where(grid => !grid.IsEmpty).Select(Region.Whole))
+        foreach (Region whole
+            in grids.Select(grid => TakeSettings(grid, layout.Settings)).Where(grid => !grid.IsEmpty)
+                .Select(Region.Whole))
         {
             foreach (Region region in isOneTable ? [whole] : new TableFinder(vocabulary).Find(whole))
             {
@@ -100,7 +102,9 @@ internal sealed class Sheet
                 }
 
                 // In a row of headings, the number stands below its label.
-                (int Row, int Column) at = grid[row, column + 1].IsNumeric || !grid[row + 1, column].IsNumeric ? (row, column + 1) : (row + 1, column);
+                (int Row, int Column) at = grid[row, column + 1].IsNumeric || !grid[row + 1, column].IsNumeric
+                    ? (row, column + 1)
+                    : (row + 1, column);
                 string after = grid[at.Row, at.Column + 1].Text;
                 var value = new GridCell(grid, at.Row, at.Column);
                 if (!_settings.TryAdd(label, (value, Units.IsUnit(after) ? after : Units.Split(cell.Text).Unit)))

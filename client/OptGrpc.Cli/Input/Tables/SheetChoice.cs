@@ -14,10 +14,14 @@ internal sealed record SheetChoice(IReadOnlyList<string> Names, IReadOnlyList<Ce
         Grid Named(string name) => grids.Find(grid => name.Equals(grid.Name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(file, grids is [{ Name: null }]
                 ? "--sheet chooses among a workbook's worksheets, and this file is text"
-                : $"has no worksheet {Wording.Quote(name)}; it has {Wording.SomeOf([.. grids.Select(one => one.Name!)])}");
-        List<Grid> chosen = Names.Count > 0 ? [.. Names.Select(Named).Distinct()] : grids.FindAll(grid => !grid.IsHidden);
+                : $"has no worksheet {Wording.Quote(name)}; it has "
+                    + $"{Wording.SomeOf([.. grids.Select(one => one.Name!)])}");
+        List<Grid> chosen =
+            Names.Count > 0 ? [.. Names.Select(Named).Distinct()] : grids.FindAll(grid => !grid.IsHidden);
         return chosen is []
             ? throw new InputException(file, "this is a workbook with no visible worksheet")
-            : Ranges.Count > 0 ? chosen.ConvertAll(grid => grid.Where((row, column) => Ranges.Any(range => range.Holds(row, column)))) : chosen;
+            : Ranges.Count > 0
+                ? chosen.ConvertAll(grid => grid.Where((row, column) => Ranges.Any(range => range.Holds(row, column))))
+                : chosen;
     }
 }

@@ -16,7 +16,9 @@ internal abstract class SheetLayout
     /// <summary>Whether a sheet has the labels that this kind needs. It may still be refused.</summary>
     public abstract bool Recognises(Sheet sheet);
 
-    /// <summary>Whether a workbook's worksheets are parts of one problem, though one of them is recognised alone.</summary>
+    /// <summary>
+    /// Whether a workbook's worksheets are parts of one problem, though one of them is recognised alone.
+    /// </summary>
     public virtual bool JoinsWorksheets(Sheet all) => false;
 
     public abstract BatchItem Read(Sheet sheet);

@@ -62,7 +62,8 @@ internal sealed class SheetNumbers(Sheet sheet)
     private double ReadWithCare(GridCell cell, TypedNumber number)
     {
         _marks ??= ObserveMarks();
-        double value = NumberText.Parse(number.Digits, _marks.MarkFor(number.Spelling) ?? AssumeMark(cell, number), out Fit fit);
+        double value =
+            NumberText.Parse(number.Digits, _marks.MarkFor(number.Spelling) ?? AssumeMark(cell, number), out Fit fit);
         if (fit == Fit.Rounded)
         {
             sheet.Warnings.Add(NumberText.Rounded(cell.Location, number.Digits, value));

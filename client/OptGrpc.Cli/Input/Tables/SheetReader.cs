@@ -4,10 +4,14 @@ using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Input.Tables;
 
-/// <summary>Reads a case from each worksheet that is laid out for a kind, or else one from all of them together.</summary>
+/// <summary>
+/// Reads a case from each worksheet that is laid out for a kind, or else one from all of them together.
+/// </summary>
 /// <param name="kind">The kind that is expected.</param>
 /// <param name="kinds">Every kind, so that another one's sheet can name its command.</param>
-/// <param name="hasRange">Whether the user chose the cells, which settles all doubt about where the problem lies.</param>
+/// <param name="hasRange">
+/// Whether the user chose the cells, which settles all doubt about where the problem lies.
+/// </param>
 /// <param name="emit">Takes warnings and failures.</param>
 internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kinds, bool hasRange, Action<Finding> emit)
 {
@@ -44,7 +48,9 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
             Case? next = null;
             try
             {
-                next = isCase[index] ? ReadCase(sheets[index], [grid, .. additions], number + 1, grid.Location.Cell) : null;
+                next = isCase[index]
+                    ? ReadCase(sheets[index], [grid, .. additions], number + 1, grid.Location.Cell)
+                    : null;
             }
             catch (InputException error) when (filled.Length > 1)
             {
@@ -106,7 +112,8 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
         bool isRecognised = _layout.Recognises(sheet);
         int leastLabels = LabelsFound(sheet, _layout) + (isRecognised ? 1 : 0);
         return Recognisers(grids, kinds.Where(other => other.Name != kind.Name), leastLabels)
-            .FirstOrDefault(other => !isRecognised || TryRead(other.Kind.Sheets, other.Sheet) is not null).Kind is { } found
+            .FirstOrDefault(
+                other => !isRecognised || TryRead(other.Kind.Sheets, other.Sheet) is not null).Kind is { } found
             ? new OtherKindException(grids[0].Location with { Cell = null }, Hint(found))
             : null;
     }
@@ -126,7 +133,8 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
 
         if (sheet.Doubts.Count > MostDoubts && !hasRange)
         {
-            string doubts = string.Join("; ", sheet.Doubts.Select(doubt => $"{doubt.Location.Cell}: {doubt.Text.Split(';')[0]}"));
+            string doubts =
+                string.Join("; ", sheet.Doubts.Select(doubt => $"{doubt.Location.Cell}: {doubt.Text.Split(';')[0]}"));
             throw sheet.Error(
                 $"too much is in doubt ({doubts}). The sheet holds {sheet.Contents}: choose the problem with --range");
         }

@@ -17,14 +17,16 @@ internal sealed class Table
         var headings = new Headings(region, vocabulary);
         (Grid, HeadingRow, Caption) = (region.Grid, headings.Row, headings.Caption);
         int[] rows = [.. region.Rows.Where(row => !headings.Include(row))];
-        int[] spanned = [.. region.Rows.Where(row => row == HeadingRow || !(headings.Include(row) && region.IsTitle(row)))];
+        int[] spanned =
+            [.. region.Rows.Where(row => row == HeadingRow || !(headings.Include(row) && region.IsTitle(row)))];
         int[] columns = [.. spanned.SelectMany(region.Cells).Select(one => one.Index).Distinct().Order()];
         Bounds = columns is [] ? default : new CellRange(spanned[0], columns[0], spanned[^1], columns[^1]);
 
         Rows = [.. rows.Select(row => _rows[row] = NewRow(region, row, headings.NameColumn, vocabulary))];
         int firstNamed = columns.FirstOrDefault(
             column => column != headings.NameColumn && headings.RowNaming(column) is not null, int.MaxValue);
-        Line[] all = [.. columns.Select(column => NewColumn(column, headings, column < firstNamed ? above : null, vocabulary))];
+        Line[] all =
+            [.. columns.Select(column => NewColumn(column, headings, column < firstNamed ? above : null, vocabulary))];
         NameColumn = all.FirstOrDefault(column => column.Index == headings.NameColumn);
         Columns = [.. all.Where(column => column != NameColumn).Select(column => _columns[column.Index] = column)];
         NameSoleColumn(vocabulary);
@@ -57,7 +59,9 @@ internal sealed class Table
 
     public Line? LineAt(bool isRow, int index) => (isRow ? _rows : _columns).GetValueOrDefault(index);
 
-    /// <summary>The one row or column of a name, whatever its letter case. Failing that, its unit is set aside.</summary>
+    /// <summary>
+    /// The one row or column of a name, whatever its letter case. Failing that, its unit is set aside.
+    /// </summary>
     public Line? Find(bool isRow, string name)
     {
         static string Bare(string name) => Units.Split(name).Name;
@@ -71,7 +75,9 @@ internal sealed class Table
             ];
         }
 
-        return (lookups[0].Contains(name) ? lookups[0][name] : lookups[1][Bare(name)]).ToArray() is [var only] ? only : null;
+        return (lookups[0].Contains(name) ? lookups[0][name] : lookups[1][Bare(name)]).ToArray() is [var only]
+            ? only
+            : null;
     }
 
     public override string ToString() => Grid.Prefix + Bounds;
@@ -94,7 +100,8 @@ internal sealed class Table
     private Line NewColumn(int column, Headings headings, Table? above, Vocabulary vocabulary)
     {
         // Under a title of its own, a table's columns may keep their things but not their roles.
-        bool MayInherit(Line line) => line.Name.Length > 0 && (Caption is [] || !vocabulary.Knows(Cell.Word(line.Name)));
+        bool MayInherit(Line line) =>
+            line.Name.Length > 0 && (Caption is [] || !vocabulary.Knows(Cell.Word(line.Name)));
         GridCell? named = headings.RowNaming(column) is { } row ? new GridCell(Grid, row, column)
             : above?.LineAt(isRow: false, column) is { } inherited && MayInherit(inherited) ? inherited.NameCell
             : null;

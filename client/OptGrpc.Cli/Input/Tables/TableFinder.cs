@@ -124,7 +124,8 @@ internal sealed class TableFinder(Vocabulary vocabulary)
 
         // "absent, absent" are a student's grades, though they stand over numbers.
         Cell[] words = [.. row.WordsOverNumbers()];
-        bool headsNumbers = !hasNumbers && words.DistinctBy(cell => cell.Text).Count() >= Math.Clamp(words.Length, 1, 2);
+        bool headsNumbers =
+            !hasNumbers && words.DistinctBy(cell => cell.Text).Count() >= Math.Clamp(words.Length, 1, 2);
         Cell[] repeated = [.. row.Cells.Skip(row.LacksCorner ? 0 : 1).Select(one => one.Cell)
             .Where(cell => !hasNumbers || cell.IsNumeric)];
         int repeats = repeated.Count(cell => headings.Contains(cell.Text));

@@ -47,8 +47,8 @@ internal static partial class Units
     }).Replace(" ", "").Trim('(', ')', '[', ']', '.');
 
     [GeneratedRegex(
-        $@"(?<=\S)\s*([(\[](?<unit>[^()\[\]]*)[)\]]|(?<unit>%|/.+)|[,\s_]\s*(in\s+)?(?<unit>per\s.+|{Known}((\s+per\s|/).+)?))"
-            + @"[\s:.*]*$",
+        @"(?<=\S)\s*([(\[](?<unit>[^()\[\]]*)[)\]]|(?<unit>%|/.+)"
+            + $@"|[,\s_]\s*(in\s+)?(?<unit>per\s.+|{Known}((\s+per\s|/).+)?))[\s:.*]*$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Suffix();
 

@@ -13,12 +13,17 @@ internal static class BlendModel
         ILookup<int, Term> uses = request.Blends.SelectMany((blend, index) =>
         {
             Variable made = model.Choose(
-                $"make {NameOr(blend.Name, "blend", index)}", blend.Profit, blend.MinQuantity, blend.HasMaxQuantity ? blend.MaxQuantity : null);
+                $"make {NameOr(blend.Name, "blend", index)}", blend.Profit, blend.MinQuantity, blend.HasMaxQuantity
+                    ? blend.MaxQuantity : null);
             return Parts(blend).Select(part => (part.Ingredient, Term: new Term(made, part.Amount)));
         }).ToLookup(use => use.Ingredient, use => use.Term);
         foreach ((int index, Ingredient ingredient) in request.Ingredients.Index())
         {
-            model.Require($"stock {NameOr(ingredient.Name, "ingredient", index)}", uses[index], Relation.AtMost, ingredient.Stock);
+            model.Require(
+                $"stock {NameOr(ingredient.Name, "ingredient", index)}",
+                uses[index],
+                Relation.AtMost,
+                ingredient.Stock);
         }
 
         return model;
@@ -28,5 +33,7 @@ internal static class BlendModel
     public static IEnumerable<(int Ingredient, double Amount)> Parts(V1.Blend blend) =>
         from part in (blend.Amounts is [] ? blend.Percentages : blend.Amounts).Index()
         where part.Item != 0
-        select (blend.Ingredients is [] ? part.Index : blend.Ingredients[part.Index], blend.Amounts is [] ? Decimals.MovePoint(part.Item, -2) : part.Item);
+        select (
+            blend.Ingredients is [] ? part.Index : blend.Ingredients[part.Index],
+            blend.Amounts is [] ? Decimals.MovePoint(part.Item, -2) : part.Item);
 }

@@ -29,7 +29,8 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         RepeatedField<StockShortage> lacks = response.Shortages;
         if (lacks.Count > 0)
         {
-            yield return new Gauges("What the minimums need", lacks.Select(lack => StockGauge(lack.Ingredient, lack.Required)));
+            yield return new Gauges(
+                "What the minimums need", lacks.Select(lack => StockGauge(lack.Ingredient, lack.Required)));
         }
 
         yield return new ResultTable(
@@ -56,7 +57,8 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
             yield break;
         }
 
-        double[] used = response.Analysis is { } analysis ? [.. analysis.Ingredients.Select(one => one.Used)] : EstimateUsed();
+        double[] used =
+            response.Analysis is { } analysis ? [.. analysis.Ingredients.Select(one => one.Used)] : EstimateUsed();
         yield return new Gauges("Stock used", used.Select((amount, ingredient) => StockGauge(ingredient, amount)));
         yield return new ResultTable(
             "Quantities",
@@ -91,9 +93,11 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
             request.Ingredients.Count,
             [
                 new NameColumn("Ingredient", Ingredient),
-                NumberColumn.Money("Shadow price", style.Currency, row => analysis.Ingredients[row].ShadowPrice, "shadow_price"),
+                NumberColumn.Money(
+                    "Shadow price", style.Currency, row => analysis.Ingredients[row].ShadowPrice, "shadow_price"),
                 new RangeColumn("Holds while stock is", row => analysis.Ingredients[row].StockRange, "stock"),
-                .. PriceDirections.Column(analysis.Degenerate, row => (Stock(row), analysis.Ingredients[row].StockRange)),
+                .. PriceDirections.Column(
+                    analysis.Degenerate, row => (Stock(row), analysis.Ingredients[row].StockRange)),
             ]);
         if (analysis.Degenerate)
         {

@@ -34,7 +34,8 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
         }
 
         var request = new SolveBlendRequest();
-        request.Blends.Add(matrix.Down.Things.Select((thing, index) => ReadBlend(sheet, matrix.Down, thing, $"blends[{index}]")));
+        request.Blends.Add(
+            matrix.Down.Things.Select((thing, index) => ReadBlend(sheet, matrix.Down, thing, $"blends[{index}]")));
         TakeOrders(sheet, matrix, request);
         Usage chosen = usage ?? UsageRule.Decide(sheet, matrix);
         foreach ((int index, Line thing) in matrix.Down.Things.Index())
@@ -44,8 +45,10 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
 
         foreach ((int index, Line thing) in matrix.Across.Things.Index())
         {
-            string expected = $"a stock of {Wording.Quote(thing.Name)}; if that is no ingredient, remove its {thing.Word}";
-            double stock = sheet.Numbers.Amount(matrix.Across[Stock]!.For(thing), expected, $"ingredients[{index}].stock");
+            string expected =
+                $"a stock of {Wording.Quote(thing.Name)}; if that is no ingredient, remove its {thing.Word}";
+            double stock =
+                sheet.Numbers.Amount(matrix.Across[Stock]!.For(thing), expected, $"ingredients[{index}].stock");
             request.Ingredients.Add(new Ingredient { Name = thing.Name, Stock = stock });
             CheckIngredient(sheet, thing, matrix.Across[Stock]!);
         }
@@ -60,7 +63,8 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
     {
         const string Limit = "a quantity, or an empty cell for no limit";
         bool isPrice = blends[Profit] is null;
-        double profit = sheet.Numbers.Amount(blends.Required!.For(thing), isPrice ? "a price per unit" : "a profit per unit");
+        double profit =
+            sheet.Numbers.Amount(blends.Required!.For(thing), isPrice ? "a price per unit" : "a profit per unit");
         var blend = new V1.Blend
         {
             Name = thing.Name,
@@ -81,15 +85,18 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
     private static void TakeOrders(Sheet sheet, Matrix matrix, SolveBlendRequest request)
     {
         Margin stocks = matrix.Across[Stock]!;
-        Line[] orders = [.. matrix.Across.Things.Where(thing => stocks.SignAt(thing)?.Sign is Signs.AtLeast or Signs.Equal)];
+        Line[] orders =
+            [.. matrix.Across.Things.Where(thing => stocks.SignAt(thing)?.Sign is Signs.AtLeast or Signs.Equal)];
         foreach (Line order in orders)
         {
             (Signs sign, GridCell signCell) = stocks.SignAt(order)!.Value;
             if (matrix.Values(order).Where(one => one.Cell.Content is not { Kind: CellKind.Number, Value: 0 }).ToArray()
                 is not [(int position, { Content: { Value: 1, IsPercent: false, NeedsCare: false } })])
             {
-                throw signCell.Error($"found {Wording.Quote(signCell.Content.Text)}, but a blend's ingredients can only be "
-                    + "limited from above; for minimums on a mix use 'optgrpc recipe', with the profits as negative costs");
+                throw signCell.Error(
+                    $"found {Wording.Quote(signCell.Content.Text)}, but a blend's ingredients can only be "
+                    + "limited from above; for minimums on a mix use 'optgrpc recipe', with the profits as "
+                    + "negative costs");
             }
 
             V1.Blend blend = request.Blends[position];
@@ -128,7 +135,8 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
 
     private static void CheckIngredient(Sheet sheet, Line thing, Margin stocks)
     {
-        if (Units.IsTime($"({thing.Unit})") && Units.IsTime($"({stocks.Unit})") && Units.Differ(thing.Unit.Split('/', ' ')[0], stocks.Unit.Split('/', ' ')[0]))
+        if (Units.IsTime($"({thing.Unit})") && Units.IsTime($"({stocks.Unit})")
+            && Units.Differ(thing.Unit.Split('/', ' ')[0], stocks.Unit.Split('/', ' ')[0]))
         {
             string text = $"this is in {thing.Unit} and its stock in {stocks.Unit}; nothing was converted";
             sheet.Doubt(thing.NameCell.Location, text, "mixed units");
@@ -136,7 +144,8 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
 
         if (stocks.SignAt(thing) is null && SoundsLikeMinimum().IsMatch(thing.Name))
         {
-            string text = $"{thing} was read as a most that may be used; for a least to make, add a Min {stocks.Lines[0].Word}";
+            string text =
+                $"{thing} was read as a most that may be used; for a least to make, add a Min {stocks.Lines[0].Word}";
             sheet.Doubt(thing.NameCell.Location, text, "stocks that may be minimums");
         }
     }
@@ -153,7 +162,10 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
         else if (blends[Cost] is null)
         {
             Line price = blends[Price]!.Lines[0];
-            sheet.Doubt(price.NameCell.Location, $"{price} was read as the profit; to subtract costs, add a Cost {price.Word}", "prices read as profits");
+            sheet.Doubt(
+                price.NameCell.Location,
+                $"{price} was read as the profit; to subtract costs, add a Cost {price.Word}",
+                "prices read as profits");
         }
         else
         {
@@ -161,6 +173,7 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
         }
     }
 
-    [GeneratedRegex(@"(?<![(\[/])\b(min|minimum|at least|required|requirement)\b(?![)\]/]|$)|\b(required|requirement|minimum)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<![(\[/])\b(min|minimum|at least|required|requirement)\b(?![)\]/]|$)|\b(required|requirement"
+        + @"|minimum)$", RegexOptions.IgnoreCase)]
     private static partial Regex SoundsLikeMinimum();
 }

@@ -13,7 +13,9 @@ internal enum Usage
     Amounts,
 }
 
-/// <summary>Tells a sheet of percentages from one of amounts. Mistaking them changes the profit a hundredfold.</summary>
+/// <summary>
+/// Tells a sheet of percentages from one of amounts. Mistaking them changes the profit a hundredfold.
+/// </summary>
 internal static partial class UsageRule
 {
     private const double SumTolerance = 0.02;
@@ -31,7 +33,8 @@ internal static partial class UsageRule
                 : Usage.Percent;
         }
 
-        double[] sums = [.. matrix.Down.Things.Select(blend => matrix.Values(blend).Sum(one => one.Cell.Content.Value))];
+        double[] sums =
+            [.. matrix.Down.Things.Select(blend => matrix.Values(blend).Sum(one => one.Cell.Content.Value))];
         bool SumTo(double whole) => sums.All(sum => Math.Abs(sum - whole) <= SumTolerance * whole);
         if (SumTo(100))
         {
@@ -54,7 +57,9 @@ internal static partial class UsageRule
             return Usage.Percent;
         }
 
-        sheet.Note($"the recipes were read as amounts per unit, since {evidence}; --usage percent overrides that", "sheets of amounts");
+        sheet.Note(
+            $"the recipes were read as amounts per unit, since {evidence}; --usage percent overrides that",
+            "sheets of amounts");
         return Usage.Amounts;
     }
 
@@ -63,6 +68,7 @@ internal static partial class UsageRule
     [GeneratedRegex(@"\(%\)|\bin %|\bper ?cent(age)?s?\b", RegexOptions.IgnoreCase)]
     private static partial Regex PercentWord();
 
-    [GeneratedRegex(@"(?<!(profit|price|cost|margin)s? ?)(\bper |/ ?)(unit|item|piece|product)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<!(profit|price|cost|margin)s? ?)(\bper |/ ?)(unit|item|piece|product)\b", RegexOptions.IgnoreCase)]
     private static partial Regex PerUnit();
 }

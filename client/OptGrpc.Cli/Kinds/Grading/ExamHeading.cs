@@ -8,7 +8,8 @@ namespace OptGrpc.Cli.Kinds.Grading;
 internal static partial class ExamHeading
 {
     /// <summary>What "Quiz (out of 12)", "Quiz /12" or "Quiz [Total Pts: 12 Score]" is out of.</summary>
-    public static double? Points(Line exam) => PointsText().Match($"{exam.Name} ({exam.Unit})") is { Success: true } match
+    public static double? Points(Line exam) =>
+        PointsText().Match($"{exam.Name} ({exam.Unit})") is { Success: true } match
         ? double.Parse(match.Groups["points"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
         : null;
 
@@ -27,7 +28,12 @@ internal static partial class ExamHeading
         Line[] exact = [.. lines.Where(line => Is(line.Name))];
         Line[] found = exact is [_, ..]
             ? exact
-            : [.. lines.Where(line => Decoration().Replace(line.Name, "") is var bare && (Is(bare) || Is(Activity().Replace(bare, ""))))];
+            :
+            [
+                .. lines.Where(
+                    line => Decoration().Replace(line.Name, "") is var bare
+                        && (Is(bare) || Is(Activity().Replace(bare, "")))),
+            ];
 
         // Moodle can export each grade in several forms.
         return found.Length > 1 && found.Where(SaysPercent).ToArray() is [var percent] ? [percent] : found;

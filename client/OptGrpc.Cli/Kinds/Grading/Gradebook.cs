@@ -61,7 +61,9 @@ internal sealed class Gradebook
     public NamedWeights? WeightsOf(Line exam) => _weights.GetValueOrDefault(exam);
 
     public string NameOf(Line student) =>
-        _nameParts is [var first, var last] ? $"{first.At(student).Content.Text} {last.At(student).Content.Text}".Trim() : student.Name;
+        _nameParts is [var first, var last]
+            ? $"{first.At(student).Content.Text} {last.At(student).Content.Text}".Trim()
+            : student.Name;
 
     private Certainty Match(Line line, Label label) => line.Match(label) switch
     {
@@ -78,7 +80,8 @@ internal sealed class Gradebook
             .. cross.Cells.Where(one => one.Cell.IsNumeric && one.Cross != line && !one.Cross.IsDerived
                 && !new[] { Min, Max, Points, Extras }.Any(one.Cross.Is)).Select(one => one.Cell.Value),
         ];
-        (double Value, double[] Grades)[] exams = [.. line.Cells.Where(one => one.Cell.IsNumeric).Select(one => (one.Cell.Value, GradesAt(one.Cross)))];
+        (double Value, double[] Grades)[] exams =
+            [.. line.Cells.Where(one => one.Cell.IsNumeric).Select(one => (one.Cell.Value, GradesAt(one.Cross)))];
         return exams.All(exam => exam.Grades is not [] && exam.Value == exam.Grades.Max())
             || exams.All(exam => Math.Abs(exam.Value - exam.Grades.Sum()) < 1e-6);
     }
@@ -87,12 +90,15 @@ internal sealed class Gradebook
     {
         Line[] lines = [.. _sheet.Tables.SelectMany(table => table.AllLines).Where(line => line.Name.Length > 0)];
         Line[] found = ExamHeading.Named(lines, weights.Name);
-        string[] headings = [.. (found is [] ? lines.Where(line => !line.IsRow) : found).Select(line => Wording.Quote(line.Name))];
+        string[] headings =
+            [.. (found is [] ? lines.Where(line => !line.IsRow) : found).Select(line => Wording.Quote(line.Name))];
         if (found is not [var exam])
         {
             throw _sheet.Error(found is []
-                ? $"found no column {Wording.Quote(weights.Name)}, which --weights names; the columns are {Wording.SomeOf(headings)}"
-                : $"--weights {Wording.Quote(weights.Name)} could mean {Wording.SomeOf(headings)}; write the whole heading");
+                ? $"found no column {Wording.Quote(weights.Name)}, which --weights names; the columns are "
+                    + $"{Wording.SomeOf(headings)}"
+                : $"--weights {Wording.Quote(weights.Name)} could mean {Wording.SomeOf(headings)}; write the whole "
+                    + "heading");
         }
 
         if (!_weights.TryAdd(exam, weights))
@@ -111,10 +117,12 @@ internal sealed class Gradebook
         }
 
         Line[] limits = lines.Zip(lines.Skip(1))
-            .Where(two => (two.First.Is(Min) && two.Second.Is(Max)) || (two.First.Is(Max) && two.Second.Is(Min))).ToArray() is [var only]
+            .Where(two => (two.First.Is(Min) && two.Second.Is(Max)) || (two.First.Is(Max) && two.Second.Is(Min)))
+            .ToArray() is [var only]
             ? [only.First, only.Second]
             : throw (mins.Length > 1 ? mins[0] : maxes[0]).NameCell.Error(
-                $"expected one Min {mins[0].Word} and one Max {mins[0].Word} next to each other; if this is a student, add a surname");
+                $"expected one Min {mins[0].Word} and one Max {mins[0].Word} next to each other; if this is a "
+                    + "student, add a surname");
         foreach (Line student in mins.Concat(maxes).Except(limits))
         {
             _studentsCalledLimits.Add(student);
@@ -132,7 +140,8 @@ internal sealed class Gradebook
         int numbers = exams.Count(exam => exam.NameCell.Content.IsNumeric);
         GridCell? corner = first.IsRow && Matrix.Table.NameColumn is { Name.Length: > 0 } names
             && !CommonLabels.HeadsNames(names.Name) ? names.NameCell : null;
-        if (exams[0].Name is "" || (corner is not null && !Matrix.Table.Columns.Any(column => column.NameCell.Content.IsWord)))
+        if (exams[0].Name is ""
+            || (corner is not null && !Matrix.Table.Columns.Any(column => column.NameCell.Content.IsWord)))
         {
             throw (exams[0].Name is "" ? first.At(exams[0]) : exams[0].NameCell).Error(
                 $"this {first.Word} looks like grades, expected one before it that names every exam; "

@@ -13,7 +13,8 @@ internal static class GradingLabels
     /// <summary>The synonyms may as well head the class's best or total marks.</summary>
     public static readonly Label Points = new(
         "Points",
-        $"(marks|points|pts|total)( (possible|available))|(marked )?out of|(full|possible|perfect) {Marks}|points|pts|possible",
+        $"(marks|points|pts|total)( (possible|available))|(marked )?out of|(full|possible|perfect) {Marks}|points|pts"
+            + "|possible",
         $@"(max(imum|\.)?|total) {Marks}");
 
     /// <summary>What gradebooks add that is neither a student nor an exam.</summary>

@@ -24,7 +24,8 @@ internal sealed class GradingReport(SolveGradingRequest request, SolveGradingRes
 
         if (response.Weights.Count > 0 || response.OwnWeights is not null)
         {
-            double Weight(int exam) => response.OwnWeights?.Students.Average(own => own.Weights[exam]) ?? response.Weights[exam];
+            double Weight(int exam) =>
+                response.OwnWeights?.Students.Average(own => own.Weights[exam]) ?? response.Weights[exam];
             yield return new Gauges(
                 request.PerStudent ? "Each exam's mean weight within its range" : "Each weight within its range",
                 request.Exams.Select((_, exam) => Gauge.Within(Exam(exam), Weight(exam), Allowed(exam))))
@@ -72,7 +73,8 @@ internal sealed class GradingReport(SolveGradingRequest request, SolveGradingRes
         [
             new NameColumn("Student", Student),
             .. request.Exams.Select((_, exam) =>
-                new NumberColumn($"{Exam(exam)} %", row => response.OwnWeights!.Students[row].Weights[exam], "own_weight")
+                new NumberColumn(
+                    $"{Exam(exam)} %", row => response.OwnWeights!.Students[row].Weights[exam], "own_weight")
                 {
                     To = Exam(exam),
                 }),

@@ -14,7 +14,8 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
 
     public override bool Recognises(Sheet sheet) => options.Weights is []
         ? sheet.Labelled(Min).Length > 0 && sheet.Labelled(Max).Length > 0
-        : options.Weights.All(exam => ExamHeading.Named(sheet.Tables.SelectMany(table => table.AllLines), exam.Name) is not []);
+        : options.Weights.All(
+            exam => ExamHeading.Named(sheet.Tables.SelectMany(table => table.AllLines), exam.Name) is not []);
 
     public override BatchItem Read(Sheet sheet)
     {
@@ -32,8 +33,10 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
         foreach (Line student in matrix.Down.Things)
         {
             GridCell[] cells = [.. matrix.Across.Things.Select(student.At)];
-            request.Students.Add(new Student { Name = gradebook.NameOf(student), Grades = { cells.Select(cell => Grade(sheet, cell)) } });
-            SheetNumbers.RefuseBareFraction([.. cells.Where((_, exam) => !request.Exams[exam].HasPointsPossible)], student.Word);
+            IEnumerable<double> grades = cells.Select(cell => Grade(sheet, cell));
+            request.Students.Add(new Student { Name = gradebook.NameOf(student), Grades = { grades } });
+            SheetNumbers.RefuseBareFraction(
+                [.. cells.Where((_, exam) => !request.Exams[exam].HasPointsPossible)], student.Word);
         }
 
         CheckFractions(matrix, request);
@@ -47,7 +50,8 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
 
     private double Grade(Sheet sheet, GridCell cell)
     {
-        bool isMissing = cell.Content.IsBlank || cell.Content.Text.ToLowerInvariant() is "absent" or "abs" or "missing" or "n/a";
+        bool isMissing =
+            cell.Content.IsBlank || cell.Content.Text.ToLowerInvariant() is "absent" or "abs" or "missing" or "n/a";
         return !isMissing ? sheet.Numbers.Number(cell, "a grade")
             : options.MissingIsZero ? 0
             : throw cell.Unexpected("a grade; --missing zero counts it as 0");
@@ -62,7 +66,8 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
         return (min ?? max) is not null
             ? new Exam { Name = exam.Name, MinWeight = min ?? 0, MaxWeight = max ?? 100 }
             : throw exams[Min]!.For(exam).Unexpected(
-                $"a Min or a Max; if {Wording.Quote(exam.Name)} is not an exam, remove its {exam.Word} or use --weights");
+                $"a Min or a Max; if {Wording.Quote(exam.Name)} is not an exam, remove its {exam.Word} or use "
+                    + "--weights");
     }
 
     private static int? Weight(Sheet sheet, GridCell? given, string field)
@@ -93,7 +98,8 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
         {
             if (student.Grades.Max() is > 0 and <= 1 && !HasSigns(line))
             {
-                throw line.At(matrix.Across.Things[0]).Unexpected("a % sign as other students have: without one it is ambiguous");
+                throw line.At(matrix.Across.Things[0])
+                    .Unexpected("a % sign as other students have: without one it is ambiguous");
             }
         }
     }
@@ -104,7 +110,8 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
         (Exam Exam, double Lowest, double Highest)[] all =
         [
             .. request.Exams.Select((exam, index) => (
-                exam, request.Students.Min(student => student.Grades[index]), request.Students.Max(student => student.Grades[index]))),
+                exam, request.Students.Min(student => student.Grades[index]), request.Students.Max(
+                    student => student.Grades[index]))),
         ];
         if (all.All(one => one.Exam.MinWeight == one.Lowest && one.Exam.MaxWeight == one.Highest))
         {
@@ -112,7 +119,9 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
             sheet.Doubt(exams[Min]!.Lines[0].NameCell.Location, Text, "doubtful limits");
         }
         else if (all.Any(one => one.Exam.MaxWeight != 100)
-            && all.All(one => !one.Exam.HasPointsPossible && one.Highest <= one.Exam.MaxWeight && 2 * one.Highest > one.Exam.MaxWeight)
+            && all.All(
+                one => !one.Exam.HasPointsPossible && one.Highest <= one.Exam.MaxWeight
+                    && 2 * one.Highest > one.Exam.MaxWeight)
             && !exams[Max]!.Lines[0].Cells.Any(one => one.Cell.IsPercent) && exams[Points] is null)
         {
             const string Text = "Max looks like each exam's full marks, but was read as its greatest weight; "

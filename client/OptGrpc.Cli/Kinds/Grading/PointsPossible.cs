@@ -15,9 +15,10 @@ internal static class PointsPossible
         Dictionary<Line, double> given = [];
         foreach (NamedPoints option in options.Points)
         {
-            given[ExamHeading.Named(exams, option.Name) is [var exam]
+            Line named = ExamHeading.Named(exams, option.Name) is [var exam]
                 ? exam
-                : throw sheet.Error($"found no one exam {Wording.Quote(option.Name)}, which --out-of names")] = option.Points;
+                : throw sheet.Error($"--out-of names {Wording.Quote(option.Name)}, which is not exactly one exam");
+            given[named] = option.Points;
         }
 
         double?[] points =
@@ -32,7 +33,8 @@ internal static class PointsPossible
         }
         else if (points.Distinct().Count() == 1 && options.Weights.Length + options.Points.Length == 0 && points[0] > 0)
         {
-            sheet.Note($"every exam is out of {points[0]}, and so is the average", "sheets with one total for all exams");
+            sheet.Note(
+                $"every exam is out of {points[0]}, and so is the average", "sheets with one total for all exams");
         }
         else
         {
@@ -46,7 +48,8 @@ internal static class PointsPossible
         {
             if (points[index] is not { } own)
             {
-                string text = $"{Wording.Quote(exam.Name)} has no points as others have, and was read as out of 100; --out-of sets them";
+                string text = $"{Wording.Quote(exam.Name)} has no points as others have, and was read as out of 100; "
+                    + "--out-of sets them";
                 sheet.Doubt(exam.NameCell.Location, text, "exams without points");
             }
             else if (own != 100)
@@ -57,14 +60,17 @@ internal static class PointsPossible
     }
 
     private static bool IsInPercent(Matrix matrix, Line exam) => ExamHeading.SaysPercent(exam)
-        || (matrix.Values(exam).Any() && matrix.Values(exam).All(one => one.Cell.Content.IsPercent || !one.Cell.Content.IsNumeric));
+        || (
+            matrix.Values(exam).Any() && matrix.Values(exam)
+                .All(one => one.Cell.Content.IsPercent || !one.Cell.Content.IsNumeric));
 
     private static double? InSheet(Sheet sheet, Matrix matrix, Line exam, string field)
     {
         double? points = sheet.Numbers.OptionalAmount(matrix.Across[GradingLabels.Points]?.At(exam), Expected, field)
             ?? InOwnColumn(sheet, matrix, exam, field)
             ?? ExamHeading.Points(exam);
-        return points is not (null or 100) && matrix.Values(exam).Where(one => one.Cell.Content.IsPercent).ToArray() is [var first, ..]
+        return points is not (null or 100)
+            && matrix.Values(exam).Where(one => one.Cell.Content.IsPercent).ToArray() is [var first, ..]
             ? throw first.Cell.Unexpected($"points out of {points}, as the other students have")
             : points;
     }

@@ -21,14 +21,17 @@ internal static class LaneLabels
     public static readonly Label Demand = new(
         "Demand",
         Label.Qualified("demands?"),
-        $"{Period}((min(imum)?|customer|market|store|destination) )?{Amount}(demands?|demanded|required|requirements?|needs?|needed|orders?)")
+        $"{Period}((min(imum)?|customer|market|store|destination) )?{Amount}"
+            + "(demands?|demanded|required|requirements?|needs?|needed|orders?)")
     {
         Signs = Signs.Equal,
     };
 
-    public static readonly Label From = new("From", "(ship )?from|origin|source|tail|start", @"(from|origin|source) \w+");
+    public static readonly Label From =
+        new("From", "(ship )?from|origin|source|tail|start", @"(from|origin|source) \w+");
 
-    public static readonly Label To = new("To", @"(ship )?to|dest(ination|\.)?|head|target|sink|end", @"(to|destination) \w+");
+    public static readonly Label To =
+        new("To", @"(ship )?to|dest(ination|\.)?|head|target|sink|end", @"(to|destination) \w+");
 
     public static readonly Label Cost = new(
         "Cost",
@@ -37,22 +40,27 @@ internal static class LaneLabels
 
     public static readonly Label Profit = new("Profit", "(unit )?(profit|margin|contribution|revenue)s?");
 
-    public static readonly Label Min = new("Min", Label.Qualified("min|minimum"), "min(imum)? flow|lower( bound| limit)?")
-    {
-        Signs = Signs.AtLeast,
-    };
+    public static readonly Label Min =
+        new("Min", Label.Qualified("min|minimum"), "min(imum)? flow|lower( bound| limit)?")
+        {
+            Signs = Signs.AtLeast,
+        };
 
     public static readonly Label Capacity = new(
-        "Capacity", @"(lane |arc )?cap(acity|\.)?", $"{Label.Qualified("max|maximum")}|max(imum)? flow|upper( bound| limit)?|limit")
+        "Capacity",
+        @"(lane |arc )?cap(acity|\.)?",
+        $"{Label.Qualified("max|maximum")}|max(imum)? flow|upper( bound| limit)?|limit")
     {
         Signs = Signs.AtMost,
     };
 
     public static readonly Label MinSupply = new("Min supply", @"min(imum|\.)? (supply|production|output)");
 
-    public static readonly Label SupplyCost = new("Supply cost", "(unit )?(supply|production|purchase|manufacturing) (cost|price)s?");
+    public static readonly Label SupplyCost =
+        new("Supply cost", "(unit )?(supply|production|purchase|manufacturing) (cost|price)s?");
 
-    public static readonly Label Throughput = new("Throughput", "(max(imum)? )?(through ?put|thruput)( limit| capacity)?");
+    public static readonly Label Throughput =
+        new("Throughput", "(max(imum)? )?(through ?put|thruput)( limit| capacity)?");
 
     public static readonly Label ShortageCost = new(
         "Shortage cost", "(shortage|shortfall|penalty|stock ?out|unmet demand)( (cost|penalty)s?)?");
@@ -62,7 +70,10 @@ internal static class LaneLabels
 
     public static readonly Label[] All = [From, To, Cost, Profit, Min, Capacity, .. OfPlaces];
 
-    /// <summary>Whether a cell says that there is no lane. M is the textbooks' very large cost.</summary>
-    public static bool IsNoLane(Cell cell) => cell.Kind == CellKind.Dash || (cell.IsWord && cell.Text.ToLowerInvariant()
-        is "x" or "\u00D7" or "m" or "big m" or "n/a" or "n.a." or "na" or "." or "--" or "---" or "none" or "inf" or "\u221E");
+    // M is the textbooks' very large cost.
+    private static readonly HashSet<string> NoLane = new(
+        ["x", "\u00D7", "M", "big M", "n/a", "n.a.", "na", ".", "--", "---", "none", "inf", "\u221E"],
+        StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsNoLane(Cell cell) => cell.Kind == CellKind.Dash || (cell.IsWord && NoLane.Contains(cell.Text));
 }

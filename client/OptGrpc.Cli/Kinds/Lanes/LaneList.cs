@@ -21,7 +21,8 @@ internal sealed class ListedPlace(string name, GridCell nameCell)
     public GridCell? this[Label label] => Values.TryGetValue(label, out GridCell cell) ? cell : null;
 }
 
-internal readonly record struct ListedLane(ListedPlace From, ListedPlace To, GridCell Value, GridCell? Min, GridCell? Capacity);
+internal readonly record struct ListedLane(
+    ListedPlace From, ListedPlace To, GridCell Value, GridCell? Min, GridCell? Capacity);
 
 /// <summary>The lanes of a sheet's lists, and what its tables say of their places. No cell is a number yet.</summary>
 internal sealed class LaneList
@@ -90,7 +91,8 @@ internal sealed class LaneList
             end.Receives ??= to;
             if (!LaneLabels.IsNoLane(value.Content))
             {
-                Lanes.Add(new(start, end, value, Take(min, row, LaneLabels.Min), Take(capacity, row, LaneLabels.Capacity)));
+                Lanes.Add(
+                    new(start, end, value, Take(min, row, LaneLabels.Min), Take(capacity, row, LaneLabels.Capacity)));
             }
         }
     }
@@ -134,9 +136,11 @@ internal sealed class LaneList
 
     private static Label? LabelOf(Line line, bool inLanes)
     {
-        if (line.Match(LaneLabels.Supply) != Certainty.None && line.Name.Contains("demand", StringComparison.OrdinalIgnoreCase))
+        if (line.Match(LaneLabels.Supply) != Certainty.None
+            && line.Name.Contains("demand", StringComparison.OrdinalIgnoreCase))
         {
-            throw line.NameCell.Error($"{line} mixes supply and demand; give each a {line.Word} of its own, without signs");
+            throw line.NameCell.Error(
+                $"{line} mixes supply and demand; give each a {line.Word} of its own, without signs");
         }
 
         // Beside a place's name, a plain Cost, Min or Capacity is the place's.
@@ -158,7 +162,8 @@ internal sealed class LaneList
             .Select(one => _places.ContainsKey(column.At(one.Cross).Content.Text)).ToArray() is var known
             && 2 * known.Count(one => one) > known.Length;
         Line? nearest = line.IsRow ? null : LaneTable.Columns(line.Table).LastOrDefault(column =>
-            column.Index < line.Index && !_read.Contains(column) && LaneTable.HoldsNames(column) && NamesPlaces(column));
+            column.Index < line.Index && !_read.Contains(column) && LaneTable.HoldsNames(column)
+                && NamesPlaces(column));
         bool isOfEnd = label == LaneLabels.Demand || label == LaneLabels.ShortageCost || label == LaneLabels.Throughput;
         return nearest ?? (isOfEnd ? lanes?.To : lanes?.From);
     }
@@ -168,14 +173,16 @@ internal sealed class LaneList
         foreach (Line cross in line.Table.Lines(!line.IsRow).Where(cross => !cross.IsBeforeNames || !cross.IsRow))
         {
             GridCell nameCell = names?.At(cross) ?? cross.NameCell;
-            if (Take(line, cross, label) is not { } cell || IsTotal(nameCell) || (cross.IsDerived && NameAt(nameCell) is "")
+            if (Take(line, cross, label) is not { } cell || IsTotal(nameCell)
+                || (cross.IsDerived && NameAt(nameCell) is "")
                 || (cell.Content.IsEmpty && _places.GetValueOrDefault(NameAt(nameCell))?[label] is not null))
             {
                 continue;
             }
 
             ListedPlace place = PlaceAt(nameCell, "the name of a place");
-            if (!place.Values.TryAdd(label, cell) && place.Values[label] is var earlier && !cell.Content.Agrees(earlier.Content))
+            if (!place.Values.TryAdd(label, cell) && place.Values[label] is var earlier
+                && !cell.Content.Agrees(earlier.Content))
             {
                 throw cell.Error($"the {label} of {Wording.Quote(place.Name)} is {cell.Content.Text} here "
                     + $"and {earlier.Content.Text} in {earlier.Address}, expected one value");

@@ -4,7 +4,9 @@ namespace OptGrpc.Cli.Kinds.Lanes;
 
 internal static class LaneStyle
 {
-    /// <summary>Takes a sheet's currency and unit from its headings, and warns when supply and demand differ in theirs.</summary>
+    /// <summary>
+    /// Takes a sheet's currency and unit from its headings, and warns when supply and demand differ in theirs.
+    /// </summary>
     public static void Take(Sheet sheet, SheetStyle style, string[] valueHeadings, Line? supply, Line? demand)
     {
         string headings = string.Join(' ', valueHeadings);

@@ -8,7 +8,8 @@ internal static class Misspellings
         const int MostToCompare = 10_000, LongestToCompare = 100;
         (string Name, int Distance)[] near =
         [
-            .. others.Take(MostToCompare).Where(other => other != name && Math.Max(name.Length, other.Length) <= LongestToCompare)
+            .. others.Take(MostToCompare)
+                .Where(other => other != name && Math.Max(name.Length, other.Length) <= LongestToCompare)
                 .Select(other => (Name: other, Distance: Distance(name.ToUpperInvariant(), other.ToUpperInvariant())))
                 .Where(other => other.Distance <= Math.Max(2, name.Length / 2)),
         ];

@@ -20,7 +20,8 @@ internal static class PlanTableau
         }
 
         var plan = new Lazy<Dictionary<(int, int), double>>(() =>
-            links.ToDictionary(link => isTransposed ? (link.To, link.From) : (link.From, link.To), link => link.Quantity));
+            links.ToDictionary(
+                link => isTransposed ? (link.To, link.From) : (link.From, link.To), link => link.Quantity));
         double? Cell(int row, int column) => row == down.Count ? across.Quantity(column)
             : plan.Value.TryGetValue((row, column), out double quantity) ? quantity
             : null;
@@ -29,7 +30,8 @@ internal static class PlanTableau
             down.Count + 1,
             [
                 new NameColumn("", row => row < down.Count ? down.Name(row) : acrossLimit),
-                .. Enumerable.Range(0, across.Count).Select(column => new NumberColumn(across.Name(column), row => Cell(row, column))),
+                .. Enumerable.Range(0, across.Count)
+                    .Select(column => new NumberColumn(across.Name(column), row => Cell(row, column))),
                 new NumberColumn(downLimit, row => row < down.Count ? down.Quantity(row) : null),
             ])
         {

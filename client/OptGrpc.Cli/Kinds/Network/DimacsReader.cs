@@ -78,7 +78,8 @@ internal sealed partial class DimacsReader(TextWindow text, Action<Finding> emit
         {
             case 'p' when rest.StartsWith("min"u8):
                 ReadNumbers(rest[3..], 2, "'p min NODES ARCS'");
-                (_request, _header, _nodes, _arcs) = (new(), text.Here, (int)Math.Min(_numbers[0], int.MaxValue), _numbers[1]);
+                (_request, _header, _nodes, _arcs) =
+                    (new(), text.Here, (int)Math.Min(_numbers[0], int.MaxValue), _numbers[1]);
                 _balances.Clear();
                 break;
             case 'n':
@@ -91,7 +92,13 @@ internal sealed partial class DimacsReader(TextWindow text, Action<Finding> emit
                 break;
             case 'a':
                 ReadNumbers(rest, 5, ArcLine);
-                var lane = new NetworkLane { From = Node(_numbers[0]), To = Node(_numbers[1]), MinQuantity = _numbers[2], Cost = _numbers[4] };
+                var lane = new NetworkLane
+                {
+                    From = Node(_numbers[0]),
+                    To = Node(_numbers[1]),
+                    MinQuantity = _numbers[2],
+                    Cost = _numbers[4],
+                };
 
                 // LEMON and others write -1 for no limit.
                 if (_numbers[3] != -1)
@@ -103,7 +110,8 @@ internal sealed partial class DimacsReader(TextWindow text, Action<Finding> emit
                 break;
             default:
                 string expected = letter == 'p' ? "'p min NODES ARCS'" : $"{NodeLine} or {ArcLine}";
-                throw new InputException(text.Here, $"found {Wording.Quote(Encodings.Decode(line))}, expected {expected}");
+                throw new InputException(
+                    text.Here, $"found {Wording.Quote(Encodings.Decode(line))}, expected {expected}");
         }
     }
 
@@ -123,13 +131,15 @@ internal sealed partial class DimacsReader(TextWindow text, Action<Finding> emit
 
         if (found < count || !line.IsEmpty)
         {
-            throw new InputException(text.Here, $"this line has too {(found < count ? "few" : "many")} numbers, expected {form}");
+            throw new InputException(
+                text.Here, $"this line has too {(found < count ? "few" : "many")} numbers, expected {form}");
         }
     }
 
     private double Number(ReadOnlySpan<byte> word)
     {
-        if (word.Length <= NumberText.DigitsThatAlwaysFit && Utf8Parser.TryParse(word, out long whole, out int used) && used == word.Length)
+        if (word.Length <= NumberText.DigitsThatAlwaysFit && Utf8Parser.TryParse(word, out long whole, out int used)
+            && used == word.Length)
         {
             return whole;
         }
@@ -162,7 +172,8 @@ internal sealed partial class DimacsReader(TextWindow text, Action<Finding> emit
         {
             double balance = _balances.GetValueOrDefault(node);
             string name = node == request.Places.Count ? "" : $"place {node + 1}";
-            request.Places.Add(new NetworkPlace { Name = name, Supply = Math.Max(balance, 0), Demand = Math.Max(0, -balance) });
+            request.Places.Add(
+                new NetworkPlace { Name = name, Supply = Math.Max(balance, 0), Demand = Math.Max(0, -balance) });
         }
 
         if (_balances.Values.Sum() is var spare && spare > 1e-9 * _balances.Values.Sum(Math.Abs))

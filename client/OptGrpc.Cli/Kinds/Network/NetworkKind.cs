@@ -57,10 +57,15 @@ internal sealed record NetworkKind : Kind
 
     public override IEnumerable<Option> CreateOptions() =>
     [
-        new Option<string[]>("--places") { HelpName = "FILE", Description = "Tables of places, beside a file of lanes; may be repeated" },
+        new Option<string[]>("--places")
+        {
+            HelpName = "FILE",
+            Description = "Tables of places, beside a file of lanes; may be repeated",
+        },
     ];
 
-    public override Kind WithOptions(ParseResult parsed) => this with { Places = parsed.GetValue<string[]>("--places") ?? [] };
+    public override Kind WithOptions(ParseResult parsed) =>
+        this with { Places = parsed.GetValue<string[]>("--places") ?? [] };
 
     public override IEnumerable<Case>? ReadOwnFormat(TextWindow text, Action<Finding> emit) =>
         DimacsReader.IsAt(text) ? new DimacsReader(text, emit).Read() : null;
@@ -76,7 +81,9 @@ internal sealed record NetworkKind : Kind
         result.Network?.Analysis = null;
         if (shown == Detail.Total && result.Network is { } response)
         {
-            Array.ForEach([response.Flows, response.Supplied, response.Received, response.Sent, response.Shortages], list => list.Clear());
+            Array.ForEach(
+                [response.Flows, response.Supplied, response.Received, response.Sent, response.Shortages],
+                list => list.Clear());
         }
     }
 
@@ -84,13 +91,16 @@ internal sealed record NetworkKind : Kind
         ? new(response.Outcome, response.Explanation, response.Cost)
         {
             Caveat = response.Unmet > 0
-                ? ($"{Wording.Amount(response.Unmet)} of demand is left unmet, at its shortage cost", "cases with shortages")
+                ? (
+                    $"{Wording.Amount(response.Unmet)} of demand is left unmet, at its shortage cost",
+                    "cases with shortages")
                 : null,
         }
         : null;
 
     public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
-        new NetworkReport(problem.Item.Network, result.Network, problem.IsSheet ? problem.Style : new() { IsList = true }).Sections();
+        new NetworkReport(
+            problem.Item.Network, result.Network, problem.IsSheet ? problem.Style : new() { IsList = true }).Sections();
 
     public override bool CanGenerate(int first, int second) => true;
 

@@ -13,7 +13,8 @@ internal static class NetworkModel
         (NetworkLane Lane, Variable Flow)[] lanes =
         [
             .. request.Lanes.Select(lane => (lane, model.Choose(
-                $"ship {Name(lane.From)} {Name(lane.To)}", lane.Cost, lane.MinQuantity, lane.HasCapacity ? lane.Capacity : null))),
+                $"ship {Name(lane.From)} {Name(lane.To)}", lane.Cost, lane.MinQuantity, lane.HasCapacity
+                    ? lane.Capacity : null))),
         ];
         var (arriving, leaving) = (lanes.ToLookup(one => one.Lane.To), lanes.ToLookup(one => one.Lane.From));
         foreach ((int index, NetworkPlace place) in request.Places.Index())
@@ -26,18 +27,25 @@ internal static class NetworkModel
             ];
             if (place.Supply > 0)
             {
-                balance.Add(new Term(model.Choose($"supply {Name(index)}", place.SupplyCost, place.MinSupply, place.Supply), 1));
+                balance.Add(
+                    new Term(
+                        model.Choose($"supply {Name(index)}", place.SupplyCost, place.MinSupply, place.Supply), 1));
             }
 
             if (place.HasShortageCost)
             {
-                balance.Add(new Term(model.Choose($"shortage {Name(index)}", place.ShortageCost, upper: place.Demand), 1));
+                balance.Add(
+                    new Term(model.Choose($"shortage {Name(index)}", place.ShortageCost, upper: place.Demand), 1));
             }
 
             model.Require($"balance {Name(index)}", balance, Relation.Equal, place.Demand);
             if (place.HasThroughput)
             {
-                model.Require($"throughput {Name(index)}", arriving[index].Select(one => new Term(one.Flow, 1)), Relation.AtMost, place.Throughput);
+                model.Require(
+                    $"throughput {Name(index)}",
+                    arriving[index].Select(one => new Term(one.Flow, 1)),
+                    Relation.AtMost,
+                    place.Throughput);
             }
         }
 

@@ -30,7 +30,8 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
                 + $"and shortages {Cost(response.ShortageCost)}.");
         }
 
-        yield return new Note(response.Unmet > 0 ? $"Leaves {Amount(response.Unmet)} of demand unmet." : "Meets every demand.");
+        yield return new Note(
+            response.Unmet > 0 ? $"Leaves {Amount(response.Unmet)} of demand unmet." : "Meets every demand.");
         yield return new Figure("lane_cost", response.LaneCost.Value);
         yield return new Figure("supply_cost", response.SupplyCost.Value);
         yield return new Figure("shortage_cost", response.ShortageCost.Value);
@@ -43,7 +44,8 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
         NetworkLane Lane(int row) => request.Lanes[used[row]];
         double Flow(int row) => response.Flows[used[row]];
         IEnumerable<Link> links = used.Select((_, row) =>
-            new Link(Lane(row).From, Lane(row).To, Flow(row), Lane(row).HasCapacity && Flow(row) >= Lane(row).Capacity));
+            new Link(
+                Lane(row).From, Lane(row).To, Flow(row), Lane(row).HasCapacity && Flow(row) >= Lane(row).Capacity));
         yield return new FlowDiagram("Where the goods go", Place, links, LimitOf);
         if (!style.IsList)
         {
@@ -68,7 +70,8 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
 
     private ResultTable Places()
     {
-        IEnumerable<Column> Quantities(string heading, RepeatedField<double> values, string measure) => values.Any(value => value > 0)
+        IEnumerable<Column> Quantities(string heading, RepeatedField<double> values, string measure) =>
+            values.Any(value => value > 0)
             ? [new NumberColumn(heading, row => values[row] > 0 ? values[row] : null, measure) { Unit = style.Unit }]
             : [];
         return new ResultTable(
@@ -87,16 +90,21 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
     private ResultTable Tableau(IEnumerable<Link> links)
     {
         int sources = request.Lanes.Select(lane => lane.To).Concat(
-            request.Places.Index().Where(place => place.Item.Demand > 0).Select(place => place.Index)).DefaultIfEmpty(request.Places.Count).Min();
+            request.Places.Index().Where(place => place.Item.Demand > 0).Select(place => place.Index))
+                .DefaultIfEmpty(request.Places.Count).Min();
         return PlanTableau.Create(
             new(sources, Place, index => request.Places[index].Supply),
-            new(request.Places.Count - sources, index => Place(sources + index), index => request.Places[sources + index].Demand),
+            new(
+                request.Places.Count - sources,
+                index => Place(sources + index),
+                index => request.Places[sources + index].Demand),
             links.Select(link => link with { To = link.To - sources }),
             style.IsTransposed);
     }
 
     private string? LimitOf(int index) => response.Shortages[index] > 0 ? $"lacks {Amount(response.Shortages[index])}"
-        : request.Places[index] is { HasThroughput: true } depot && response.Received[index] >= depot.Throughput ? "full"
+        : request.Places[index] is { HasThroughput: true } depot && response.Received[index] >= depot.Throughput
+            ? "full"
         : null;
 
     private IEnumerable<Block> Analysis(NetworkAnalysis analysis)
@@ -104,14 +112,17 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
         HashSet<int> exhausted = [.. analysis.ExhaustedPlaces];
         yield return new Note("A price is the cost of one more unit of demand at a place."
             + (exhausted.Count > 0 ? " Where there is none, no more can be served." : "")
-            + (analysis.Degenerate ? " The plan is degenerate: a price holds for a rise only, and one unit less may save less." : ""));
+            + (analysis.Degenerate ? " The plan is degenerate: a price holds for a rise only, and one unit less may "
+            + "save less." : ""));
         yield return new ResultTable(
             "Prices",
             analysis.Prices.Count,
             new NameColumn("Place", Place),
-            NumberColumn.Money("Price", style.Currency, row => exhausted.Contains(row) ? null : analysis.Prices[row], "price"));
+            NumberColumn.Money(
+                "Price", style.Currency, row => exhausted.Contains(row) ? null : analysis.Prices[row], "price"));
 
-        (RepeatedField<NetworkSaving> lanes, RepeatedField<NetworkSaving> depots) = (analysis.LaneSavings, analysis.ThroughputSavings);
+        (RepeatedField<NetworkSaving> lanes, RepeatedField<NetworkSaving> depots) =
+            (analysis.LaneSavings, analysis.ThroughputSavings);
         if (lanes.Count + depots.Count > 0)
         {
             yield return new Note("A saving is the fall in cost if a full lane or depot could take one more unit.");
@@ -123,17 +134,27 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
             "lane_saving",
             new NameColumn("From", row => Place(request.Lanes[lanes[row].Index].From)),
             new NameColumn("To", row => Place(request.Lanes[lanes[row].Index].To)));
-        yield return Savings("Full depots", depots, "throughput_saving", new NameColumn("Depot", row => Place(depots[row].Index)));
+        yield return Savings(
+            "Full depots", depots, "throughput_saving", new NameColumn("Depot", row => Place(depots[row].Index)));
     }
 
-    private ResultTable Savings(string title, RepeatedField<NetworkSaving> savings, string measure, params Column[] names) => new(
+    private ResultTable Savings(
+        string title, RepeatedField<NetworkSaving> savings, string measure, params Column[] names) => new(
         title,
         savings.Count,
         [
             .. names,
-            NumberColumn.Money("Saving", style.Currency, row => savings[row].UpperBound ? null : savings[row].PerUnit, measure),
+            NumberColumn.Money(
+                "Saving", style.Currency, row => savings[row].UpperBound ? null : savings[row].PerUnit, measure),
             .. savings.Any(saving => saving.UpperBound)
-                ? [NumberColumn.Money("Saving at most", style.Currency, row => savings[row].UpperBound ? savings[row].PerUnit : null, $"{measure}_at_most")]
+                ?
+                [
+                    NumberColumn.Money(
+                        "Saving at most",
+                        style.Currency,
+                        row => savings[row].UpperBound ? savings[row].PerUnit : null,
+                        $"{measure}_at_most"),
+                ]
                 : (Column[])[],
         ]);
 
@@ -156,12 +177,16 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
             "Depots that limit",
             conflict.Depots.Count,
             new NameColumn("Depot", row => Place(conflict.Depots[row])),
-            new NumberColumn("Throughput", row => request.Places[conflict.Depots[row]].Throughput, "conflict_throughput"));
-        yield return Lanes("Lanes that limit", conflict.FullLanes, "Capacity", lane => lane.Capacity, "conflict_capacity");
-        yield return Lanes("Lanes with minimums", conflict.ForcedLanes, "Min", lane => lane.MinQuantity, "conflict_min");
+            new NumberColumn(
+                "Throughput", row => request.Places[conflict.Depots[row]].Throughput, "conflict_throughput"));
+        yield return Lanes(
+            "Lanes that limit", conflict.FullLanes, "Capacity", lane => lane.Capacity, "conflict_capacity");
+        yield return Lanes(
+            "Lanes with minimums", conflict.ForcedLanes, "Min", lane => lane.MinQuantity, "conflict_min");
     }
 
-    private ResultTable Lanes(string title, RepeatedField<int> lanes, string heading, Func<NetworkLane, double> value, string measure) => new(
+    private ResultTable Lanes(
+        string title, RepeatedField<int> lanes, string heading, Func<NetworkLane, double> value, string measure) => new(
         title,
         lanes.Count,
         new NameColumn("From", row => Place(request.Lanes[lanes[row]].From)),

@@ -32,7 +32,8 @@ internal sealed class NetworkSheet : SheetLayout
         foreach ((int from, Source source) in tableau.Sources.Index())
         {
             sheet.Cells[$"places[{from}].supply"] = sheet.Cells[$"sources[{from}].supply"];
-            request.Places.Add(new NetworkPlace { Name = Wording.NameOr(source.Name, "source", from), Supply = source.Supply });
+            request.Places.Add(
+                new NetworkPlace { Name = Wording.NameOr(source.Name, "source", from), Supply = source.Supply });
             request.Lanes.Add(source.UnitValues.Select((cost, i) => new NetworkLane
             {
                 From = from,
@@ -44,7 +45,8 @@ internal sealed class NetworkSheet : SheetLayout
         foreach ((int to, Destination destination) in tableau.Destinations.Index())
         {
             sheet.Cells[$"places[{request.Places.Count}].demand"] = sheet.Cells[$"destinations[{to}].demand"];
-            request.Places.Add(new NetworkPlace { Name = Wording.NameOr(destination.Name, "destination", to), Demand = destination.Demand });
+            string name = Wording.NameOr(destination.Name, "destination", to);
+            request.Places.Add(new NetworkPlace { Name = name, Demand = destination.Demand });
         }
 
         return request;
@@ -52,7 +54,8 @@ internal sealed class NetworkSheet : SheetLayout
 
     private static SolveNetworkRequest FromList(Sheet sheet, LaneList list)
     {
-        if (!list.Sources.ContainsKey(LaneLabels.Demand) && list.Lanes.All(lane => lane.Min is null && lane.Value.Content.Value >= 0))
+        if (!list.Sources.ContainsKey(LaneLabels.Demand)
+            && list.Lanes.All(lane => lane.Min is null && lane.Value.Content.Value >= 0))
         {
             throw sheet.Error("found no Demand for these lanes: add a table of places, or name its file with --places. "
                 + $"This sheet holds {sheet.Contents}");
@@ -73,7 +76,9 @@ internal sealed class NetworkSheet : SheetLayout
                 From = indexes[listed.From],
                 To = indexes[listed.To],
                 Cost = Tableau.ReadValue(sheet, listed.Value, "a cost per unit"),
-                MinQuantity = listed.Min is null ? 0 : sheet.Numbers.Amount(listed.Min.Value, Limit, $"lanes[{index}].min_quantity"),
+                MinQuantity = listed.Min is null
+                    ? 0
+                    : sheet.Numbers.Amount(listed.Min.Value, Limit, $"lanes[{index}].min_quantity"),
             };
             if (listed.Capacity is { } capacity)
             {
@@ -90,14 +95,18 @@ internal sealed class NetworkSheet : SheetLayout
     private static NetworkPlace ReadPlace(Sheet sheet, ListedPlace listed, string path)
     {
         double? Read(Label label, string field) =>
-            sheet.Numbers.OptionalAmount(listed[label], $"a {label.ToString().ToLowerInvariant()}, or an empty cell", $"{path}.{field}");
+            sheet.Numbers.OptionalAmount(
+                listed[label], $"a {label.ToString().ToLowerInvariant()}, or an empty cell", $"{path}.{field}");
 
         // The capacity of a place that lanes reach is what may pass through it. Any other's is what it can supply.
         bool isDepot = listed.Receives is not null;
-        if (listed[LaneLabels.Capacity] is { } capacity && listed[isDepot ? LaneLabels.Throughput : LaneLabels.Supply] is { } other
+        if (listed[LaneLabels.Capacity] is { } capacity
+            && listed[isDepot ? LaneLabels.Throughput : LaneLabels.Supply] is { } other
             && !capacity.Content.Agrees(other.Content))
         {
-            throw capacity.Error($"{Wording.Quote(listed.Name)} has another limit in {other.Address}; call this one Supply or Throughput");
+            throw capacity.Error(
+                $"{Wording.Quote(listed.Name)} has another limit in {other.Address}; call this one Supply or "
+                    + "Throughput");
         }
 
         var place = new NetworkPlace
@@ -113,20 +122,23 @@ internal sealed class NetworkSheet : SheetLayout
             place.ShortageCost = shortageCost;
         }
 
-        if ((Read(LaneLabels.Throughput, "throughput") ?? (isDepot ? Read(LaneLabels.Capacity, "throughput") : null)) is { } throughput)
+        if ((Read(LaneLabels.Throughput, "throughput") ?? (isDepot
+            ? Read(LaneLabels.Capacity, "throughput") : null)) is { } throughput)
         {
             place.Throughput = throughput;
         }
 
         if (isDepot && listed[LaneLabels.Capacity] is { } read)
         {
-            string text = $"the capacity of {Wording.Quote(listed.Name)} was read as its throughput; if it supplies that much, call it Supply";
+            string text = $"the capacity of {Wording.Quote(listed.Name)} was read as its throughput; if it supplies "
+                + "that much, call it Supply";
             sheet.Warnings.Add(new(read.Location, text, "capacities read as throughputs") { IsNote = true });
         }
 
         return place.SupplyCost != 0 && place.Supply == 0 && isDepot
             ? throw listed[LaneLabels.SupplyCost]!.Value.Error(
-                $"{Wording.Quote(listed.Name)} supplies nothing, so this cost would not count; add it to the lanes that reach it")
+                $"{Wording.Quote(listed.Name)} supplies nothing, so this cost would not count; add it to the lanes "
+                    + "that reach it")
             : place;
     }
 
@@ -136,10 +148,14 @@ internal sealed class NetworkSheet : SheetLayout
         IEnumerable<(ListedPlace Place, GridCell Cell, string Text)> deadEnds =
             from place in list.Places
             where place.Values.Count == 0 && (place.Sends is null) != (place.Receives is null)
-            select (place, place.NameCell, place.Sends is null ? "only receives, and wants nothing" : "only sends, and has nothing");
+            select (
+                place,
+                place.NameCell,
+                place.Sends is null ? "only receives, and wants nothing" : "only sends, and has nothing");
         foreach ((int index, (ListedPlace place, GridCell cell, string text)) in deadEnds.Index())
         {
-            IEnumerable<string> others = list.Places.OrderBy(other => (other.Sends ?? other.Receives) is not null).Select(other => other.Name);
+            IEnumerable<string> others =
+                list.Places.OrderBy(other => (other.Sends ?? other.Receives) is not null).Select(other => other.Name);
             string suggestion = index < MostSuggestions ? Misspellings.Suggest(place.Name, others) : "";
             sheet.Warn(cell, $"{Wording.Quote(place.Name)} {text}{suggestion}", "places that may be misspelt");
         }

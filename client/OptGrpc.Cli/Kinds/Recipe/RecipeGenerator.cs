@@ -13,7 +13,8 @@ internal static class RecipeGenerator
         for (int i = 0; i < ingredients; i++)
         {
             var ingredient = new RecipeIngredient { Cost = (double)random.Price() };
-            ingredient.Contents.Add(Enumerable.Range(0, nutrients).Select(_ => random.Next(3) == 0 ? 0 : random.Next(501) / 10.0));
+            ingredient.Contents.Add(
+                Enumerable.Range(0, nutrients).Select(_ => random.Next(3) == 0 ? 0 : random.Next(501) / 10.0));
             if (random.Next(3) == 0)
             {
                 ingredient.MaxQuantity = Math.Ceiling(Batch / ingredients) * random.Next(1, 5);

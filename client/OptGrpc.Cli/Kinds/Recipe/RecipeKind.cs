@@ -54,10 +54,12 @@ internal sealed record RecipeKind : Kind
             "N",
             "How much to make, so that limits bound the mix's average content; 'none' makes them bound the total",
             "a number above 0, or none",
-            text => text == "none" ? new BatchChoice(null) : NewOption.Number(text) is > 0 and var size ? new(size) : null),
+            text =>
+                text == "none" ? new BatchChoice(null) : NewOption.Number(text) is > 0 and var size ? new(size) : null),
     ];
 
-    public override Kind WithOptions(ParseResult parsed) => this with { Batch = parsed.GetValue<BatchChoice?>("--batch") };
+    public override Kind WithOptions(ParseResult parsed) =>
+        this with { Batch = parsed.GetValue<BatchChoice?>("--batch") };
 
     public override IMessage RequestOf(BatchItem item) => item.Recipe;
 

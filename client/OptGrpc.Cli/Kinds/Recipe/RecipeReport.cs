@@ -65,14 +65,26 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
             .. from one in analysis.Nutrients.Index()
                let limits = request.Nutrients[one.Index]
                where one.Item.Binding != Binding.Unspecified
-               select new Limit(Nutrient(one.Index), one.Item.Binding, limits.Min, limits.Max, one.Item.ShadowPrice, one.Item.LimitRange),
+               select new Limit(
+                   Nutrient(one.Index),
+                   one.Item.Binding,
+                   limits.Min,
+                   limits.Max,
+                   one.Item.ShadowPrice,
+                   one.Item.LimitRange),
         ];
         Limit[] ingredients =
         [
             .. from one in analysis.Ingredients.Index()
                let limits = request.Ingredients[one.Index]
                where one.Item.Binding != Binding.Unspecified
-               select new Limit(Ingredient(one.Index), one.Item.Binding, limits.MinQuantity, limits.MaxQuantity, one.Item.ReducedCost, one.Item.LimitRange),
+               select new Limit(
+                   Ingredient(one.Index),
+                   one.Item.Binding,
+                   limits.MinQuantity,
+                   limits.MaxQuantity,
+                   one.Item.ReducedCost,
+                   one.Item.LimitRange),
         ];
         ResultTable Tabulate(string noun, string measure, Limit[] limits) => new(
             $"{noun} limits",
@@ -80,7 +92,8 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
             [
                 new NameColumn(noun, row => limits[row].Name),
                 new TextColumn("Limit", row => $"{limits[row].Word} {Amount(limits[row].Value)}"),
-                new NumberColumn("Shadow price", row => limits[row].Price, $"{measure}_price") { Unit = style.Currency },
+                new NumberColumn(
+                    "Shadow price", row => limits[row].Price, $"{measure}_price") { Unit = style.Currency },
                 new RangeColumn("Holds while the limit is", row => limits[row].Range, $"{measure}_limit"),
                 .. PriceDirections.Column(analysis.Degenerate, row => (limits[row].Value, limits[row].Range)),
             ]);
@@ -133,7 +146,8 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
         "Ingredients without a floor",
         direction.Ingredients.Count,
         new NameColumn("Ingredient", row => Ingredient(direction.Ingredients[row])),
-        NumberColumn.Money("Per unit", style.Currency, row => request.Ingredients[direction.Ingredients[row]].Cost, "unbounded_cost"));
+        NumberColumn.Money(
+            "Per unit", style.Currency, row => request.Ingredients[direction.Ingredients[row]].Cost, "unbounded_cost"));
 
     private Interval Limits(int index)
     {

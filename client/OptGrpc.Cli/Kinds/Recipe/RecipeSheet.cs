@@ -15,7 +15,8 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
     private static readonly Label Min = new(
         "Min",
         Label.Qualified("min|minimum"),
-        @"min(imum|\.)? (level|content|inclusion|requirements?|required|servings|spec|use)|lower( bound| limit)?|at least"
+        @"min(imum|\.)? (level|content|inclusion|requirements?|required|servings|spec|use)|lower( bound| limit)?"
+            + @"|at least"
             + "|(daily )?(required|requirements?|needs?|needed)")
     {
         Signs = Signs.AtLeast,
@@ -24,7 +25,8 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
     private static readonly Label Max = new(
         "Max",
         Label.Qualified("max|maximum"),
-        @"max(imum|\.)? (level|content|inclusion|allowed|servings|spec|use|available)|upper( bound| limit)?|at most|limit"
+        @"max(imum|\.)? (level|content|inclusion|allowed|servings|spec|use|available)|upper( bound| limit)?"
+            + @"|at most|limit"
             + "|available|availability|stock|inventory")
     {
         Signs = Signs.AtMost,
@@ -47,7 +49,8 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
     {
         Matrix matrix = MatrixFinder.Find(sheet, Layout);
         var request = new SolveRecipeRequest();
-        request.Nutrients.Add(matrix.Across.Things.Select((thing, index) => ReadNutrient(sheet, matrix, thing, $"nutrients[{index}]")));
+        request.Nutrients.Add(
+            matrix.Across.Things.Select((thing, index) => ReadNutrient(sheet, matrix, thing, $"nutrients[{index}]")));
         double? size = ReadBatch(sheet, matrix);
         if (size is not null)
         {
@@ -60,14 +63,19 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
         }
 
         string per = matrix.Down[Cost]!.Unit;
-        sheet.Style = new() { Unit = sheet.SettingUnit(Batch) is { Length: > 0 } unit ? unit : Units.Denominator(per), Currency = Units.Currency(per) };
+        sheet.Style = new()
+        {
+            Unit = sheet.SettingUnit(Batch) is { Length: > 0 } unit ? unit : Units.Denominator(per),
+            Currency = Units.Currency(per),
+        };
         return new BatchItem { Recipe = request };
     }
 
     private static Nutrient ReadNutrient(Sheet sheet, Matrix matrix, Line thing, string path)
     {
         GridCell?[] limits = [matrix.Across[Min]?.At(thing), matrix.Across[Max]?.At(thing)];
-        SheetNumbers.RefuseBareFraction([.. matrix.Values(thing).Select(one => one.Cell).Concat(limits.OfType<GridCell>())], thing.Word);
+        SheetNumbers.RefuseBareFraction(
+            [.. matrix.Values(thing).Select(one => one.Cell).Concat(limits.OfType<GridCell>())], thing.Word);
         var nutrient = new Nutrient { Name = thing.Name };
         if (SheetNumbers.IsGiven(limits[0]))
         {
@@ -91,7 +99,8 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
                 return null;
             }
 
-            double limit = sheet.Numbers.Number(cell, "a quantity or a percentage, or an empty cell", $"{path}.{field}");
+            double limit =
+                sheet.Numbers.Number(cell, "a quantity or a percentage, or an empty cell", $"{path}.{field}");
             return !IsInPercent(matrix.Down[label], thing) ? limit
                 : batch is { } size ? Decimals.MovePoint(Decimals.Multiply(limit, size), -2)
                 : throw cell.Unexpected("a quantity: a percentage needs a batch, such as --batch 1000");
@@ -138,13 +147,17 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
         }
 
         bool HasPercentLimit(Axis axis, Line thing) => IsInPercent(axis[Min], thing) || IsInPercent(axis[Max], thing)
-            || (axis == matrix.Across && thing.Unit.Contains('%') && axis.Margins.Any(limit => SheetNumbers.IsGiven(limit.At(thing))));
+            || (
+                axis == matrix.Across && thing.Unit.Contains('%')
+                    && axis.Margins.Any(limit => SheetNumbers.IsGiven(limit.At(thing))));
         if (!matrix.Axes.Any(axis => axis.Things.Any(thing => HasPercentLimit(axis, thing))))
         {
             return null;
         }
 
-        sheet.Note("some limits are in percent, so the batch was taken as 1; --batch N or --batch none overrides that", "recipes for a batch of 1");
+        sheet.Note(
+            "some limits are in percent, so the batch was taken as 1; --batch N or --batch none overrides that",
+            "recipes for a batch of 1");
         return 1;
     }
 }

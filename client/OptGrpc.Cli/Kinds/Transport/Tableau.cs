@@ -40,7 +40,8 @@ internal static partial class Tableau
     public static SolveTransportRequest Read(Sheet sheet, bool isAssignment)
     {
         Matrix matrix = MatrixFinder.Find(
-            sheet, MatrixFinder.HasLabels(sheet, Usual) ? Usual : isAssignment ? Assignment : WithoutLabels(sheet) ?? Usual);
+            sheet, MatrixFinder.HasLabels(sheet, Usual) ? Usual : isAssignment
+                ? Assignment : WithoutLabels(sheet) ?? Usual);
         Margin? supplies = matrix.Down[LaneLabels.Supply], demands = matrix.Across[LaneLabels.Demand];
         double Quantity(Margin? margin, Line thing, string expected, string field) =>
             margin is null ? 1 : sheet.Numbers.Amount(margin.For(thing), expected, field);
@@ -94,14 +95,18 @@ internal static partial class Tableau
         else if (matrix.Table.NameColumn is { Name.Length: > 0 } corner && !corner.Is(CommonLabels.Names)
             && matrix.Across.Things.All(thing => thing.NameCell.Content.IsNumeric))
         {
-            sheet.Doubt(corner.NameCell.Location, "this row was read as the headings; if it is data, add a row of headings", Topic);
+            sheet.Doubt(
+                corner.NameCell.Location,
+                "this row was read as the headings; if it is data, add a row of headings",
+                Topic);
         }
     }
 
     private static Source ReadLanes(Sheet sheet, Matrix matrix, Line thing)
     {
         var source = new Source { Name = thing.Name };
-        foreach ((int destination, GridCell cell) in matrix.Values(thing).Where(one => !LaneLabels.IsNoLane(one.Cell.Content)))
+        foreach ((int destination, GridCell cell)
+            in matrix.Values(thing).Where(one => !LaneLabels.IsNoLane(one.Cell.Content)))
         {
             source.UnitValues.Add(ReadValue(sheet, cell, ValueOrNoLane));
             source.Destinations.Add(destination);
@@ -121,11 +126,15 @@ internal static partial class Tableau
         Line[] sources = [.. matrix.PossibleThings(matrix.Down)];
         Line? demands = matrix.Across.Required?.Lines[0];
         bool MeetsDemand(Line column) => demands?.Table.Find(!demands.IsRow, column.Name) is { } cross
-            && Math.Abs(sources.Sum(source => source.At(column).Content.Value) - demands.At(cross).Content.Value) < 1e-6;
-        return matrix.Table.AllLines.Any(line => line.IsComparedToLimit) || matrix.PossibleThings(matrix.Across).All(MeetsDemand);
+            && Math.Abs(
+                sources.Sum(source => source.At(column).Content.Value) - demands.At(cross).Content.Value) < 1e-6;
+        return matrix.Table.AllLines.Any(line => line.IsComparedToLimit)
+            || matrix.PossibleThings(matrix.Across).All(MeetsDemand);
     }
 
-    /// <summary>The layout of a table whose last column and row meet in an empty corner, or in their common total.</summary>
+    /// <summary>
+    /// The layout of a table whose last column and row meet in an empty corner, or in their common total.
+    /// </summary>
     private static MatrixLayout? WithoutLabels(Sheet sheet)
     {
         if (sheet.Tables is not [{ Rows: [_, .., var lastRow] rows, Columns: [_, .., var lastColumn] columns }]
@@ -142,21 +151,27 @@ internal static partial class Tableau
         bool IsNamedOtherwise(Line line, Label label) => line.Name.Length > 0 && !line.Is(label);
         bool isTableau = supplies.Concat(demands).All(cell => cell.IsNumeric)
             && (corner.IsBlank || (balances && corner.Value == supply))
-            && (balances || !(IsNamedOtherwise(lastColumn, LaneLabels.Supply) || IsNamedOtherwise(lastRow, LaneLabels.Demand)))
-            && !rows[..^1].All(row => columns[..^1].Sum(column => row.At(column).Content.Value) == row.At(lastColumn).Content.Value);
+            && (
+                balances || !(
+                    IsNamedOtherwise(lastColumn, LaneLabels.Supply) || IsNamedOtherwise(lastRow, LaneLabels.Demand)))
+            && !rows[..^1].All(
+                row => columns[..^1].Sum(column => row.At(column).Content.Value) == row.At(lastColumn).Content.Value);
         if (!isTableau)
         {
             return null;
         }
 
-        sheet.Note("the last column was read as the supplies, and the last row as the demands", "tableaus without labels");
+        sheet.Note(
+            "the last column was read as the supplies, and the last row as the demands", "tableaus without labels");
         return Usual with
         {
-            Match = (line, label) => line == (label == LaneLabels.Supply ? lastColumn : lastRow) ? Certainty.Main : Certainty.None,
+            Match = (line, label) =>
+                line == (label == LaneLabels.Supply ? lastColumn : lastRow) ? Certainty.Main : Certainty.None,
         };
     }
 
-    [GeneratedRegex(@"\b(profits?|margins?|revenues?|contributions?|earnings|benefits?|scores?)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(profits?|margins?|revenues?|contributions?|earnings|benefits?|scores?)\b", RegexOptions.IgnoreCase)]
     private static partial Regex ProfitWords();
 
     [GeneratedRegex(@"\bcosts?\b", RegexOptions.IgnoreCase)]

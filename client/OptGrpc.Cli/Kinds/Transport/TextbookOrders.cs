@@ -3,7 +3,9 @@ using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Kinds.Transport;
 
-/// <summary>Other orders in which people write a case. They hold as many numbers, but on lines of other lengths.</summary>
+/// <summary>
+/// Other orders in which people write a case. They hold as many numbers, but on lines of other lengths.
+/// </summary>
 internal static class TextbookOrders
 {
     // Of the orders that fit a case's lines, the first in which supply equals demand is taken, or else the first.
@@ -34,7 +36,8 @@ internal static class TextbookOrders
         return Orders.Any(order => order.LineLengths(shape).Take(counts.Length).SequenceEqual(counts));
     }
 
-    public static (string Text, bool IsDoubt)? Reorder(CaseShape shape, ReadOnlySpan<NumberLine> lines, double[] numbers)
+    public static (string Text, bool IsDoubt)? Reorder(
+        CaseShape shape, ReadOnlySpan<NumberLine> lines, double[] numbers)
     {
         long[] counts = Counts(lines);
         (Order Order, double[] Numbers)[] readings =
@@ -49,7 +52,9 @@ internal static class TextbookOrders
             bool isWrapped = shape.FirstWrongRow(lines) is null || counts.SkipLast(1).Distinct().Count() <= 1;
             return isWrapped || Balances(shape, numbers) || counts.Length > shape.RowCount
                 ? null
-                : ("its lines are not its rows; its numbers were read as supplies, demands and costs, in that order", true);
+                : (
+                    "its lines are not its rows; its numbers were read as supplies, demands and costs, in that order",
+                    true);
         }
 
         // Contest text with one source, and its supply and demands on one line, has the lines of a tableau.
@@ -64,7 +69,9 @@ internal static class TextbookOrders
         return ($"read as {chosen.Description}, as the lengths of its lines show", isDoubt);
     }
 
-    /// <summary>Some orders have the lines of contest text. A case that balances only in one of them may be in it.</summary>
+    /// <summary>
+    /// Some orders have the lines of contest text. A case that balances only in one of them may be in it.
+    /// </summary>
     public static string? Doubt(SolveTransportRequest request)
     {
         double supply = 0, demand = 0;
@@ -78,13 +85,15 @@ internal static class TextbookOrders
             demand += destination.Demand;
         }
 
-        if (AreEqual(supply, demand) || request.Sources is not [.., var secondLast, var last] || last.Destinations.Count > 0)
+        if (AreEqual(supply, demand) || request.Sources is not [.., var secondLast, var last]
+            || last.Destinations.Count > 0)
         {
             return null;
         }
 
         double lastRow = last.UnitValues.Sum();
-        string? other = request.Sources.Count == request.Destinations.Count && AreEqual(secondLast.UnitValues.Sum(), lastRow)
+        string? other =
+            request.Sources.Count == request.Destinations.Count && AreEqual(secondLast.UnitValues.Sum(), lastRow)
             ? "its last two rows are the supplies and demands"
             : AreEqual(supply, lastRow) ? "its last row holds the demands" : null;
         return other is null || lastRow == 0

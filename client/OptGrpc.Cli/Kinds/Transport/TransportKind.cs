@@ -62,7 +62,8 @@ internal sealed record TransportKind : Kind
             [("minimum", V1.Objective.Minimum), ("maximum", V1.Objective.Maximum), ("both", V1.Objective.Both)],
             ("min", V1.Objective.Minimum),
             ("max", V1.Objective.Maximum)),
-        NewOption.Flag("--require-complete", "Count a case as infeasible unless all supply ships and all demand is met"),
+        NewOption.Flag(
+            "--require-complete", "Count a case as infeasible unless all supply ships and all demand is met"),
         NewOption.Parsed(
             "--allowance",
             "SHARE",

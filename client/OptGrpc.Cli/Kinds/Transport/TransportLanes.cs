@@ -15,7 +15,8 @@ internal static class TransportLanes
         foreach (ListedPlace place in list.Places)
         {
             RefuseDepot(place, isAssignment);
-            GridCell? supply = place[LaneLabels.Supply] ?? place[LaneLabels.Capacity], demand = place[LaneLabels.Demand];
+            GridCell? supply =
+                place[LaneLabels.Supply] ?? place[LaneLabels.Capacity], demand = place[LaneLabels.Demand];
             double Quantity(GridCell? cell, Label label, string field) =>
                 cell is { } given ? sheet.Numbers.Amount(given, $"a {label.ToString().ToLowerInvariant()}", field)
                 : isAssignment ? 1
@@ -23,13 +24,15 @@ internal static class TransportLanes
             if (place.Sends is not null || (place.Receives is null && supply is { Content.Value: not 0 }))
             {
                 string field = $"sources[{sources[place] = sources.Count}].supply";
-                request.Sources.Add(new Source { Name = place.Name, Supply = Quantity(supply, LaneLabels.Supply, field) });
+                request.Sources.Add(
+                    new Source { Name = place.Name, Supply = Quantity(supply, LaneLabels.Supply, field) });
             }
 
             if (place.Receives is not null || (place.Sends is null && demand is { Content.Value: not 0 }))
             {
                 string field = $"destinations[{destinations[place] = destinations.Count}].demand";
-                request.Destinations.Add(new Destination { Name = place.Name, Demand = Quantity(demand, LaneLabels.Demand, field) });
+                request.Destinations.Add(
+                    new Destination { Name = place.Name, Demand = Quantity(demand, LaneLabels.Demand, field) });
             }
         }
 
@@ -44,7 +47,8 @@ internal static class TransportLanes
         Dictionary<ListedPlace, int> sources,
         Dictionary<ListedPlace, int> destinations)
     {
-        HashSet<ListedPlace> limited = [.. list.Lanes.Where(lane => lane.Capacity is not null).Select(lane => lane.From)];
+        HashSet<ListedPlace> limited =
+            [.. list.Lanes.Where(lane => lane.Capacity is not null).Select(lane => lane.From)];
         Dictionary<(int, int), GridCell> seen = [];
         foreach (ListedLane lane in list.Lanes)
         {
@@ -81,7 +85,8 @@ internal static class TransportLanes
             throw NeedsNetwork(sends, $"{name} both receives and sends");
         }
 
-        foreach ((Label label, GridCell cell) in place.Values.Where(value => value.Value.Content.Value != 0 || value.Key == LaneLabels.Throughput))
+        foreach ((Label label, GridCell cell)
+            in place.Values.Where(value => value.Value.Content.Value != 0 || value.Key == LaneLabels.Throughput))
         {
             bool fits = label == LaneLabels.Demand ? place.Sends is null || place.Receives is not null
                 : (label == LaneLabels.Supply || (label == LaneLabels.Capacity && place[LaneLabels.Supply] is null))
@@ -98,8 +103,10 @@ internal static class TransportLanes
 
     private static InputException Lacks(LaneList list, ListedPlace place, Label label)
     {
-        IEnumerable<string> unused = list.Places.Where(other => (other.Sends ?? other.Receives) is null).Select(other => other.Name);
-        return place.NameCell.Error(list.Places.Any(other => other[label] is not null || other[LaneLabels.Capacity] is not null)
+        IEnumerable<string> unused =
+            list.Places.Where(other => (other.Sends ?? other.Receives) is null).Select(other => other.Name);
+        return place.NameCell.Error(
+            list.Places.Any(other => other[label] is not null || other[LaneLabels.Capacity] is not null)
             ? $"{Wording.Quote(place.Name)} has no {label}{Misspellings.Suggest(place.Name, unused)}"
             : $"found no {label} for these lanes: add a {label} column or table, or --assignment if each is 1");
     }

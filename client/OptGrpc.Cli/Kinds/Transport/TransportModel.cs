@@ -4,13 +4,17 @@ using static OptGrpc.Cli.Wording;
 
 namespace OptGrpc.Cli.Kinds.Transport;
 
-/// <summary>"As much as can be shipped" is no linear constraint, so the model takes that amount from our answer.</summary>
+/// <summary>
+/// "As much as can be shipped" is no linear constraint, so the model takes that amount from our answer.
+/// </summary>
 internal static class TransportModel
 {
     public static LinearModel Of(SolveTransportRequest request, SolveTransportResponse response, bool isProfit)
     {
-        var model = new LinearModel(request.Objective == Objective.Maximum || (isProfit && request.Objective != Objective.Minimum));
-        Relation Meets(double leftOver) => leftOver == 0 || response.Outcome == Outcome.Infeasible ? Relation.Equal : Relation.AtMost;
+        var model = new LinearModel(
+            request.Objective == Objective.Maximum || (isProfit && request.Objective != Objective.Minimum));
+        Relation Meets(double leftOver) =>
+            leftOver == 0 || response.Outcome == Outcome.Infeasible ? Relation.Equal : Relation.AtMost;
         string Destination(int index) => NameOr(request.Destinations[index].Name, "destination", index);
         List<(int To, Term Term)> lanes = [];
         foreach ((int from, Source source) in request.Sources.Index())
@@ -24,7 +28,8 @@ internal static class TransportModel
                 lanes.Add((to, new Term(model.Choose($"ship {name} {Destination(to)}", value, upper: capacity), 1)));
             }
 
-            model.Require($"supply {name}", lanes[first..].Select(lane => lane.Term), Meets(response.Unshipped), source.Supply);
+            model.Require(
+                $"supply {name}", lanes[first..].Select(lane => lane.Term), Meets(response.Unshipped), source.Supply);
         }
 
         ILookup<int, Term> arriving = lanes.ToLookup(lane => lane.To, lane => lane.Term);

@@ -23,7 +23,9 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
                 "cases that cannot ship everything"),
         };
 
-    /// <param name="showsOnePlan">Whether people get only the plan that the sheet is about, and the other's total.</param>
+    /// <param name="showsOnePlan">
+    /// Whether people get only the plan that the sheet is about, and the other's total.
+    /// </param>
     public IEnumerable<Section> Sections(bool showsOnePlan)
     {
         yield return new Section(Overview());
@@ -32,7 +34,8 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
         TransportPlan? lastShown = plans.LastOrDefault(plan => !ReferenceEquals(plan, aside));
         foreach (TransportPlan plan in plans)
         {
-            yield return new Section(ReferenceEquals(plan, lastShown) ? Plan(plan).Concat(ClosingNotes(plans, aside)) : Plan(plan))
+            yield return new Section(
+                ReferenceEquals(plan, lastShown) ? Plan(plan).Concat(ClosingNotes(plans, aside)) : Plan(plan))
             {
                 Plan = IsLeast(plan) ? "minimum" : "maximum",
                 For = ReferenceEquals(plan, aside) ? Audience.Program : Audience.All,
@@ -91,7 +94,8 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
         {
             string[] names = [.. isOfSupply ? group.Sources.Select(Source) : group.Destinations.Select(Destination)];
             (string have, string move) = isOfSupply ? ("hold", "deliver") : ("want", "bring");
-            yield return new Note($"Bottleneck: {SomeOf(names)} {(names.Length == 1 ? $"{have}s" : $"together {have}")} "
+            yield return new Note(
+                $"Bottleneck: {SomeOf(names)} {(names.Length == 1 ? $"{have}s" : $"together {have}")} "
                 + $"{Amount(group.Quantity)}, but the lanes can {move} only {Amount(group.Deliverable)}.");
         }
 
@@ -128,7 +132,10 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
         if (lanes.Count > 0 && !style.IsList)
         {
             yield return PlanTableau.Create(
-                new(Sources.Count, Source, Supply), new(Destinations.Count, Destination, Demand), lanes.Select(ToLink), style.IsTransposed);
+                new(Sources.Count, Source, Supply),
+                new(Destinations.Count, Destination, Demand),
+                lanes.Select(ToLink),
+                style.IsTransposed);
         }
 
         yield return new ResultTable(
@@ -147,7 +154,8 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
     private FlowDiagram Diagram(TransportPlan plan)
     {
         int sources = request.Sources.Count;
-        Dictionary<int, string> left = plan.Unmet.ToDictionary(one => sources + one.Index, one => $"lacks {Amount(one.Quantity)}");
+        Dictionary<int, string> left =
+            plan.Unmet.ToDictionary(one => sources + one.Index, one => $"lacks {Amount(one.Quantity)}");
         foreach (Leftover one in plan.Unmet.Count > 0 ? plan.Unshipped : [])
         {
             left[one.Index] = $"cannot ship {Amount(one.Quantity)}";
@@ -195,11 +203,13 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
             [
                 new NameColumn(Noun, row => Name(shown[row])),
                 new NumberColumn(Limit, row => Quantity(shown[row])) { Unit = style.Unit },
-                new NumberColumn(Left, row => left.GetValueOrDefault(shown[row]), $"{Measure}_{Left.ToLowerInvariant()}")
+                new NumberColumn(
+                    Left, row => left.GetValueOrDefault(shown[row]), $"{Measure}_{Left.ToLowerInvariant()}")
                 {
                     OmitsZeros = true,
                 },
-                NumberColumn.Money("Price", style.Currency, row => prices![row], $"{Measure}_price") with { ComesLast = true },
+                NumberColumn.Money(
+                    "Price", style.Currency, row => prices![row], $"{Measure}_price") with { ComesLast = true },
             ];
             return new ResultTable($"{Noun}s", shown.Length, prices is null ? columns[..^1] : columns);
         }

@@ -23,7 +23,8 @@ internal sealed class LpWriter(TextWriter output) : ModelWriter
             "Bounds",
             from variable in model.Variables
             where variable.Lower != 0 || variable.Upper is not null
-            select variable.Upper is { } upper ? $"{variable.Lower:R} <= {variable.Name} <= {upper:R}" : $"{variable.Name} >= {variable.Lower:R}");
+            select variable.Upper is { } upper
+                ? $"{variable.Lower:R} <= {variable.Name} <= {upper:R}" : $"{variable.Name} >= {variable.Lower:R}");
         WriteSection("General", model.Variables.Where(variable => variable.IsWhole).Select(variable => variable.Name));
         output.WriteLine("End");
     }
@@ -34,7 +35,9 @@ internal sealed class LpWriter(TextWriter output) : ModelWriter
         foreach ((int index, Term term) in terms.Index())
         {
             string factor = Math.Abs(term.Factor) == 1 ? "" : $"{Math.Abs(term.Factor):R} ";
-            output.Write($"{(index > 0 && index % TermsPerLine == 0 ? "\n   " : " ")}{(term.Factor < 0 ? '-' : '+')} {factor}{term.Variable.Name}");
+            output.Write(
+                $"{(index > 0 && index % TermsPerLine == 0 ? "\n   " : " ")}{(term.Factor < 0 ? '-' : '+')} "
+                    + $"{factor}{term.Variable.Name}");
         }
     }
 

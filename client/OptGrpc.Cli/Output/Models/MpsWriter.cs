@@ -1,11 +1,14 @@
 namespace OptGrpc.Cli.Output.Models;
 
-/// <summary>Free MPS. It has no way to maximise that every solver reads, so a maximum is written as a minimum.</summary>
+/// <summary>
+/// Free MPS. It has no way to maximise that every solver reads, so a maximum is written as a minimum.
+/// </summary>
 internal sealed class MpsWriter(TextWriter output, TextWriter error) : ModelWriter
 {
     protected override void Write(LinearModel model, string title)
     {
-        const string Negated = "MPS minimises, so the objective is negated, and a solver's total will have the other sign";
+        const string Negated =
+            "MPS minimises, so the objective is negated, and a solver's total will have the other sign";
         output.WriteLine($"* {title}");
         if (model.Maximises)
         {
@@ -16,7 +19,9 @@ internal sealed class MpsWriter(TextWriter output, TextWriter error) : ModelWrit
         output.WriteLine("NAME optgrpc\nROWS\n N total");
         foreach (Constraint row in model.Constraints)
         {
-            output.WriteLine($" {(row.Relation == Relation.AtMost ? 'L' : row.Relation == Relation.AtLeast ? 'G' : 'E')} {row.Name}");
+            output.WriteLine(
+                $" {(row.Relation == Relation.AtMost ? 'L' : row.Relation == Relation.AtLeast ? 'G' : 'E')} "
+                    + $"{row.Name}");
         }
 
         WriteColumns(model);

@@ -26,7 +26,8 @@ internal sealed record Headline(string Label, string Measure, Total Total) : Blo
     public bool IsTooSmallForCents => Math.Abs(Total.Value) < 0.1 && Total.Value != Math.Round(Total.Value, 2);
 
     /// <summary>The total to the cent, and more closely where that would hide most of it.</summary>
-    public string Text => Wording.Money(Total.Rounded, Currency) + (IsTooSmallForCents ? $" ({Wording.Amount(Total.Value)})" : "");
+    public string Text =>
+        Wording.Money(Total.Rounded, Currency) + (IsTooSmallForCents ? $" ({Wording.Amount(Total.Value)})" : "");
 }
 
 /// <summary>A sentence for people.</summary>

@@ -42,7 +42,8 @@ internal sealed record NumberColumn(string Heading, Func<int, double?> Value, st
 
     private bool IsSum { get; init; }
 
-    public static NumberColumn Money(string heading, string currency, Func<int, double?> value, string? measure = null) =>
+    public static NumberColumn Money(
+        string heading, string currency, Func<int, double?> value, string? measure = null) =>
         new(heading, value, measure) { Unit = currency, IsMoney = true };
 
     /// <summary>Quantities times their prices, which are shown to the cent unless all are tiny.</summary>

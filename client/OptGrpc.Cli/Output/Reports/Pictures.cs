@@ -10,7 +10,8 @@ internal readonly record struct Link(int From, int To, double Quantity, bool IsF
 /// <param name="Name">Each place's name.</param>
 /// <param name="Links">The lanes in use.</param>
 /// <param name="Bottleneck">A few words for a place that holds the plan back, such as "full"; else null.</param>
-internal sealed record FlowDiagram(string Title, Func<int, string> Name, IEnumerable<Link> Links, Func<int, string?> Bottleneck)
+internal sealed record FlowDiagram(
+    string Title, Func<int, string> Name, IEnumerable<Link> Links, Func<int, string?> Bottleneck)
     : Block;
 
 /// <summary>Values drawn as bars, each with the range that it may have.</summary>
@@ -43,7 +44,9 @@ internal sealed record Gauge(string Name, double Value, string Text)
         // A plan without analysis meets its limits to this share of them.
         const double Accuracy = 1e-9;
         bool Meets(double limit) => Math.Abs(value - limit) <= Accuracy * Math.Abs(limit);
-        string? limit = allowed.HasLower && Meets(allowed.Lower) ? "minimum" : allowed.HasUpper && Meets(allowed.Upper) ? "maximum" : null;
+        string? limit = allowed.HasLower && Meets(allowed.Lower)
+            ? "minimum"
+            : allowed.HasUpper && Meets(allowed.Upper) ? "maximum" : null;
         string range = allowed.HasLower || allowed.HasUpper ? $" ({RangeColumn.Describe(allowed)})" : "";
         return new(name, value, Amount(value) + range + (limit is null ? "" : $", at its {limit}"))
         {

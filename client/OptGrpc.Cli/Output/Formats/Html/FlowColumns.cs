@@ -119,7 +119,8 @@ internal sealed class FlowColumns
         int[] ranked =
         [
             .. links.OrderBy(link => !link.IsFull).ThenByDescending(link => link.Quantity)
-                .SelectMany(link => new[] { link.From, link.To }).Distinct().OrderBy(place => diagram.Bottleneck(place) is null),
+                .SelectMany(link => new[] { link.From, link.To }).Distinct()
+                .OrderBy(place => diagram.Bottleneck(place) is null),
         ];
         Dictionary<int, FlowNode> nodes = [];
         foreach (IGrouping<int, int> column in ranked.GroupBy(place => columnOf[place]))

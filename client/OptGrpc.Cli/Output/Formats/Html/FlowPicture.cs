@@ -35,7 +35,8 @@ internal sealed class FlowPicture
     public static void Write(TextWriter output, FlowDiagram diagram)
     {
         Link[] links = [.. diagram.Links.Where(link => link.From != link.To)];
-        if (links is not [] && double.IsFinite(links.Sum(link => link.Quantity)) && new FlowColumns(diagram, links) is { Bands: not [] } flow)
+        if (links is not [] && double.IsFinite(links.Sum(link => link.Quantity))
+            && new FlowColumns(diagram, links) is { Bands: not [] } flow)
         {
             new FlowPicture(flow).Write(output, diagram.Title);
         }
@@ -61,7 +62,8 @@ internal sealed class FlowPicture
             + (_flow.Bands.Any(band => band.IsFull) ? " Orange, dashed lanes are full." : "")
             + (_corners.Keys.Any(node => node.Bottleneck is not null) ? " Orange places hold the plan back." : "")
             + (_corners.Keys.Any(node => node.Members > 0) ? " The smaller places are grouped, in grey." : "")
-            + (_flow.HiddenLanes > 0 ? $" {Count(_flow.HiddenLanes, "lane")} that would run backwards or within a column: see the table." : ""));
+            + (_flow.HiddenLanes > 0 ? $" {Count(_flow.HiddenLanes, "lane")} that would run backwards or within a "
+            + "column: see the table." : ""));
     }
 
     private void WriteBands(TextWriter output)
@@ -85,8 +87,10 @@ internal sealed class FlowPicture
             double left = _corners[band.From].X + (band.From.IsWaypoint ? 0 : BarWidth), right = _corners[band.To].X;
             (double middle, double start, double end) = ((left + right) / 2, starts[band], ends[band]);
             string style = band.IsFull ? " marked" : band.JoinsGroups ? " group" : "";
-            output.WriteLine($"<path class=\"lane{style}\" stroke-width=\"{Math.Max(1.2, band.Quantity * _scale):0.#}\" "
-                + $"d=\"M{left:0.#} {start:0.#}C{middle:0.#} {start:0.#} {middle:0.#} {end:0.#} {right:0.#} {end:0.#}\">"
+            output.WriteLine(
+                $"<path class=\"lane{style}\" stroke-width=\"{Math.Max(1.2, band.Quantity * _scale):0.#}\" "
+                + $"d=\"M{left:0.#} {start:0.#}C{middle:0.#} {start:0.#} {middle:0.#} {end:0.#} {right:0.#} "
+                + $"{end:0.#}\">"
                 + $"<title>{Escape(band.Description)}</title></path>");
         }
     }
@@ -96,10 +100,14 @@ internal sealed class FlowPicture
         (double x, double y) = _corners[node];
         double height = Math.Max(1.5, node.Volume * _scale), middle = y + (height / 2);
         string style = node.Bottleneck is not null ? " marked" : node.Members > 0 ? " group" : "";
-        string anchor = node.Column == _flow.Columns[0][0].Column ? $"x=\"{x - 6:0.#}\" text-anchor=\"end\"" : $"x=\"{x + BarWidth + 6:0.#}\"";
-        output.Write($"<rect class=\"bar{style}\" x=\"{x:0.#}\" y=\"{y:0.#}\" width=\"{BarWidth}\" height=\"{height:0.#}\"/>");
+        string anchor = node.Column == _flow.Columns[0][0].Column
+            ? $"x=\"{x - 6:0.#}\" text-anchor=\"end\""
+            : $"x=\"{x + BarWidth + 6:0.#}\"";
+        output.Write(
+            $"<rect class=\"bar{style}\" x=\"{x:0.#}\" y=\"{y:0.#}\" width=\"{BarWidth}\" height=\"{height:0.#}\"/>");
         double line = node.Bottleneck is null ? middle : middle - (LeastSlot / 2);
-        output.WriteLine($"<text {anchor} y=\"{line:0.#}\">{Shorten(node.Name, NameRoom)}: {Amount(node.Volume)}</text>");
+        output.WriteLine(
+            $"<text {anchor} y=\"{line:0.#}\">{Shorten(node.Name, NameRoom)}: {Amount(node.Volume)}</text>");
         if (node.Bottleneck is { } words)
         {
             output.WriteLine($"<text class=\"marked\" {anchor} y=\"{line + LeastSlot:0.#}\">{Escape(words)}</text>");

@@ -32,12 +32,15 @@ internal static class GaugePicture
 
     private static void WriteRow(TextWriter output, Gauge gauge, double? scale, double y)
     {
-        double? lower = gauge.Allowed.HasLower ? gauge.Allowed.Lower : null, upper = gauge.Allowed.HasUpper ? gauge.Allowed.Upper : null;
+        double? lower = gauge.Allowed.HasLower
+            ? gauge.Allowed.Lower
+            : null, upper = gauge.Allowed.HasUpper ? gauge.Allowed.Upper : null;
         double[] marks = [0, gauge.Value, lower ?? 0, upper ?? 0];
 
         // A range that is open above needs room to show it.
         double from = marks.Min(), to = scale ?? marks.Max() + (upper is null ? 0.25 * (marks.Max() - from) : 0);
-        double X(double value) => Left + (BarWidth * ((value - from) / (to - from) is >= 0 and var share ? Math.Min(share, 1) : 0));
+        double X(double value) =>
+            Left + (BarWidth * ((value - from) / (to - from) is >= 0 and var share ? Math.Min(share, 1) : 0));
         void Box(string style, double start, double end, double height) => output.Write(
             $"<rect class=\"{style}\" x=\"{X(Math.Min(start, end)):0.#}\" y=\"{y - (height / 2):0.#}\" "
                 + $"width=\"{Math.Abs(X(end) - X(start)):0.#}\" height=\"{height}\"/>");
@@ -56,6 +59,7 @@ internal static class GaugePicture
             output.Write($"<path class=\"limit\" d=\"M{X(limit):0.#} {y - 10}v20\"/>");
         }
 
-        output.WriteLine($"<text class=\"value{marked}\" x=\"{Left + BarWidth + 12}\" y=\"{y}\">{Escape(gauge.Text)}</text>");
+        output.WriteLine(
+            $"<text class=\"value{marked}\" x=\"{Left + BarWidth + 12}\" y=\"{y}\">{Escape(gauge.Text)}</text>");
     }
 }

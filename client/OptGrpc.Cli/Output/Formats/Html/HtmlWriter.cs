@@ -75,7 +75,8 @@ internal sealed class HtmlWriter(TextWriter output) : IReportWriter
         Func<int, string>[] cells = [.. columns.Select(column => column.CellText(table.Rows))];
         static string Class(Column column) => column.IsNumeric ? " class=\"n\"" : "";
         output.Write($"<div class=\"scroll\"><table><caption>{Escape(table.Title)}</caption><thead><tr>");
-        output.Write(string.Concat(columns.Select(column => $"<th scope=\"col\"{Class(column)}>{Escape(column.Title)}</th>")));
+        output.Write(
+            string.Concat(columns.Select(column => $"<th scope=\"col\"{Class(column)}>{Escape(column.Title)}</th>")));
         output.WriteLine("</tr></thead><tbody>");
         for (int row = 0; row < table.Rows; row++)
         {

@@ -21,11 +21,13 @@ internal static class Markup
         svg text.marked { fill: var(--mark); font-weight: 600; }
         .bar { fill: var(--bar); } .bar.marked { fill: var(--mark); } .bar.group { fill: #8d99a5; }
         .track { fill: #f0f3f6; } .band { fill: var(--band); } .limit { stroke: var(--ink); stroke-width: 1.5; }
-        .lane { fill: none; stroke: var(--bar); stroke-opacity: .38; } .lane.group { stroke: #8d99a5; stroke-opacity: .25; }
+        .lane { fill: none; stroke: var(--bar); stroke-opacity: .38; }
+        .lane.group { stroke: #8d99a5; stroke-opacity: .25; }
         .lane.marked { stroke: var(--mark); stroke-opacity: .7; stroke-dasharray: 14 3; }
         .scroll { overflow-x: auto; }
         table { border-collapse: collapse; margin: 1.2rem 0; min-width: 22rem; font-variant-numeric: tabular-nums; }
-        th, td { padding: .2rem .7rem; border-bottom: 1px solid var(--line); text-align: left; overflow-wrap: break-word; }
+        th, td { padding: .2rem .7rem; border-bottom: 1px solid var(--line); text-align: left;
+                 overflow-wrap: break-word; }
         th { border-bottom: 2px solid var(--soft); } td.n { white-space: nowrap; } .n { text-align: right; }
         tr { break-inside: avoid; }
         @media print { body { margin: 0; font-size: 11pt; } .scroll { overflow: visible; } }
@@ -42,9 +44,11 @@ internal static class Markup
     }
 
     /// <summary>Starts a picture, with the words that stand for it.</summary>
-    public static void BeginFigure(this TextWriter output, string title, string description, double width, double height) =>
+    public static void BeginFigure(
+        this TextWriter output, string title, string description, double width, double height) =>
         output.WriteLine($"<figure><figcaption>{Escape(title)}</figcaption>"
-            + $"<svg viewBox=\"0 0 {width:0} {height:0}\" role=\"img\" aria-label=\"{Escape($"{title}. {description}")}\">");
+            + $"<svg viewBox=\"0 0 {width:0} {height:0}\" role=\"img\" "
+            + $"aria-label=\"{Escape($"{title}. {description}")}\">");
 
     public static void EndFigure(this TextWriter output, string legend) =>
         output.WriteLine($"</svg>{(legend is "" ? "" : $"<p>{Escape(legend)}</p>")}</figure>");

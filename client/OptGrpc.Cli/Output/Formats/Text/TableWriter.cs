@@ -27,7 +27,8 @@ internal sealed class TableWriter(OutputTarget target, Terminal terminal) : IRep
             _page.Say(report.Summary.Explanation);
         }
 
-        foreach ((int index, Block[] blocks) in report.Sections.Select(section => section.BlocksFor(Audience.Reader)).Index())
+        foreach ((int index, Block[] blocks)
+            in report.Sections.Select(section => section.BlocksFor(Audience.Reader)).Index())
         {
             if (index > 0 && blocks.Length > 0)
             {

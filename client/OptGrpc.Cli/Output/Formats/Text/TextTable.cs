@@ -2,7 +2,9 @@ using OptGrpc.Cli.Output.Reports;
 
 namespace OptGrpc.Cli.Output.Formats.Text;
 
-/// <summary>Draws a table in a frame. It measures the rows and then writes them, and never holds more than one.</summary>
+/// <summary>
+/// Draws a table in a frame. It measures the rows and then writes them, and never holds more than one.
+/// </summary>
 internal sealed class TextTable(ResultTable table, TextPage page)
 {
     private const int Frame = 3, NameRoom = 14, LeastRoom = 4, LeastWidthForBars = 60;
@@ -10,7 +12,10 @@ internal sealed class TextTable(ResultTable table, TextPage page)
     public void Write()
     {
         Measured[] columns =
-            [.. table.Columns.Where(column => column is not BarColumn || page.Width >= LeastWidthForBars).Select(Measure)];
+            [
+                .. table.Columns.Where(column => column is not BarColumn || page.Width >= LeastWidthForBars)
+                    .Select(Measure),
+            ];
         foreach (Measured[] part in Parts(columns))
         {
             int[] widths = Fit(part);
@@ -34,7 +39,8 @@ internal sealed class TextTable(ResultTable table, TextPage page)
 
     private Measured Measure(Column column)
     {
-        Func<int, string> cell = column is BarColumn bar ? row => TextPage.Bar(bar.Share(row)) : column.CellText(table.Rows);
+        Func<int, string> cell = column is BarColumn bar ? row =>
+            TextPage.Bar(bar.Share(row)) : column.CellText(table.Rows);
         int width = TextPage.WidthOf(Wording.Printable(column.Title));
         for (int row = 0; row < table.Rows; row++)
         {
@@ -51,7 +57,8 @@ internal sealed class TextTable(ResultTable table, TextPage page)
         List<Measured> part = [.. names];
         foreach (Measured next in columns[names.Length..])
         {
-            int least = part.Append(next).Sum(column => Frame + (column.MayWrap ? Math.Min(column.Width, NameRoom) : column.Width));
+            int least = part.Append(next)
+                .Sum(column => Frame + (column.MayWrap ? Math.Min(column.Width, NameRoom) : column.Width));
             if (part.Count > names.Length && least + 1 > page.Width)
             {
                 yield return [.. part];
@@ -67,7 +74,8 @@ internal sealed class TextTable(ResultTable table, TextPage page)
     /// <summary>Narrows the widest names until the table fits.</summary>
     private int[] Fit(Measured[] part)
     {
-        int[] WidthsWithin(int room) => [.. part.Select(column => column.MayWrap ? Math.Min(column.Width, room) : column.Width)];
+        int[] WidthsWithin(int room) =>
+            [.. part.Select(column => column.MayWrap ? Math.Min(column.Width, room) : column.Width)];
         int room = Math.Min(page.Width, part.Max(column => column.Width));
         while (room > LeastRoom && WidthsWithin(room).Sum() + (Frame * part.Length) + 1 > page.Width)
         {
@@ -79,7 +87,9 @@ internal sealed class TextTable(ResultTable table, TextPage page)
 
     private void Rule(string corners, int[] widths)
     {
-        page.Write(corners[0] + string.Join(corners[1], widths.Select(width => new string('─', width + 2))) + corners[2], TextStyle.Frame);
+        page.Write(
+            corners[0] + string.Join(corners[1], widths.Select(width => new string('─', width + 2))) + corners[2],
+            TextStyle.Frame);
         page.Gap();
     }
 
@@ -100,7 +110,8 @@ internal sealed class TextTable(ResultTable table, TextPage page)
                 int spare = widths[i] - TextPage.WidthOf(text), before = part[i].Column.IsNumeric ? spare : 0;
                 page.Write("│", TextStyle.Frame);
                 page.Pad(1 + before);
-                page.Write(text, isHeading ? TextStyle.Bold : part[i].Column is BarColumn ? TextStyle.Bar : TextStyle.Plain);
+                page.Write(
+                    text, isHeading ? TextStyle.Bold : part[i].Column is BarColumn ? TextStyle.Bar : TextStyle.Plain);
                 page.Pad(1 + spare - before);
             }
 

@@ -5,7 +5,9 @@ using SpreadCheetah.Worksheets;
 
 namespace OptGrpc.Cli.Output.Formats.Xlsx;
 
-/// <summary>A workbook that is written a row at a time. Text is stored as text, so it is never run as a formula.</summary>
+/// <summary>
+/// A workbook that is written a row at a time. Text is stored as text, so it is never run as a formula.
+/// </summary>
 internal sealed class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
 {
     public const int MostRows = 1_048_576, MostColumns = 16_384;
@@ -19,12 +21,14 @@ internal sealed class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
 
     /// <summary>A number format with thousands separators, so many decimals, and perhaps a currency.</summary>
     public static string Format(int decimals, string currency = "") =>
-        Wording.Money(decimals == 0 ? "#,##0" : "#,##0." + new string('0', decimals), currency) is var format && currency.Length > 0
+        Wording.Money(decimals == 0 ? "#,##0" : "#,##0." + new string('0', decimals), currency) is var format
+            && currency.Length > 0
             ? format.Replace(currency, $"\"{currency}\"")
             : format;
 
     /// <summary>The width that shows some texts whole, within reason.</summary>
-    public static double WidthFor(IEnumerable<string> texts) => Math.Clamp(texts.Select(TextPage.WidthOf).DefaultIfEmpty().Max() + 3, 9, 60);
+    public static double WidthFor(IEnumerable<string> texts) =>
+        Math.Clamp(texts.Select(TextPage.WidthOf).DefaultIfEmpty().Max() + 3, 9, 60);
 
     public StyledCell Text(string text, bool isBold = false, bool isRight = false) => text.Length == 0
         ? default
@@ -37,7 +41,8 @@ internal sealed class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
         { } number => Text(Wording.Amount(number), isBold, isRight: true),
     };
 
-    public ValueTask StartWorksheetAsync(string title, IEnumerable<double> widths, int frozenRows = 0, int frozenColumns = 0)
+    public ValueTask StartWorksheetAsync(
+        string title, IEnumerable<double> widths, int frozenRows = 0, int frozenColumns = 0)
     {
         var options = new WorksheetOptions
         {
@@ -68,7 +73,8 @@ internal sealed class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
     {
         if (!_styles.TryGetValue((format, isBold, isRight), out StyleId? id))
         {
-            var style = new Style { Font = { Bold = isBold }, Format = format is null ? null : NumberFormat.Custom(format) };
+            var style =
+                new Style { Font = { Bold = isBold }, Format = format is null ? null : NumberFormat.Custom(format) };
             style.Alignment.Horizontal = isRight ? HorizontalAlignment.Right : HorizontalAlignment.None;
             _styles[(format, isBold, isRight)] = id = spreadsheet.AddStyle(style);
         }

@@ -15,7 +15,12 @@ internal sealed class XlsxTable(XlsxFile file, (string Case, ResultTable Table)[
     public async Task WriteAsync(string title)
     {
         Column[][] columns = [.. tables.Select(one => ColumnsOf(one.Case, one.Table))];
-        int[] decimals = [.. columns[0].Select((_, i) => tables.Index().Max(one => (columns[one.Index][i] as NumberColumn)?.Decimals(one.Item.Table.Rows) ?? 0))];
+        int[] decimals =
+        [
+            .. columns[0].Select(
+                (_, i) => tables.Index().Max(
+                    one => (columns[one.Index][i] as NumberColumn)?.Decimals(one.Item.Table.Rows) ?? 0)),
+        ];
         string[] formats = [.. decimals.Select(count => XlsxFile.Format(count))];
         double[] widths = [.. columns[0].Select((_, i) => XlsxFile.WidthFor(Samples(columns, i, decimals[i])))];
         long written = 0;
@@ -25,8 +30,10 @@ internal sealed class XlsxTable(XlsxFile file, (string Case, ResultTable Table)[
             {
                 if (written++ % (XlsxFile.MostRows - 1) == 0)
                 {
-                    await file.StartWorksheetAsync(title, widths, frozenRows: 1, columns[0].TakeWhile(column => column is NameColumn).Count());
-                    await file.AddRowAsync([.. columns[0].Select(column => file.Text(column.Title, isBold: true, column.IsNumeric))]);
+                    await file.StartWorksheetAsync(
+                        title, widths, frozenRows: 1, columns[0].TakeWhile(column => column is NameColumn).Count());
+                    await file.AddRowAsync(
+                        [.. columns[0].Select(column => file.Text(column.Title, isBold: true, column.IsNumeric))]);
                 }
 
                 await file.AddRowAsync([.. columns[index].Select((column, i) => Cell(column, row, formats[i]))]);
@@ -41,7 +48,11 @@ internal sealed class XlsxTable(XlsxFile file, (string Case, ResultTable Table)[
         .. table.Columns.SelectMany(column => column switch
         {
             BarColumn => [],
-            RangeColumn range => [new NumberColumn($"{range.Heading}: from", range.Lower), new NumberColumn($"{range.Heading}: to", range.Upper)],
+            RangeColumn range =>
+            [
+                new NumberColumn($"{range.Heading}: from", range.Lower),
+                new NumberColumn($"{range.Heading}: to", range.Upper),
+            ],
             _ => (Column[])[column],
         }).Take(XlsxFile.MostColumns - 1),
     ];
@@ -50,10 +61,13 @@ internal sealed class XlsxTable(XlsxFile file, (string Case, ResultTable Table)[
         from one in tables.Index()
         from row in Enumerable.Range(0, Math.Min(one.Item.Table.Rows, RowsToMeasure))
         let column = columns[one.Index][index]
-        select column is NumberColumn numbers ? numbers.Value(row)?.ToString($"N{decimals}", null) ?? "" : ((TextColumn)column).Text(row))
+        select column is NumberColumn numbers
+            ? numbers.Value(row)?.ToString($"N{decimals}", null) ?? "" : ((TextColumn)column).Text(row))
         .Append(columns[0][index].Title);
 
     private StyledCell Cell(Column column, int row, string format) => column is NumberColumn numbers
-        ? file.Number(numbers.Value(row), Math.Abs(numbers.Value(row) ?? 0) is > 0 and < Wording.SmallestPlain ? "General" : format)
+        ? file.Number(
+            numbers.Value(row),
+            Math.Abs(numbers.Value(row) ?? 0) is > 0 and < Wording.SmallestPlain ? "General" : format)
         : file.Text(((TextColumn)column).Text(row));
 }

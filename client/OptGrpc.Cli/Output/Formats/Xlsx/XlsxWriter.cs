@@ -11,20 +11,23 @@ internal sealed class XlsxWriter(Stream output) : IReportWriter
     private readonly List<(Report Report, (string Plan, Block Block)[] Blocks)> _cases = [];
 
     public void Write(Report report) => _cases.Add(
-        (report, [.. report.Sections.SelectMany(section => section.BlocksFor(Audience.Workbook).Select(block => (section.Plan, block)))]));
+        (report, [.. report.Sections.SelectMany(
+            section => section.BlocksFor(Audience.Workbook).Select(block => (section.Plan, block)))]));
 
     public async Task FinishAsync()
     {
         await using XlsxFile file = await XlsxFile.CreateAsync(output);
         await WriteSummaryAsync(file);
-        bool hasSeveralPlans = _cases.SelectMany(one => one.Blocks).Select(one => one.Plan).Distinct().Count(plan => plan is not "") > 1;
+        bool hasSeveralPlans =
+            _cases.SelectMany(one => one.Blocks).Select(one => one.Plan).Distinct().Count(plan => plan is not "") > 1;
         var worksheets =
             from one in _cases
             from entry in one.Blocks
             let table = entry.Block as ResultTable
             where table is not null
             let title = hasSeveralPlans && entry.Plan is not "" ? $"{table.Title}, {entry.Plan}" : table.Title
-            group (one.Report.Title, table) by (Title: title, Headings: string.Join('\n', table.Columns.Select(column => column.Title)));
+            group (one.Report.Title, table) by (
+                Title: title, Headings: string.Join('\n', table.Columns.Select(column => column.Title)));
         foreach (var worksheet in worksheets)
         {
             await new XlsxTable(file, [.. worksheet], namesCases: _cases.Count > 1).WriteAsync(worksheet.Key.Title);
@@ -35,13 +38,21 @@ internal sealed class XlsxWriter(Stream output) : IReportWriter
 
     private static StyledCell[]? SummaryRow(XlsxFile file, Block block) => block switch
     {
-        Headline { IsTooSmallForCents: true } small => [file.Text(small.Label, isBold: true), file.Number(small.Total.Value, "General", isBold: true)],
+        Headline { IsTooSmallForCents: true } small =>
+            [file.Text(small.Label, isBold: true), file.Number(small.Total.Value, "General", isBold: true)],
         Headline headline =>
         [
             file.Text(headline.Label, isBold: true),
-            file.Number(double.Parse(headline.Total.Rounded, CultureInfo.InvariantCulture), XlsxFile.Format(2, headline.Currency), isBold: true),
+            file.Number(
+                double.Parse(headline.Total.Rounded, CultureInfo.InvariantCulture),
+                XlsxFile.Format(2, headline.Currency),
+                isBold: true),
         ],
-        Figure figure => [file.Text(char.ToUpperInvariant(figure.Measure[0]) + figure.Measure[1..].Replace('_', ' ')), file.Number(figure.Value, "General")],
+        Figure figure =>
+        [
+            file.Text(char.ToUpperInvariant(figure.Measure[0]) + figure.Measure[1..].Replace('_', ' ')),
+            file.Number(figure.Value, "General"),
+        ],
         Note note => [file.Text(note.Text)],
         _ => null,
     };
