@@ -105,9 +105,9 @@ public sealed class SilenceTests : IDisposable
             await Wait.UntilAsync(() => spy.Disposed >= probes);
         }
 
-        await serverClock.RunUntilAsync(TimeSpan.FromDays(1), () => call.IsCompleted);
-        Assert.Equal(2, server.Metrics["optgrpc.solves blend timeout"]);
-        Assert.Equal(0, _log.Count("Silent"));
+        Assert.Equal((false, 0), (call.IsCompleted, _log.Count("Silent")));
+        await serverClock.RunUntilAsync(
+            TimeSpan.FromDays(1), () => call.IsCompleted && server.Metrics["optgrpc.solves blend timeout"] == 2);
     }
 
     [Fact]
