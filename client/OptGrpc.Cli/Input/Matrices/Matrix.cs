@@ -56,10 +56,15 @@ internal sealed class Matrix
     public Axis Other(Axis axis) => axis == Down ? Across : Down;
 
     /// <summary>The values of one thing that are not blank, each with the position of its thing across.</summary>
-    public IEnumerable<(int Position, GridCell Cell)> Values(Line thing) =>
-        from one in thing.Cells
-        let position =
-            one.Cell.Kind == CellKind.Dash ? null : (thing.IsRow == Down.IsRows ? Across : Down).PositionOf(one.Cross)
-        where position is not null
-        select (position.Value, thing.At(one.Cross));
+    public IEnumerable<(int Position, GridCell Cell)> Values(Line thing)
+    {
+        Axis other = thing.IsRow == Down.IsRows ? Across : Down;
+        foreach ((Line cross, Cell cell) in thing.Cells)
+        {
+            if (!cell.IsBlank && other.PositionOf(cross) is { } position)
+            {
+                yield return (position, thing.At(cross));
+            }
+        }
+    }
 }

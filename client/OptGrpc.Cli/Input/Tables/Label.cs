@@ -39,7 +39,8 @@ internal sealed partial class Label(string name, string? main, string? synonyms 
         $@"((total|unit|in) +)?({words})\.?( *(weights?|quantity|qty|amount|orders?))?";
 
     /// <summary>Text as labels are matched against it: "UnitCost" and "unit_cost" become "unit cost".</summary>
-    public static string Plain(string text) => text.Length > Longest || text is [] or [>= '0' and <= '9', ..]
+    public static string Plain(string text) =>
+        text.Length > Longest || text is [] or [>= '0' and <= '9', ..] || IsSerial(text)
         ? ""
         : WordBreak().Replace(string.Concat(text.Select(NumberText.ToAscii)), " ").Trim().ToLowerInvariant();
 
@@ -51,6 +52,11 @@ internal sealed partial class Label(string name, string? main, string? synonyms 
     public bool Matches(string text) => Match(Plain(text)) != Certainty.None;
 
     public override string ToString() => name;
+
+    // Long lists are mostly of names such as "Store 4711", which need not meet any pattern.
+    private static bool IsSerial(string text) =>
+        text is [.., >= '0' and <= '9', >= '0' and <= '9'] && !text.AsSpan().ContainsAny("([/,%")
+            && text.AsSpan().Count(' ') < 2;
 
     [GeneratedRegex(@"[\s_]+|(?<=[a-z]{2})(?=[A-Z][a-z]{2})")]
     private static partial Regex WordBreak();

@@ -13,6 +13,7 @@ namespace OptGrpc.Cli.Input.Tables;
 internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell, string name)
 {
     private string? _plainName;
+    private bool? _hasNumbers;
 
     public Table Table => table;
 
@@ -37,18 +38,26 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
     public string Word => isRow ? "row" : "column";
 
     /// <summary>Its filled cells, each with the line that crosses there.</summary>
-    public IEnumerable<(Line Cross, Cell Cell)> Cells =>
-        from one in isRow ? table.Grid.Row(index) : table.Grid.Column(index)
-        let cross = table.LineAt(!isRow, one.Index)
-        where cross is not null
-        select (cross, one.Cell);
+    public IEnumerable<(Line Cross, Cell Cell)> Cells
+    {
+        get
+        {
+            foreach (Filled one in isRow ? table.Grid.Row(index) : table.Grid.Column(index))
+            {
+                if (table.LineAt(!isRow, one.Index) is { } cross)
+                {
+                    yield return (cross, one.Cell);
+                }
+            }
+        }
+    }
 
     public int NumberCount => Cells.Count(one => one.Cell.IsNumeric);
 
-    public bool HasNumbers => Cells.Any(one => one.Cell.IsNumeric);
+    public bool HasNumbers => _hasNumbers ??= Cells.Any(one => one.Cell.IsNumeric);
 
     /// <summary>Whether it holds comparison signs, and no numbers.</summary>
-    public bool IsSigns => Cells.Any(one => one.Cell.Kind == CellKind.Sign) && !HasNumbers;
+    public bool IsSigns => !HasNumbers && Cells.Any(one => one.Cell.Kind == CellKind.Sign);
 
     /// <summary>For the limits of a spreadsheet solver's constraints, the line of their signs.</summary>
     public Line? Signs { get; set; }

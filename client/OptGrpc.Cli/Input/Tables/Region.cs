@@ -30,7 +30,11 @@ internal sealed class Region
 
     public static Region Whole(Grid grid) => new(grid, grid.FilledRows(), 0, int.MaxValue);
 
-    public IEnumerable<Filled> Cells(int row) => Grid.Row(row).Where(one => one.Index >= Left && one.Index <= Right);
+    public IEnumerable<Filled> Cells(int row) => Grid.Row(row) is [var first, ..] cells
+        ? first.Index >= Left && cells[^1].Index <= Right
+            ? cells
+            : cells.Where(one => one.Index >= Left && one.Index <= Right)
+        : [];
 
     public bool HasNumbers(int row) => Cells(row).Any(one => one.Cell.IsNumeric);
 
