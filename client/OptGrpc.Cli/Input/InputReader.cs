@@ -131,7 +131,8 @@ internal sealed class InputReader(
     }
 
     private IEnumerable<Case> ReadSheets(List<Grid> grids, Action<Finding> emit) => kind is null
-        ? throw SheetReader.NotItems(grids, kinds)
+        ? throw OtherKinds.Find(grids, kinds)
+            ?? new InputException(grids[0].Location, "this is a spreadsheet, expected batch items in JSON")
         : new SheetReader(kind, kinds, Choice.Ranges.Count > 0, emit)
             .Read(grids, _companions ??= [.. kind.CompanionFiles.SelectMany(path => ReadGrids(new(path), emit))]);
 

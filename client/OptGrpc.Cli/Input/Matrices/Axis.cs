@@ -2,7 +2,7 @@ using OptGrpc.Cli.Input.Tables;
 
 namespace OptGrpc.Cli.Input.Matrices;
 
-/// <summary>One side of a matrix: its things, and the margins that run along it.</summary>
+/// <summary>One side of a matrix: its members, and the margins that run along it.</summary>
 internal sealed class Axis(AxisLayout layout, Table table, bool isRows)
 {
     private readonly Dictionary<Label, Margin> _margins = [];
@@ -12,16 +12,16 @@ internal sealed class Axis(AxisLayout layout, Table table, bool isRows)
 
     public bool IsRows => isRows;
 
-    /// <summary>The table's lines in this direction: things, totals, remarks and the other side's margins.</summary>
+    /// <summary>The table's lines in this direction: members, totals, remarks and the other side's margins.</summary>
     public Line[] Lines => table.Lines(isRows);
 
-    public Line[] Things
+    public Line[] Members
     {
         get;
-        set => _positions = (field = value).Index().ToDictionary(thing => thing.Item, thing => thing.Index);
+        set => _positions = (field = value).Index().ToDictionary(member => member.Item, member => member.Index);
     } = [];
 
-    /// <summary>The margin in which every thing has a number.</summary>
+    /// <summary>The margin in which every member has a number.</summary>
     public Margin? Required => layout.Required.Select(label => this[label]).FirstOrDefault(one => one is not null);
 
     public IEnumerable<Margin> Margins => _margins.Values;
@@ -29,6 +29,8 @@ internal sealed class Axis(AxisLayout layout, Table table, bool isRows)
     public Margin? this[Label label] => _margins.GetValueOrDefault(label);
 
     public int? PositionOf(Line line) => _positions.TryGetValue(line, out int position) ? position : null;
+
+    public bool Holds(Line line) => _positions.ContainsKey(line);
 
     public void Bind(Sheet sheet, Label label, Func<Line, Certainty> match)
     {

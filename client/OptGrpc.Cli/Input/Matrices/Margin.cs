@@ -3,7 +3,7 @@ using OptGrpc.Cli.Input.Tables;
 
 namespace OptGrpc.Cli.Input.Matrices;
 
-/// <summary>A labelled number for each thing along one side of a table, such as its supply.</summary>
+/// <summary>A labelled number for each member along one side of a table, such as its supply.</summary>
 /// <remarks>It may stand in the table itself, or in other tables beside the same names. All must agree.</remarks>
 internal sealed class Margin
 {
@@ -22,7 +22,7 @@ internal sealed class Margin
     public string Unit => Lines[0].Unit;
 
     /// <summary>The comparison signs that it accounts for.</summary>
-    public List<(Line Thing, GridCell Cell)> SignCells { get; } = [];
+    public List<(Line Member, GridCell Cell)> SignCells { get; } = [];
 
     /// <summary>Null when no row or column with the label runs along those lines of the table.</summary>
     public static Margin? Find(Sheet sheet, Table table, bool isOfRows, Label label, Func<Line, Certainty> match)
@@ -46,7 +46,7 @@ internal sealed class Margin
         return lines is [] ? null : new Margin(label, table, isOfRows, lines, lines.Max(CertaintyOf));
     }
 
-    /// <summary>Matches each of its cells to a thing, and refuses those that fit none or disagree.</summary>
+    /// <summary>Matches each of its cells to a member, and refuses those that fit none or disagree.</summary>
     public void Resolve(bool isRequired)
     {
         // A lone number beside the same label is a result, as in "Profit, 2300".
@@ -63,21 +63,21 @@ internal sealed class Margin
         {
             foreach (Line cross in line.Table == _table ? _table.Lines(_isOfRows) : Keys(line).Where(IsNoRemark))
             {
-                Add(line.Table == _table ? cross : ThingNamed(cross), line, cross);
+                Add(line.Table == _table ? cross : MemberNamed(cross), line, cross);
             }
         }
     }
 
-    /// <summary>Null when nothing is said of the thing.</summary>
-    public GridCell? At(Line thing) => _entries.TryGetValue(thing, out var entry) ? entry.Line.At(entry.Cross) : null;
+    /// <summary>Null when nothing is said of the member.</summary>
+    public GridCell? At(Line member) => _entries.TryGetValue(member, out var entry) ? entry.Line.At(entry.Cross) : null;
 
     /// <summary>Its cell, which must be there.</summary>
-    public GridCell For(Line thing) => At(thing) ?? throw thing.NameCell.Error(
-        $"{Wording.Quote(thing.Name)} has no {_label}: the table {Lines[0].Table} does not list it");
+    public GridCell For(Line member) => At(member) ?? throw member.NameCell.Error(
+        $"{Wording.Quote(member.Name)} has no {_label}: the table {Lines[0].Table} does not list it");
 
-    /// <summary>The sign before a thing's number, and where that stands.</summary>
-    public (Signs Sign, GridCell Cell)? SignAt(Line thing) =>
-        _entries.TryGetValue(thing, out var entry) && entry.Line.SignAt(entry.Cross) is var sign and not Signs.None
+    /// <summary>The sign before a member's number, and where that stands.</summary>
+    public (Signs Sign, GridCell Cell)? SignAt(Line member) =>
+        _entries.TryGetValue(member, out var entry) && entry.Line.SignAt(entry.Cross) is var sign and not Signs.None
             ? (sign, entry.Line.Signs!.At(entry.Cross))
             : null;
 
@@ -89,11 +89,11 @@ internal sealed class Margin
 
     private bool IsNoRemark(Line key) => key.HasNumbers || _table.Find(_isOfRows, key.Name) is not null;
 
-    private Line ThingNamed(Line key) => _table.Find(_isOfRows, key.Name) ?? throw key.NameCell.Error(
+    private Line MemberNamed(Line key) => _table.Find(_isOfRows, key.Name) ?? throw key.NameCell.Error(
         $"{Wording.Quote(key.Name)} has a {_label} here, but is not the name of exactly one "
             + $"{(_isOfRows ? "row" : "column")} of the table {_table}");
 
-    private void Add(Line thing, Line line, Line cross)
+    private void Add(Line member, Line line, Line cross)
     {
         // One column of limits may hold both kinds, and each belongs to the label that takes its sign.
         Signs sign = line.SignAt(cross);
@@ -105,21 +105,21 @@ internal sealed class Margin
         GridCell cell = line.At(cross);
         if (sign != Signs.None)
         {
-            SignCells.Add((thing, line.Signs!.At(cross)));
+            SignCells.Add((member, line.Signs!.At(cross)));
         }
 
-        if (At(thing) is not { Content.IsEmpty: false } earlier)
+        if (At(member) is not { Content.IsEmpty: false } earlier)
         {
-            _entries[thing] = (line, cross);
+            _entries[member] = (line, cross);
         }
         else if (!cell.Content.IsEmpty && !cell.Content.Agrees(earlier.Content))
         {
-            throw cell.Error($"the {_label} of {Wording.Quote(thing.Name)} is {cell.Content.Text} here "
+            throw cell.Error($"the {_label} of {Wording.Quote(member.Name)} is {cell.Content.Text} here "
                 + $"and {earlier.Content.Text} in {earlier.Address}; make them agree, or choose one with --range");
         }
         else if (sign != Signs.None)
         {
-            _entries[thing] = (line, cross);
+            _entries[member] = (line, cross);
         }
     }
 }

@@ -23,11 +23,11 @@ internal sealed class Matrix
             foreach (Label label in axis.Layout.Labels)
             {
                 // An ingredient may be called Cost. Its stock shows that it is one.
-                bool IsThing(Line line) => line.Table == table && line.Signs is null
+                bool IsMember(Line line) => line.Table == table && line.Signs is null
                     && Other(axis).Required?.Lines[0] is { } required && required.Table == table
                     && required.IsRow != line.IsRow && line.At(required).Content.IsNumeric;
                 axis.Bind(sheet, label, line => layout.Match(line, label) is var certainty
-                    && certainty == Certainty.Synonym && IsThing(line) ? Certainty.None : certainty);
+                    && certainty == Certainty.Synonym && IsMember(line) ? Certainty.None : certainty);
             }
         }
     }
@@ -46,24 +46,27 @@ internal sealed class Matrix
 
     public bool HasRequiredMargins => Axes.All(axis => axis.Layout.Required is [] || axis.Required is not null);
 
-    /// <summary>Whether a line has a role other than that of a thing.</summary>
+    /// <summary>Whether a line has a role other than that of a member.</summary>
     public bool HasRole(Line line) => line.IsSigns || Margins.Any(margin => margin.Lines.Contains(line));
 
-    /// <summary>The lines that may be things, judged without reading the margins.</summary>
-    public IEnumerable<Line> PossibleThings(Axis axis) => axis.Lines.Where(line => !HasRole(line)
+    /// <summary>The lines that may be members, judged without reading the margins.</summary>
+    public IEnumerable<Line> PossibleMembers(Axis axis) => axis.Lines.Where(line => !HasRole(line)
         && (axis.Layout.Selects?.Invoke(line) ?? (!line.IsDerived && line.HasNumbers)));
+
+    /// <summary>Whether a line lies before the one that names the members across. Those may be in any column.</summary>
+    public bool IsBeforeHeadings(Line line) => line.IsBeforeNames && (line.IsRow || !Down.IsRows);
 
     public Axis Other(Axis axis) => axis == Down ? Across : Down;
 
-    /// <summary>The values of one thing that are not blank, each with the position of its thing across.</summary>
-    public IEnumerable<(int Position, GridCell Cell)> Values(Line thing)
+    /// <summary>The values of one member that are not blank, each with the position of its member across.</summary>
+    public IEnumerable<(int Position, GridCell Cell)> Values(Line member)
     {
-        Axis other = thing.IsRow == Down.IsRows ? Across : Down;
-        foreach ((Line cross, Cell cell) in thing.Cells)
+        Axis other = member.IsRow == Down.IsRows ? Across : Down;
+        foreach ((Line cross, Cell cell) in member.Cells)
         {
             if (!cell.IsBlank && other.PositionOf(cross) is { } position)
             {
-                yield return (position, thing.At(cross));
+                yield return (position, member.At(cross));
             }
         }
     }

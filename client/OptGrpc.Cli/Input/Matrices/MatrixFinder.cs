@@ -17,14 +17,14 @@ internal static partial class MatrixFinder
         .. from table in sheet.Tables
            let best = ((bool[])[false, true]).Select(isTransposed => new Matrix(sheet, layout, table, isTransposed))
                .Where(matrix => matrix.HasRequiredMargins)
-               .MaxBy(matrix => (HasThings(matrix), matrix.Axes.Sum(axis => (int)(axis.Required?.Certainty ?? 0))))
+               .MaxBy(matrix => (HasMembers(matrix), matrix.Axes.Sum(axis => (int)(axis.Required?.Certainty ?? 0))))
            where best is not null
            select best,
     ];
 
     public static Matrix Find(Sheet sheet, MatrixLayout layout)
     {
-        List<Matrix> all = Candidates(sheet, layout), candidates = all.FindAll(HasThings);
+        List<Matrix> all = Candidates(sheet, layout), candidates = all.FindAll(HasMembers);
         List<Matrix> plans = candidates.FindAll(IsPlan);
         Matrix chosen = (candidates.Count > 1 ? candidates.Except(plans) : candidates).ToArray() switch
         {
@@ -42,28 +42,28 @@ internal static partial class MatrixFinder
             }
         }
 
-        ThingSorter.Sort(sheet, chosen);
-        new MatrixChecks(sheet, chosen).Run([.. plans.Select(plan => plan.Table)]);
+        new MemberSorter(sheet, chosen).Sort();
+        new UnreadParts(sheet, chosen, [.. plans.Select(plan => plan.Table)]).Check();
+        new MatrixChecks(sheet, chosen).Run();
         return chosen;
     }
 
     public static InputException Missing(Sheet sheet, MatrixLayout layout, string what) =>
         sheet.Error($"found no {what}; {layout.Description}. This sheet holds {sheet.Contents}");
 
-    /// <summary>Whether a title or corner speaks of a plan, and not of what things cost.</summary>
+    /// <summary>Whether a title or corner speaks of a plan, and not of what members cost.</summary>
     public static bool IsCalledPlan(Table table) => table.Caption.Any(PlanWords().IsMatch) && !IsCalledValues(table);
 
     private static bool IsCalledValues(Table table) => table.Caption.Any(ValueWords().IsMatch);
 
-    private static bool HasThings(Matrix matrix) => matrix.Axes.All(axis => matrix.PossibleThings(axis).Any());
+    private static bool HasMembers(Matrix matrix) => matrix.Axes.All(axis => matrix.PossibleMembers(axis).Any());
 
     private static bool IsPlan(Matrix matrix)
     {
-        HashSet<Line> across = [.. matrix.PossibleThings(matrix.Across)];
-        bool isAllZeros = matrix.PossibleThings(matrix.Down).SelectMany(line => line.Cells)
-            .All(
-                one => !across.Contains(one.Cross)
-                    || one.Cell is { IsBlank: true } or { Kind: CellKind.Number, Value: 0 });
+        HashSet<Line> across = [.. matrix.PossibleMembers(matrix.Across)];
+        bool IsZero(Cell cell) => cell.IsBlank || cell is { Kind: CellKind.Number, Value: 0 };
+        bool isAllZeros = matrix.PossibleMembers(matrix.Down).SelectMany(line => line.Cells)
+            .Where(one => across.Contains(one.Cross)).All(one => IsZero(one.Cell));
         return isAllZeros || IsCalledPlan(matrix.Table)
             || (!IsCalledValues(matrix.Table) && matrix.Layout.IsPlan(matrix));
     }
@@ -72,18 +72,21 @@ internal static partial class MatrixFinder
         !sheet.Tables.SelectMany(table => table.AllLines).Any(line => axis.Required.Any(label =>
             layout.Match(line, label) != Certainty.None || (line.Signs is not null && label.Signs != Signs.None)));
 
-    private static InputException NotFound(Sheet sheet, MatrixLayout layout) => Missing(
-        sheet,
-        layout,
-        layout.Across.Required is [var row, ..] && IsMissing(sheet, layout, layout.Across) ? $"{row} row"
-        : layout.Down.Required is [var column, ..] && IsMissing(sheet, layout, layout.Down) ? $"{column} column"
-        : "table of values whose names match those beside "
-            + Wording.Join(new[] { layout.Down, layout.Across }.SelectMany(axis => axis.Required.Take(1))
-                .Select(label => $"{label}"), "and"));
+    private static InputException NotFound(Sheet sheet, MatrixLayout layout)
+    {
+        (Label? row, Label? column) = (layout.Across.Required.FirstOrDefault(), layout.Down.Required.FirstOrDefault());
+        string both = Wording.Join(new[] { column, row }.OfType<Label>().Select(label => $"{label}"), "and");
+        string what = row is not null && IsMissing(sheet, layout, layout.Across) ? $"{row} row"
+            : column is not null && IsMissing(sheet, layout, layout.Down) ? $"{column} column"
+            : both is "" ? "table of values"
+            : $"table of values whose names match those beside {both}";
+        return Missing(sheet, layout, what);
+    }
 
     [GeneratedRegex(
         @"\b(plan|shipments?|shipped|shipping (plan|quantit)\w*|decisions?|solution|allocations?|flows?"
-            + @"|quantit(y|ies)|qty|assignments?|assigned|used|usage|results?|to (ship|send)|sent|total (cost|profit)s?)\b",
+            + @"|quantit(y|ies)|qty|assignments?|assigned|used|usage|results?|to (ship|send)|sent|total (cost"
+            + @"|profit)s?)\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex PlanWords();
 

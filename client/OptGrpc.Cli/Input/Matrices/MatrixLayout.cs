@@ -2,9 +2,9 @@ using OptGrpc.Cli.Input.Tables;
 
 namespace OptGrpc.Cli.Input.Matrices;
 
-/// <summary>A table of values between two lists of things, each thing with labelled numbers of its own.</summary>
-/// <param name="Down">The things that usually run down.</param>
-/// <param name="Across">The things that usually run across.</param>
+/// <summary>A table of values between the members of two lists, each with labelled numbers of its own.</summary>
+/// <param name="Down">The members that usually run down.</param>
+/// <param name="Across">The members that usually run across.</param>
 /// <param name="Description">The usual layout, as the end of "a sheet of this kind has".</param>
 internal sealed record MatrixLayout(AxisLayout Down, AxisLayout Across, string Description)
 {
@@ -21,16 +21,18 @@ internal sealed record MatrixLayout(AxisLayout Down, AxisLayout Across, string D
     public Label[] Labels => [.. Down.Labels.Concat(Across.Labels).Concat(Ignored).Distinct()];
 }
 
-/// <param name="Noun">What one of the things is.</param>
-/// <param name="Required">One of these must be on the sheet. Each thing needs a number under the first that is.</param>
-/// <param name="Optional">What else may be said of each thing.</param>
+/// <param name="Noun">What one of the members is.</param>
+/// <param name="Required">
+/// One of these must be on the sheet. Each member needs a number under the first that is.
+/// </param>
+/// <param name="Optional">What else may be said of each member.</param>
 internal sealed record AxisLayout(string Noun, Label[] Required, Label[] Optional)
 {
-    /// <summary>When set, the things are exactly the lines that it accepts.</summary>
+    /// <summary>When set, the members are exactly the lines that it accepts.</summary>
     public Func<Line, bool>? Selects { get; init; }
 
     /// <summary>
-    /// Whether a thing may lack its required number. A line such as Total is then a thing if it has one.
+    /// Whether a member may lack its required number. A line such as Total is then a member if it has one.
     /// </summary>
     public bool LimitsAreOptional { get; init; }
 

@@ -64,16 +64,21 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
             || CommonLabels.HeadsNames(cells[0].Cell.Text) || CommonLabels.HeadsNames(cells[^1].Cell.Text);
     }
 
-    /// <summary>
-    /// Whether a row is a label with its numbers. "Cost, 1, 2, 3" is not, if no other row names the columns.
-    /// </summary>
-    private bool StartsWithLabel(int row) => region.HasNumbers(row)
-        && region.Cells(row).First().Cell is var first
-        && (vocabulary.Knows(first) || CommonLabels.Summary.Matches(first.Text))
-        && region.Cells(row).Skip(1).All(one => !one.Cell.IsWord)
-        && !(
-            CountsColumns(row) && !region.Rows.TakeWhile(other => other < row)
-                .Any(other => Score(other) > 2 || region.HasNumbers(other)));
+    /// <summary>Whether a row is a label with its numbers, as a row of demands is.</summary>
+    private bool StartsWithLabel(int row)
+    {
+        Cell first = region.Cells(row).First().Cell;
+        if (!region.HasNumbers(row) || region.Cells(row).Skip(1).Any(one => one.Cell.IsWord)
+            || !(vocabulary.Knows(first) || CommonLabels.Summary.Matches(first.Text)))
+        {
+            return false;
+        }
+
+        // "Cost, 1, 2, 3" is a row of headings, when no more than titles stand above it.
+        IEnumerable<int> above = region.Rows.TakeWhile(other => other < row);
+        return !CountsColumns(row)
+            || above.Any(other => region.HasNumbers(other) || WordsOverNumbers(other).Skip(1).Any());
+    }
 
     private bool IsLoneLabel(int row) => region.IsTitle(row) && vocabulary.Knows(region.Cells(row).First().Cell);
 

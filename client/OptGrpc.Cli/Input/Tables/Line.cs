@@ -35,6 +35,9 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
     /// <summary>Whether it is a row above the headings, or a column left of the names.</summary>
     public bool IsBeforeNames { get; init; }
 
+    /// <summary>Whether it has no name, in a table whose others have.</summary>
+    public bool LacksName => name is "" && (isRow ? table.NameColumn is not null : table.HeadingRow is not null);
+
     public string Word => isRow ? "row" : "column";
 
     /// <summary>Its filled cells, each with the line that crosses there.</summary>

@@ -5,8 +5,9 @@ namespace OptGrpc.Cli.Input.Tables;
 /// <summary>The tables that hold one problem, and what had to be said while reading them.</summary>
 internal sealed class Sheet
 {
+    public const string LinesLeftOut = "rows and columns left out";
+
     private readonly Dictionary<Label, Line[]> _labelled = [];
-    private readonly Dictionary<Label, (GridCell Value, string Unit)> _settings = [];
     private readonly HashSet<string> _doubtTopics = [];
 
     /// <param name="grids">One worksheet, or several that share the problem.</param>
@@ -16,11 +17,10 @@ internal sealed class Sheet
     {
         var vocabulary = new Vocabulary(layout.Labels);
         List<Table> tables = [];
-        foreach (Region whole
-            in grids.Select(grid => TakeSettings(grid, layout.Settings)).Where(grid => !grid.IsEmpty)
-                .Select(Region.Whole))
+        (Grids, Settings) = (grids, new SheetSettings(layout.Settings));
+        foreach (Region whole in grids.Select(Settings.TakeFrom).Where(grid => !grid.IsEmpty).Select(Region.Whole))
         {
-            foreach (Region region in isOneTable ? [whole] : new TableFinder(vocabulary).Find(whole))
+            foreach (Region region in isOneTable ? [whole] : TableFinder.Find(whole, vocabulary))
             {
                 Table? above = tables.LastOrDefault(table => table.Grid == region.Grid
                     && table.Bounds.Bottom < region.Rows[0] && table.Bounds.Right >= region.Left
@@ -34,7 +34,11 @@ internal sealed class Sheet
         Numbers = new SheetNumbers(this);
     }
 
+    public IReadOnlyList<Grid> Grids { get; }
+
     public IReadOnlyList<Table> Tables { get; }
+
+    public SheetSettings Settings { get; }
 
     public Location Location { get; }
 
@@ -63,11 +67,6 @@ internal sealed class Sheet
         ? lines
         : _labelled[label] = [.. Tables.SelectMany(table => table.AllLines).Where(line => line.Is(label))];
 
-    /// <summary>The number beside a setting's label.</summary>
-    public GridCell? Setting(Label label) => _settings.TryGetValue(label, out var setting) ? setting.Value : null;
-
-    public string SettingUnit(Label label) => _settings.GetValueOrDefault(label).Unit ?? "";
-
     public InputException Error(string message) => new(Location, message);
 
     /// <summary>Says how the sheet was read, where the input gave good evidence.</summary>
@@ -86,36 +85,5 @@ internal sealed class Sheet
     }
 
     public void LeaveOut(Line line, string reason = "") =>
-        Warn(line.NameCell, $"{line}{reason} was left out", "rows and columns left out");
-
-    /// <summary>Notes the settings, and gives the grid without them, since they may touch a table.</summary>
-    private Grid TakeSettings(Grid grid, IReadOnlyList<Label> labels)
-    {
-        HashSet<(int, int)> taken = [];
-        foreach (int row in labels.Count > 0 ? grid.FilledRows() : [])
-        {
-            foreach ((int column, Cell cell) in grid.Row(row).Where(one => one.Cell.IsWord))
-            {
-                if (labels.FirstOrDefault(one => one.Matches(cell.Text)) is not { } label)
-                {
-                    continue;
-                }
-
-                // In a row of headings, the number stands below its label.
-                (int Row, int Column) at = grid[row, column + 1].IsNumeric || !grid[row + 1, column].IsNumeric
-                    ? (row, column + 1)
-                    : (row + 1, column);
-                string after = grid[at.Row, at.Column + 1].Text;
-                var value = new GridCell(grid, at.Row, at.Column);
-                if (!_settings.TryAdd(label, (value, Units.IsUnit(after) ? after : Units.Split(cell.Text).Unit)))
-                {
-                    throw value.Error($"{label} is here and in {_settings[label].Value.Address}, expected it once");
-                }
-
-                taken.UnionWith([(row, column), at, Units.IsUnit(after) ? (at.Row, at.Column + 1) : at]);
-            }
-        }
-
-        return taken.Count == 0 ? grid : grid.Where((row, column) => !taken.Contains((row, column)));
-    }
+        Warn(line.NameCell, $"{line}{reason} was left out", LinesLeftOut);
 }

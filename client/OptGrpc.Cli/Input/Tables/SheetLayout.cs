@@ -22,4 +22,17 @@ internal abstract class SheetLayout
     public virtual bool JoinsWorksheets(Sheet all) => false;
 
     public abstract BatchItem Read(Sheet sheet);
+
+    /// <summary>Null for a sheet that is refused.</summary>
+    public BatchItem? TryRead(Sheet sheet)
+    {
+        try
+        {
+            return Read(sheet);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
 }

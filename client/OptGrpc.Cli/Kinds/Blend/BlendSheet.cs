@@ -35,22 +35,22 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
 
         var request = new SolveBlendRequest();
         request.Blends.Add(
-            matrix.Down.Things.Select((thing, index) => ReadBlend(sheet, matrix.Down, thing, $"blends[{index}]")));
+            matrix.Down.Members.Select((member, index) => ReadBlend(sheet, matrix.Down, member, $"blends[{index}]")));
         TakeOrders(sheet, matrix, request);
         Usage chosen = usage ?? UsageRule.Decide(sheet, matrix);
-        foreach ((int index, Line thing) in matrix.Down.Things.Index())
+        foreach ((int index, Line member) in matrix.Down.Members.Index())
         {
-            ReadRecipe(sheet, matrix, thing, chosen, request.Blends[index], $"blends[{index}]");
+            ReadRecipe(sheet, matrix, member, chosen, request.Blends[index], $"blends[{index}]");
         }
 
-        foreach ((int index, Line thing) in matrix.Across.Things.Index())
+        foreach ((int index, Line member) in matrix.Across.Members.Index())
         {
             string expected =
-                $"a stock of {Wording.Quote(thing.Name)}; if that is no ingredient, remove its {thing.Word}";
+                $"a stock of {Wording.Quote(member.Name)}; if that is no ingredient, remove its {member.Word}";
             double stock =
-                sheet.Numbers.Amount(matrix.Across[Stock]!.For(thing), expected, $"ingredients[{index}].stock");
-            request.Ingredients.Add(new Ingredient { Name = thing.Name, Stock = stock });
-            CheckIngredient(sheet, thing, matrix.Across[Stock]!);
+                sheet.Numbers.Amount(matrix.Across[Stock]!.For(member), expected, $"ingredients[{index}].stock");
+            request.Ingredients.Add(new Ingredient { Name = member.Name, Stock = stock });
+            CheckIngredient(sheet, member, matrix.Across[Stock]!);
         }
 
         SayWhatProfitIs(sheet, matrix.Down);
@@ -59,21 +59,21 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
         return new BatchItem { Blend = request };
     }
 
-    private static V1.Blend ReadBlend(Sheet sheet, Axis blends, Line thing, string path)
+    private static V1.Blend ReadBlend(Sheet sheet, Axis blends, Line member, string path)
     {
         const string Limit = "a quantity, or an empty cell for no limit";
         bool isPrice = blends[Profit] is null;
         double profit =
-            sheet.Numbers.Amount(blends.Required!.For(thing), isPrice ? "a price per unit" : "a profit per unit");
+            sheet.Numbers.Amount(blends.Required!.For(member), isPrice ? "a price per unit" : "a profit per unit");
         var blend = new V1.Blend
         {
-            Name = thing.Name,
+            Name = member.Name,
             Profit = isPrice && blends[Cost] is { } costs
-                ? Decimals.Subtract(profit, sheet.Numbers.Amount(costs.For(thing), "a cost per unit"))
+                ? Decimals.Subtract(profit, sheet.Numbers.Amount(costs.For(member), "a cost per unit"))
                 : profit,
-            MinQuantity = sheet.Numbers.OptionalAmount(blends[Min]?.At(thing), Limit, $"{path}.min_quantity") ?? 0,
+            MinQuantity = sheet.Numbers.OptionalAmount(blends[Min]?.At(member), Limit, $"{path}.min_quantity") ?? 0,
         };
-        if (sheet.Numbers.OptionalAmount(blends[Max]?.At(thing), Limit, $"{path}.max_quantity") is { } max)
+        if (sheet.Numbers.OptionalAmount(blends[Max]?.At(member), Limit, $"{path}.max_quantity") is { } max)
         {
             blend.MaxQuantity = max;
         }
@@ -86,7 +86,7 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
     {
         Margin stocks = matrix.Across[Stock]!;
         Line[] orders =
-            [.. matrix.Across.Things.Where(thing => stocks.SignAt(thing)?.Sign is Signs.AtLeast or Signs.Equal)];
+            [.. matrix.Across.Members.Where(member => stocks.SignAt(member)?.Sign is Signs.AtLeast or Signs.Equal)];
         foreach (Line order in orders)
         {
             (Signs sign, GridCell signCell) = stocks.SignAt(order)!.Value;
@@ -108,14 +108,14 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
             }
         }
 
-        matrix.Across.Things = [.. matrix.Across.Things.Except(orders)];
+        matrix.Across.Members = [.. matrix.Across.Members.Except(orders)];
     }
 
-    private static void ReadRecipe(Sheet sheet, Matrix matrix, Line thing, Usage usage, V1.Blend blend, string path)
+    private static void ReadRecipe(Sheet sheet, Matrix matrix, Line member, Usage usage, V1.Blend blend, string path)
     {
-        (int Position, GridCell Cell)[] parts = [.. matrix.Values(thing)];
-        bool isAmounts = usage == Usage.Amounts, isFull = matrix.Across.Things.Length <= MostIngredientsInFull;
-        double[] recipe = new double[isFull ? matrix.Across.Things.Length : parts.Length];
+        (int Position, GridCell Cell)[] parts = [.. matrix.Values(member)];
+        bool isAmounts = usage == Usage.Amounts, isFull = matrix.Across.Members.Length <= MostIngredientsInFull;
+        double[] recipe = new double[isFull ? matrix.Across.Members.Length : parts.Length];
         foreach ((int index, (int position, GridCell cell)) in parts.Index())
         {
             int at = isFull ? position : index;
@@ -126,27 +126,27 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
 
         if (!isAmounts)
         {
-            SheetNumbers.RefuseBareFraction([.. parts.Select(part => part.Cell)], thing.Word);
+            SheetNumbers.RefuseBareFraction([.. parts.Select(part => part.Cell)], member.Word);
         }
 
         (isAmounts ? blend.Amounts : blend.Percentages).Add(recipe);
         blend.Ingredients.Add(isFull ? [] : parts.Select(part => part.Position));
     }
 
-    private static void CheckIngredient(Sheet sheet, Line thing, Margin stocks)
+    private static void CheckIngredient(Sheet sheet, Line member, Margin stocks)
     {
-        if (Units.IsTime($"({thing.Unit})") && Units.IsTime($"({stocks.Unit})")
-            && Units.Differ(thing.Unit.Split('/', ' ')[0], stocks.Unit.Split('/', ' ')[0]))
+        if (Units.IsTime($"({member.Unit})") && Units.IsTime($"({stocks.Unit})")
+            && Units.Differ(member.Unit.Split('/', ' ')[0], stocks.Unit.Split('/', ' ')[0]))
         {
-            string text = $"this is in {thing.Unit} and its stock in {stocks.Unit}; nothing was converted";
-            sheet.Doubt(thing.NameCell.Location, text, "mixed units");
+            string text = $"this is in {member.Unit} and its stock in {stocks.Unit}; nothing was converted";
+            sheet.Doubt(member.NameCell.Location, text, "mixed units");
         }
 
-        if (stocks.SignAt(thing) is null && SoundsLikeMinimum().IsMatch(thing.Name))
+        if (stocks.SignAt(member) is null && SoundsLikeMinimum().IsMatch(member.Name))
         {
             string text =
-                $"{thing} was read as a most that may be used; for a least to make, add a Min {stocks.Lines[0].Word}";
-            sheet.Doubt(thing.NameCell.Location, text, "stocks that may be minimums");
+                $"{member} was read as a most that may be used; for a least to make, add a Min {stocks.Lines[0].Word}";
+            sheet.Doubt(member.NameCell.Location, text, "stocks that may be minimums");
         }
     }
 

@@ -22,7 +22,7 @@ internal static partial class UsageRule
 
     public static Usage Decide(Sheet sheet, Matrix matrix)
     {
-        Line[] ingredients = matrix.Across.Things;
+        Line[] ingredients = matrix.Across.Members;
         bool HasSigns(Line ingredient) =>
             ingredient.Unit.Contains('%') || matrix.Values(ingredient).Any(one => one.Cell.Content.IsPercent);
         if (ingredients.Any(HasSigns) || matrix.Table.Caption.Any(PercentWord().IsMatch))
@@ -34,7 +34,7 @@ internal static partial class UsageRule
         }
 
         double[] sums =
-            [.. matrix.Down.Things.Select(blend => matrix.Values(blend).Sum(one => one.Cell.Content.Value))];
+            [.. matrix.Down.Members.Select(blend => matrix.Values(blend).Sum(one => one.Cell.Content.Value))];
         bool SumTo(double whole) => sums.All(sum => Math.Abs(sum - whole) <= SumTolerance * whole);
         if (SumTo(100))
         {

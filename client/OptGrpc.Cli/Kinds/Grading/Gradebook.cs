@@ -135,8 +135,8 @@ internal sealed class Gradebook
     // No label marks the exams' headings, so a sheet that lacks them would lose its first student.
     private void CheckHeadings()
     {
-        Line[] exams = Matrix.Across.Things;
-        Line first = Matrix.Down.Things[0];
+        Line[] exams = Matrix.Across.Members;
+        Line first = Matrix.Down.Members[0];
         int numbers = exams.Count(exam => exam.NameCell.Content.IsNumeric);
         GridCell? corner = first.IsRow && Matrix.Table.NameColumn is { Name.Length: > 0 } names
             && !CommonLabels.HeadsNames(names.Name) ? names.NameCell : null;

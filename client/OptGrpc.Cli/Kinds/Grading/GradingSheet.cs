@@ -22,7 +22,7 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
         var gradebook = new Gradebook(sheet, options);
         Matrix matrix = gradebook.Matrix;
         var request = new SolveGradingRequest();
-        foreach ((int index, Line exam) in matrix.Across.Things.Index())
+        foreach ((int index, Line exam) in matrix.Across.Members.Index())
         {
             request.Exams.Add(gradebook.WeightsOf(exam) is { } given
                 ? new Exam { Name = given.Name, MinWeight = given.Min, MaxWeight = given.Max }
@@ -30,9 +30,9 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
         }
 
         PointsPossible.Read(sheet, matrix, options, request);
-        foreach (Line student in matrix.Down.Things)
+        foreach (Line student in matrix.Down.Members)
         {
-            GridCell[] cells = [.. matrix.Across.Things.Select(student.At)];
+            GridCell[] cells = [.. matrix.Across.Members.Select(student.At)];
             IEnumerable<double> grades = cells.Select(cell => Grade(sheet, cell));
             request.Students.Add(new Student { Name = gradebook.NameOf(student), Grades = { grades } });
             SheetNumbers.RefuseBareFraction(
@@ -89,16 +89,16 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
     private static void CheckFractions(Matrix matrix, SolveGradingRequest request)
     {
         bool HasSigns(Line student) => matrix.Values(student).Any(one => one.Cell.Content.IsPercent);
-        if (!matrix.Down.Things.Any(HasSigns) || request.Exams.Any(exam => exam.HasPointsPossible))
+        if (!matrix.Down.Members.Any(HasSigns) || request.Exams.Any(exam => exam.HasPointsPossible))
         {
             return;
         }
 
-        foreach ((Line line, Student student) in matrix.Down.Things.Zip(request.Students))
+        foreach ((Line line, Student student) in matrix.Down.Members.Zip(request.Students))
         {
             if (student.Grades.Max() is > 0 and <= 1 && !HasSigns(line))
             {
-                throw line.At(matrix.Across.Things[0])
+                throw line.At(matrix.Across.Members[0])
                     .Unexpected("a % sign as other students have: without one it is ambiguous");
             }
         }

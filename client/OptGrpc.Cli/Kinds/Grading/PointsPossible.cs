@@ -11,7 +11,7 @@ internal static class PointsPossible
 
     public static void Read(Sheet sheet, Matrix matrix, GradingOptions options, SolveGradingRequest request)
     {
-        Line[] exams = matrix.Across.Things;
+        Line[] exams = matrix.Across.Members;
         Dictionary<Line, double> given = [];
         foreach (NamedPoints option in options.Points)
         {
@@ -30,6 +30,7 @@ internal static class PointsPossible
         if (points.All(one => one is null or 100))
         {
             CheckRawMarks(sheet, matrix, points);
+            CheckForFullMarks(sheet, matrix);
         }
         else if (points.Distinct().Count() == 1 && options.Weights.Length + options.Points.Length == 0 && points[0] > 0)
         {
@@ -89,17 +90,33 @@ internal static class PointsPossible
     // Moodle's export of "Real" marks does not say what they are out of, and "Quiz (12)" may.
     private static void CheckRawMarks(Sheet sheet, Matrix matrix, double?[] points)
     {
-        Line[] exams = [.. matrix.Across.Things.Where((_, index) => points[index] is null)];
+        Line[] exams = [.. matrix.Across.Members.Where((_, index) => points[index] is null)];
         double Highest(Line exam) => matrix.Values(exam).Select(one => one.Cell.Content.Value).DefaultIfEmpty().Max();
         bool seemOutOf = exams.Select(ExamHeading.BareNumber).Distinct().Count() > 1
             && exams.All(exam => Highest(exam) <= ExamHeading.BareNumber(exam));
-        double[] highest = [.. matrix.Across.Things.Select(Highest)];
-        bool differInScale = matrix.Down.Things.Length > 2 && exams.Any(exam => 3 * Highest(exam) < highest.Max());
+        double[] highest = [.. matrix.Across.Members.Select(Highest)];
+        bool differInScale = matrix.Down.Members.Length > 2 && exams.Any(exam => 3 * Highest(exam) < highest.Max());
         if (seemOutOf || differInScale || exams.Any(exam => exam.Name.EndsWith("(Real)", StringComparison.Ordinal)))
         {
             const string Text = "the marks were averaged as they are; if the exams are out of different totals, "
                 + "add a Points row, or --out-of NAME=POINTS for each";
             sheet.Doubt(exams[0].NameCell.Location, Text, "marks that may be out of different totals");
+        }
+    }
+
+    // Under a label that is not known here, the points would be one more student, who has full marks in everything.
+    private static void CheckForFullMarks(Sheet sheet, Matrix matrix)
+    {
+        Line[] students = matrix.Down.Members, exams = matrix.Across.Members;
+        double Grade(Line student, Line exam) => student.At(exam).Content.Value;
+        bool IsFullMarks(Line line) => exams.DistinctBy(exam => Grade(line, exam)).Count() > 1
+            && exams.All(
+                exam => Grade(line, exam) % 5 == 0 && students.All(other => Grade(other, exam) <= Grade(line, exam)));
+        if (students.Length > 2 && new[] { students[0], students[^1] }.FirstOrDefault(IsFullMarks) is { } found)
+        {
+            string text =
+                $"{found} looks like each exam's full marks, but was read as a student; if it is, call it Points";
+            sheet.Doubt(found.NameCell.Location, text, "marks that may be out of different totals");
         }
     }
 }

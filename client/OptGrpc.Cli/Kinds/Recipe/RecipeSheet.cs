@@ -50,33 +50,43 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
         Matrix matrix = MatrixFinder.Find(sheet, Layout);
         var request = new SolveRecipeRequest();
         request.Nutrients.Add(
-            matrix.Across.Things.Select((thing, index) => ReadNutrient(sheet, matrix, thing, $"nutrients[{index}]")));
+            matrix.Across.Members.Select(
+                (member, index) => ReadNutrient(sheet, matrix, member, $"nutrients[{index}]")));
         double? size = ReadBatch(sheet, matrix);
         if (size is not null)
         {
             request.Batch = size.Value;
         }
 
-        foreach ((int index, Line thing) in matrix.Down.Things.Index())
+        foreach ((int index, Line member) in matrix.Down.Members.Index())
         {
-            request.Ingredients.Add(ReadIngredient(sheet, matrix, thing, size, $"ingredients[{index}]"));
+            request.Ingredients.Add(ReadIngredient(sheet, matrix, member, size, $"ingredients[{index}]"));
+        }
+
+        string[] free =
+            [.. request.Nutrients.Where(one => !one.HasMin && !one.HasMax).Select(one => Wording.Quote(one.Name))];
+        if (free is not [])
+        {
+            sheet.Note(
+                $"read as nutrients without a limit, which change nothing: {Wording.SomeOf(free)}",
+                "sheets with unlimited nutrients");
         }
 
         string per = matrix.Down[Cost]!.Unit;
         sheet.Style = new()
         {
-            Unit = sheet.SettingUnit(Batch) is { Length: > 0 } unit ? unit : Units.Denominator(per),
+            Unit = sheet.Settings[Batch]?.Unit is { Length: > 0 } unit ? unit : Units.Denominator(per),
             Currency = Units.Currency(per),
         };
         return new BatchItem { Recipe = request };
     }
 
-    private static Nutrient ReadNutrient(Sheet sheet, Matrix matrix, Line thing, string path)
+    private static Nutrient ReadNutrient(Sheet sheet, Matrix matrix, Line member, string path)
     {
-        GridCell?[] limits = [matrix.Across[Min]?.At(thing), matrix.Across[Max]?.At(thing)];
+        GridCell?[] limits = [matrix.Across[Min]?.At(member), matrix.Across[Max]?.At(member)];
         SheetNumbers.RefuseBareFraction(
-            [.. matrix.Values(thing).Select(one => one.Cell).Concat(limits.OfType<GridCell>())], thing.Word);
-        var nutrient = new Nutrient { Name = thing.Name };
+            [.. matrix.Values(member).Select(one => one.Cell).Concat(limits.OfType<GridCell>())], member.Word);
+        var nutrient = new Nutrient { Name = member.Name };
         if (SheetNumbers.IsGiven(limits[0]))
         {
             nutrient.Min = sheet.Numbers.Number(limits[0]!.Value, "a least level, or an empty cell", $"{path}.min");
@@ -90,26 +100,26 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
         return nutrient;
     }
 
-    private static RecipeIngredient ReadIngredient(Sheet sheet, Matrix matrix, Line thing, double? batch, string path)
+    private static RecipeIngredient ReadIngredient(Sheet sheet, Matrix matrix, Line member, double? batch, string path)
     {
         double? Limit(Label label, string field)
         {
-            if (matrix.Down[label]?.At(thing) is not { } cell || !SheetNumbers.IsGiven(cell))
+            if (matrix.Down[label]?.At(member) is not { } cell || !SheetNumbers.IsGiven(cell))
             {
                 return null;
             }
 
             double limit =
                 sheet.Numbers.Number(cell, "a quantity or a percentage, or an empty cell", $"{path}.{field}");
-            return !IsInPercent(matrix.Down[label], thing) ? limit
+            return !IsInPercent(matrix.Down[label], member) ? limit
                 : batch is { } size ? Decimals.MovePoint(Decimals.Multiply(limit, size), -2)
                 : throw cell.Unexpected("a quantity: a percentage needs a batch, such as --batch 1000");
         }
 
         var ingredient = new RecipeIngredient
         {
-            Name = thing.Name,
-            Cost = sheet.Numbers.Amount(matrix.Down[Cost]!.For(thing), "a cost per unit"),
+            Name = member.Name,
+            Cost = sheet.Numbers.Amount(matrix.Down[Cost]!.For(member), "a cost per unit"),
             MinQuantity = Limit(Min, "min_quantity") ?? 0,
         };
         if (Limit(Max, "max_quantity") is { } max)
@@ -117,13 +127,13 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
             ingredient.MaxQuantity = max;
         }
 
-        foreach ((int nutrient, GridCell cell) in matrix.Values(thing))
+        foreach ((int nutrient, GridCell cell) in matrix.Values(member))
         {
             ingredient.Nutrients.Add(nutrient);
             ingredient.Contents.Add(sheet.Numbers.Number(cell, "a content, or an empty cell for none"));
         }
 
-        if (ingredient.Nutrients.Count == matrix.Across.Things.Length)
+        if (ingredient.Nutrients.Count == matrix.Across.Members.Length)
         {
             ingredient.Nutrients.Clear();
         }
@@ -131,7 +141,8 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
         return ingredient;
     }
 
-    private static bool IsInPercent(Margin? margin, Line thing) => margin?.At(thing) is { Content.IsNumeric: true } cell
+    private static bool IsInPercent(Margin? margin, Line member) =>
+        margin?.At(member) is { Content.IsNumeric: true } cell
         && (cell.Content.IsPercent || margin.Unit.Contains('%'));
 
     private double? ReadBatch(Sheet sheet, Matrix matrix)
@@ -141,16 +152,16 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
             return batch.Size;
         }
 
-        if (sheet.Setting(Batch) is { } cell)
+        if (sheet.Settings[Batch]?.Value is { } cell)
         {
             return sheet.Numbers.Amount(cell, "the size of the batch", "batch");
         }
 
-        bool HasPercentLimit(Axis axis, Line thing) => IsInPercent(axis[Min], thing) || IsInPercent(axis[Max], thing)
+        bool HasPercentLimit(Axis axis, Line member) => IsInPercent(axis[Min], member) || IsInPercent(axis[Max], member)
             || (
-                axis == matrix.Across && thing.Unit.Contains('%')
-                    && axis.Margins.Any(limit => SheetNumbers.IsGiven(limit.At(thing))));
-        if (!matrix.Axes.Any(axis => axis.Things.Any(thing => HasPercentLimit(axis, thing))))
+                axis == matrix.Across && member.Unit.Contains('%')
+                    && axis.Margins.Any(limit => SheetNumbers.IsGiven(limit.At(member))));
+        if (!matrix.Axes.Any(axis => axis.Members.Any(member => HasPercentLimit(axis, member))))
         {
             return null;
         }

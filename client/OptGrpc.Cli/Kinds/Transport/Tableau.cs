@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Matrices;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Kinds.Lanes;
@@ -28,7 +27,7 @@ internal static partial class Tableau
     };
 
     public static bool IsOn(Sheet sheet, bool isAssignment) => isAssignment
-        ? MatrixFinder.Candidates(sheet, Assignment).Any(matrix => matrix.PossibleThings(matrix.Across).Skip(1).Any())
+        ? MatrixFinder.Candidates(sheet, Assignment).Any(matrix => matrix.PossibleMembers(matrix.Across).Skip(1).Any())
         : MatrixFinder.HasLabels(sheet, Usual);
 
     /// <summary>The sheet's lists of lanes, unless it holds a tableau.</summary>
@@ -39,25 +38,26 @@ internal static partial class Tableau
 
     public static SolveTransportRequest Read(Sheet sheet, bool isAssignment)
     {
-        Matrix matrix = MatrixFinder.Find(
-            sheet, MatrixFinder.HasLabels(sheet, Usual) ? Usual : isAssignment
-                ? Assignment : WithoutLabels(sheet) ?? Usual);
+        MatrixLayout layout = MatrixFinder.HasLabels(sheet, Usual) ? Usual
+            : isAssignment ? Assignment
+            : UnlabelledTableau.Layout(sheet, Usual) ?? Usual;
+        Matrix matrix = MatrixFinder.Find(sheet, layout);
         Margin? supplies = matrix.Down[LaneLabels.Supply], demands = matrix.Across[LaneLabels.Demand];
-        double Quantity(Margin? margin, Line thing, string expected, string field) =>
-            margin is null ? 1 : sheet.Numbers.Amount(margin.For(thing), expected, field);
+        double Quantity(Margin? margin, Line member, string expected, string field) =>
+            margin is null ? 1 : sheet.Numbers.Amount(margin.For(member), expected, field);
 
         var request = new SolveTransportRequest();
-        foreach ((int index, Line thing) in matrix.Down.Things.Index())
+        foreach ((int index, Line member) in matrix.Down.Members.Index())
         {
-            Source source = ReadLanes(sheet, matrix, thing);
-            source.Supply = Quantity(supplies, thing, "a supply", $"sources[{index}].supply");
+            Source source = ReadLanes(sheet, matrix, member);
+            source.Supply = Quantity(supplies, member, "a supply", $"sources[{index}].supply");
             request.Sources.Add(source);
         }
 
-        foreach ((int index, Line thing) in matrix.Across.Things.Index())
+        foreach ((int index, Line member) in matrix.Across.Members.Index())
         {
-            double demand = Quantity(demands, thing, "a demand", $"destinations[{index}].demand");
-            request.Destinations.Add(new Destination { Name = thing.Name, Demand = demand });
+            double demand = Quantity(demands, member, "a demand", $"destinations[{index}].demand");
+            request.Destinations.Add(new Destination { Name = member.Name, Demand = demand });
         }
 
         if (supplies is null)
@@ -90,10 +90,10 @@ internal static partial class Tableau
         if (matrix.Table is { HeadingRow: null, NameColumn: not null })
         {
             string text = "this row was read as data; if it holds the headings, empty this cell";
-            sheet.Doubt(matrix.Down.Things[0].NameCell.Location, text, Topic);
+            sheet.Doubt(matrix.Down.Members[0].NameCell.Location, text, Topic);
         }
         else if (matrix.Table.NameColumn is { Name.Length: > 0 } corner && !corner.Is(CommonLabels.Names)
-            && matrix.Across.Things.All(thing => thing.NameCell.Content.IsNumeric))
+            && matrix.Across.Members.All(member => member.NameCell.Content.IsNumeric))
         {
             sheet.Doubt(
                 corner.NameCell.Location,
@@ -102,17 +102,17 @@ internal static partial class Tableau
         }
     }
 
-    private static Source ReadLanes(Sheet sheet, Matrix matrix, Line thing)
+    private static Source ReadLanes(Sheet sheet, Matrix matrix, Line member)
     {
-        var source = new Source { Name = thing.Name };
+        var source = new Source { Name = member.Name };
         foreach ((int destination, GridCell cell)
-            in matrix.Values(thing).Where(one => !LaneLabels.IsNoLane(one.Cell.Content)))
+            in matrix.Values(member).Where(one => !LaneLabels.IsNoLane(one.Cell.Content)))
         {
             source.UnitValues.Add(ReadValue(sheet, cell, ValueOrNoLane));
             source.Destinations.Add(destination);
         }
 
-        if (source.Destinations.Count == matrix.Across.Things.Length)
+        if (source.Destinations.Count == matrix.Across.Members.Length)
         {
             source.Destinations.Clear();
         }
@@ -123,51 +123,13 @@ internal static partial class Tableau
     // A spreadsheet solver's constraints stand beside the plan, and a finished plan's columns sum to the demands.
     private static bool IsPlan(Matrix matrix)
     {
-        Line[] sources = [.. matrix.PossibleThings(matrix.Down)];
+        Line[] sources = [.. matrix.PossibleMembers(matrix.Down)];
         Line? demands = matrix.Across.Required?.Lines[0];
         bool MeetsDemand(Line column) => demands?.Table.Find(!demands.IsRow, column.Name) is { } cross
             && Math.Abs(
                 sources.Sum(source => source.At(column).Content.Value) - demands.At(cross).Content.Value) < 1e-6;
         return matrix.Table.AllLines.Any(line => line.IsComparedToLimit)
-            || matrix.PossibleThings(matrix.Across).All(MeetsDemand);
-    }
-
-    /// <summary>
-    /// The layout of a table whose last column and row meet in an empty corner, or in their common total.
-    /// </summary>
-    private static MatrixLayout? WithoutLabels(Sheet sheet)
-    {
-        if (sheet.Tables is not [{ Rows: [_, .., var lastRow] rows, Columns: [_, .., var lastColumn] columns }]
-            || lastRow.IsDerived || lastColumn.IsDerived)
-        {
-            return null;
-        }
-
-        Cell[] supplies = [.. rows[..^1].Select(row => lastColumn.At(row).Content)];
-        Cell[] demands = [.. columns[..^1].Select(column => lastRow.At(column).Content)];
-        double supply = supplies.Sum(cell => cell.Value), demand = demands.Sum(cell => cell.Value);
-        bool balances = Math.Abs(supply - demand) <= 1e-9 * supply;
-        Cell corner = lastRow.At(lastColumn).Content;
-        bool IsNamedOtherwise(Line line, Label label) => line.Name.Length > 0 && !line.Is(label);
-        bool isTableau = supplies.Concat(demands).All(cell => cell.IsNumeric)
-            && (corner.IsBlank || (balances && corner.Value == supply))
-            && (
-                balances || !(
-                    IsNamedOtherwise(lastColumn, LaneLabels.Supply) || IsNamedOtherwise(lastRow, LaneLabels.Demand)))
-            && !rows[..^1].All(
-                row => columns[..^1].Sum(column => row.At(column).Content.Value) == row.At(lastColumn).Content.Value);
-        if (!isTableau)
-        {
-            return null;
-        }
-
-        sheet.Note(
-            "the last column was read as the supplies, and the last row as the demands", "tableaus without labels");
-        return Usual with
-        {
-            Match = (line, label) =>
-                line == (label == LaneLabels.Supply ? lastColumn : lastRow) ? Certainty.Main : Certainty.None,
-        };
+            || matrix.PossibleMembers(matrix.Across).All(MeetsDemand);
     }
 
     [GeneratedRegex(

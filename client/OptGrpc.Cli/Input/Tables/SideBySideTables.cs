@@ -1,0 +1,55 @@
+using OptGrpc.Cli.Input.Grids;
+
+namespace OptGrpc.Cli.Input.Tables;
+
+/// <summary>Cuts a region at each empty column that has a whole table before it, and new names after it.</summary>
+internal static class SideBySideTables
+{
+    public static List<Region> Cut(Region region)
+    {
+        // A title or a note may stand in any column, so only longer rows show which columns are in use.
+        SortedDictionary<int, ColumnUse> columns = [];
+        foreach (int row in region.Rows.Where(row => !region.IsTitle(row)))
+        {
+            int lastNumber = region.Cells(row).LastOrDefault(one => one.Cell.IsNumeric, new(-1, default)).Index;
+            HashSet<string> words = [];
+            foreach ((int column, Cell cell) in region.Cells(row))
+            {
+                ColumnUse use = columns.GetValueOrDefault(column) ?? (columns[column] = new ColumnUse());
+                use.Numbers += cell.IsNumeric ? 1 : 0;
+                use.Names += cell.IsWord && column < lastNumber ? 1 : 0;
+                use.HeadsTable |= lastNumber < 0 && cell.IsWord && !Units.IsUnit(cell.Text)
+                    && (!words.Add(cell.Text) || CommonLabels.Names.Matches(cell.Text));
+            }
+        }
+
+        List<Region> parts = [];
+        int left = region.Left, previous = -1;
+        int lastWithNumbers = columns.LastOrDefault(column => column.Value.Numbers > 0).Key;
+        bool hasNames = false, hasNumbers = false;
+        foreach ((int column, ColumnUse use) in columns.TakeWhile(column => column.Key <= lastWithNumbers))
+        {
+            if (column > previous + 1 && hasNames && hasNumbers && (use.Names > use.Numbers || use.HeadsTable))
+            {
+                parts.Add(new Region(region.Grid, region.Rows, left, previous));
+                (left, hasNames, hasNumbers) = (previous + 1, false, false);
+            }
+
+            hasNames |= use.Names > 0 || use.HeadsTable;
+            (previous, hasNumbers) = (column, hasNumbers || use.Numbers > 0);
+        }
+
+        return [.. parts, parts is [] ? region : new Region(region.Grid, region.Rows, left, region.Right)];
+    }
+
+    private sealed class ColumnUse
+    {
+        public int Numbers { get; set; }
+
+        /// <summary>The words that have a number somewhere to their right.</summary>
+        public int Names { get; set; }
+
+        /// <summary>Whether its heading is one for names, or repeats a heading to its left.</summary>
+        public bool HeadsTable { get; set; }
+    }
+}
