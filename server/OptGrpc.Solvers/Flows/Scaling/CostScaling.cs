@@ -11,22 +11,16 @@ namespace OptGrpc.Solvers.Flows.Scaling;
 internal sealed class CostScaling<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
-    // Tolerances are powers of two, each a sixteenth of the one before.
+    // Tolerances are powers of two. The first is a sixteenth of a typical cost, and each later one of the one before.
     private const int BitsPerPhase = 4;
 
     private readonly ScaledCosts _costs;
     private readonly ScalingGraph<TFlow> _graph;
     private readonly PushRelabel<TFlow> _pushRelabel;
-    private int _toleranceBits;
+    private int _toleranceBits = ScaledCosts.TypicalBits;
 
-    /// <param name="network">The problem.</param>
-    /// <param name="costs">Its costs, exact or rounded.</param>
-    /// <param name="firstPhaseBits">The first tolerance is a typical cost divided by two to this power.</param>
-    /// <param name="cancellation">The token to watch.</param>
-    public CostScaling(
-        FlowNetwork<TFlow> network, ArcCosts<long> costs, int firstPhaseBits, CancellationToken cancellation)
+    public CostScaling(FlowNetwork<TFlow> network, ArcCosts<long> costs, CancellationToken cancellation)
     {
-        _toleranceBits = ScaledCosts.TypicalBits - firstPhaseBits + BitsPerPhase;
         _costs = new(costs);
         _graph = new(network, _costs.OfArcs, cancellation);
         _pushRelabel = new(_graph, cancellation);

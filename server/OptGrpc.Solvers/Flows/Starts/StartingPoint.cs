@@ -18,7 +18,7 @@ internal sealed class StartingPoint<TFlow>(
     // Measured on random, grid and three-tier networks. Near each value, the choice makes little difference.
     private const int FewestNodesToScale = 2000;
     private const int PartsOfTotalToSpare = 50;
-    private const int MostArcsPerThinNode = 4;
+    private const int MostArcsPerNodeToTry = 4;
     private const int MostTransitNodesToTry = 20_000;
     private const int StepsOfCheapPivotPerDegree = 300;
     private const int PivotStepsPerScalingStep = 6;
@@ -30,17 +30,12 @@ internal sealed class StartingPoint<TFlow>(
 
     private double Degree => (double)network.ArcCount / network.NodeCount;
 
-    private bool IsThin => Degree <= MostArcsPerThinNode;
-
-    /// <summary>Nodes that only pass flow on. They make long paths, which cost scaling handles better.</summary>
-    private int TransitNodeCount => network.Supplies.AsSpan().Count(TFlow.Zero);
-
     public FlowSimplex<long, TFlow> Choose()
     {
         var forced = new ForcedFlows<TFlow>(network, costs, cancellation);
         var estimate = forced.Find();
         bool isSmall = forced.OpenNodeCount < FewestNodesToScale;
-        if (isSmall || (IsThin && TransitNodeCount <= MostTransitNodesToTry) || HasMuchToSpare())
+        if (isSmall || IsThin() || HasMuchToSpare())
         {
             // The potentials know nothing of greedy flows, so they are kept only if most of the flow is forced.
             if (GreedyFlows.TryAdd(network, costs, estimate.Flow, cancellation)
@@ -67,9 +62,7 @@ internal sealed class StartingPoint<TFlow>(
             return StartFrom(estimate);
         }
 
-        // In a thin network of transit nodes, such as a grid, fine phases are slow and pivots are cheap.
-        bool isGridLike = IsThin && TransitNodeCount > network.NodeCount * 0.75;
-        var scaling = new CostScaling<TFlow>(network, costs, firstPhaseBits: isGridLike ? 2 : 4, cancellation);
+        var scaling = new CostScaling<TFlow>(network, costs, cancellation);
         while (true)
         {
             var simplex = StartFrom(scaling.RunPhase());
@@ -100,7 +93,7 @@ internal sealed class StartingPoint<TFlow>(
     private bool FinishesWithCheapPivots(FlowSimplex<long, TFlow> simplex)
     {
         int run = ShortestRun + (network.NodeCount / RunsPerFinish);
-        long steps = (long)(run * Math.Min(Degree, MostArcsPerThinNode) * StepsOfCheapPivotPerDegree);
+        long steps = (long)(run * Math.Min(Degree, MostArcsPerNodeToTry) * StepsOfCheapPivotPerDegree);
         Progress progress;
         do
         {
@@ -109,6 +102,10 @@ internal sealed class StartingPoint<TFlow>(
         while (progress == Progress.WithinSteps);
         return progress == Progress.Finished;
     }
+
+    /// <summary>Nodes that only pass flow on make long paths, which cost scaling handles better.</summary>
+    private bool IsThin() =>
+        Degree <= MostArcsPerNodeToTry && network.Supplies.AsSpan().Count(TFlow.Zero) <= MostTransitNodesToTry;
 
     /// <summary>Each node that keeps something hangs from the root, which splits the tree into small parts.</summary>
     private bool HasMuchToSpare()
