@@ -13,14 +13,15 @@ public sealed class Total
     }
 
     /// <summary>
-    /// The double nearest the optimum, or an infinity when it is too large. For a blend, a number within its bounds.
+    /// The double nearest the optimum, or an infinity when it is too large. Where the result gives bounds on the
+    /// optimum, a number within them.
     /// </summary>
     public double Value { get; }
 
     /// <summary>The true optimum rounded once to two places, halves away from zero.</summary>
     public string Rounded { get; }
 
-    /// <summary>The true optimum as a decimal or a fraction. Null for a blend.</summary>
+    /// <summary>The true optimum as a decimal or a fraction. Null where the result gives bounds on it.</summary>
     public string? Exact { get; }
 
     internal static Total Of(ExactDecimal total)
