@@ -17,24 +17,32 @@ internal sealed class Packet
     private const int UsualBytes = 512 << 10;
     private const int MaxItems = 1024;
 
+    // Large buffers that are not reused pile up until a full collection. The pool would keep larger ones too long.
+    private const int MaxRentedBytes = 64 << 20;
+
     private const byte ItemTag = (SolveBatchRequest.ItemsFieldNumber << 3) | (int)WireFormat.WireType.LengthDelimited;
 
     private readonly List<(int End, string Id)> _items = [];
+    private readonly int _capacity;
     private byte[] _bytes;
+    private bool _isRented;
     private ReadOnlyMemory<byte>[] _results = [];
     private bool[] _isAnswered = [];
     private int _unanswered;
 
     /// <summary>Makes room for at least one item of the given encoded size.</summary>
-    public Packet(int size) => _bytes = size <= UsualBytes
-        ? ArrayPool<byte>.Shared.Rent(UsualBytes)
-        : GC.AllocateUninitializedArray<byte>(size);
+    public Packet(int size)
+    {
+        _capacity = Math.Max(size, UsualBytes);
+        _isRented = size <= MaxRentedBytes;
+        _bytes = _isRented ? ArrayPool<byte>.Shared.Rent(_capacity) : GC.AllocateUninitializedArray<byte>(size);
+    }
 
     public int Count => _items.Count;
 
     public int Length => Offset(Count);
 
-    public bool HasRoomFor(int size) => Count < MaxItems && size <= _bytes.Length - Length;
+    public bool HasRoomFor(int size) => Count < MaxItems && size <= _capacity - Length;
 
     /// <summary>The room that an item of the given size takes, with its tag and its length.</summary>
     public static int FieldSize(int itemSize) => checked(1 + CodedOutputStream.ComputeLengthSize(itemSize) + itemSize);
@@ -97,11 +105,11 @@ internal sealed class Packet
 
     private void ReplaceBytes(byte[] bytes)
     {
-        if (_bytes.Length == UsualBytes)
+        if (_isRented)
         {
             ArrayPool<byte>.Shared.Return(_bytes);
         }
 
-        _bytes = bytes;
+        (_bytes, _isRented) = (bytes, false);
     }
 }
