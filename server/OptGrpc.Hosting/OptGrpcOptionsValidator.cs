@@ -8,10 +8,13 @@ internal sealed class OptGrpcOptionsValidator : IValidateOptions<OptGrpcOptions>
 {
     private static readonly TimeSpan LongestTime = TimeSpan.FromDays(7);
 
-    public ValidateOptionsResult Validate(string? name, OptGrpcOptions options)
+    public ValidateOptionsResult Validate(string? name, OptGrpcOptions options) =>
+        FindFault(options) is { } fault ? ValidateOptionsResult.Fail(fault) : ValidateOptionsResult.Success;
+
+    public static string? FindFault(OptGrpcOptions options)
     {
         const string Share = $"(a share of {OptGrpcOptions.SectionName}:{nameof(options.MemoryBudgetBytes)})";
-        string? fault = InRange(options.MemoryBudgetBytes, 16 << 20, 1L << 40)
+        return InRange(options.MemoryBudgetBytes, 16 << 20, 1L << 40)
             ?? InRange(options.MaxMessageBytes, 1024, Array.MaxLength)
             ?? InRange(options.MaxSolveMemoryBytes, 1024, options.LargeProblemBudget, Share)
             ?? InRange(options.MaxEntries, 1, int.MaxValue)
@@ -21,7 +24,6 @@ internal sealed class OptGrpcOptionsValidator : IValidateOptions<OptGrpcOptions>
             ?? IsTime(options.SolveTimeLimit)
             ?? IsTime(options.IdleTimeout)
             ?? IsTime(options.ShutdownGrace);
-        return fault is null ? ValidateOptionsResult.Success : ValidateOptionsResult.Fail(fault);
     }
 
     private static string? InRange(

@@ -60,7 +60,7 @@ internal sealed class Job
     public void SolveFor(
         TimeSpan time, OptGrpcOptions options, SolverTelemetry telemetry, CancellationToken cancellationToken)
     {
-        using Activity? span = SolverTelemetry.StartSpan(_parentSpan, Problems.Count - _finished);
+        using Activity? span = telemetry.StartSpan(_parentSpan, Problems.Count - _finished);
         using CancellationTokenSource timer = StartTimer(time, options, cancellationToken);
         while (!IsFinished && TrySolve(Problems[_finished], telemetry, timer.Token))
         {
@@ -73,7 +73,7 @@ internal sealed class Job
     /// <summary>Solves all that remain, failing any that goes over the server's time limit.</summary>
     public void SolveAll(OptGrpcOptions options, SolverTelemetry telemetry, CancellationToken cancellationToken)
     {
-        using Activity? span = SolverTelemetry.StartSpan(_parentSpan, Problems.Count - _finished);
+        using Activity? span = telemetry.StartSpan(_parentSpan, Problems.Count - _finished);
         for (; !IsFinished; _finished++)
         {
             Problem problem = Problems[_finished];

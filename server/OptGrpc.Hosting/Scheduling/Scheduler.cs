@@ -73,6 +73,10 @@ internal sealed class Scheduler : IDisposable
         }
     }
 
+    /// <summary>Runs a job in the long queue whatever its size, for a caller with no small calls to protect.</summary>
+    public Task RunInOrderAsync(Job job, Admission admission, CancellationToken cancellationToken) =>
+        _long.RunAsync(() => job.SolveAll(_options, _telemetry, cancellationToken), admission, cancellationToken);
+
     public void Dispose()
     {
         IDisposable[] parts = [_short, _long, _overrun, Streams, Messages, LargeProblems, _smallProblems];

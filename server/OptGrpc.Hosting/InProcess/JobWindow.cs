@@ -1,0 +1,45 @@
+using System.Threading.Channels;
+using OptGrpc.Hosting.Scheduling;
+
+namespace OptGrpc.Hosting.InProcess;
+
+/// <summary>Bounds the jobs that have started and whose results the caller has not yet taken.</summary>
+internal sealed class JobWindow(int threads)
+{
+    private const long MaxRequestBytes = 256 << 20;
+
+    // Short jobs come and go too fast for one spare to keep the threads busy, and hold little memory.
+    private const int ShortJobsPerLongOne = 4;
+
+    private readonly Channel<bool> _roomMade = Channel.CreateBounded<bool>(1);
+    private readonly int _maxWeight = (threads + 1) * ShortJobsPerLongOne;
+    private int _weight;
+    private long _requestBytes;
+
+    public bool IsEmpty => Volatile.Read(ref _weight) == 0;
+
+    private bool IsFull =>
+        Volatile.Read(ref _weight) >= _maxWeight || Volatile.Read(ref _requestBytes) >= MaxRequestBytes;
+
+    public void Add(Job job) => Change(job, sign: 1);
+
+    public void Remove(Job job)
+    {
+        Change(job, sign: -1);
+        _roomMade.Writer.TryWrite(true);
+    }
+
+    public async ValueTask WaitForRoomAsync(CancellationToken cancellationToken)
+    {
+        while (IsFull)
+        {
+            await _roomMade.Reader.ReadAsync(cancellationToken).ConfigureAwait(false);
+        }
+    }
+
+    private void Change(Job job, int sign)
+    {
+        Interlocked.Add(ref _weight, sign * (job.Work > Job.ShortWork ? ShortJobsPerLongOne : 1));
+        Interlocked.Add(ref _requestBytes, sign * job.ParsedBytes);
+    }
+}

@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using OptGrpc.Hosting.InProcess;
+using OptGrpc.Hosting.Scheduling;
+using OptGrpc.Hosting.Telemetry;
+using OptGrpc.V1;
+
+namespace OptGrpc.Hosting;
+
+/// <summary>The service for a caller in its own process: the same answers, with no host or encoding.</summary>
+/// <remarks>
+/// Thread-safe. The limits on memory, threads and solving time apply. Those on messages, streams and idleness do not,
+/// since there are none. It records no telemetry.
+/// </remarks>
+public sealed class InProcessSolver : IDisposable
+{
+    private readonly OptGrpcOptions _options;
+    private readonly Scheduler _scheduler;
+
+    /// <summary>Starts nothing: threads are made when there is work for them.</summary>
+    /// <exception cref="ArgumentException">A limit is out of its range.</exception>
+    public InProcessSolver(OptGrpcOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        _options = OptGrpcOptionsValidator.FindFault(options) is { } fault
+            ? throw new ArgumentException(fault)
+            : options;
+        _scheduler = new Scheduler(options, SolverTelemetry.None);
+    }
+
+    /// <summary>Gives exactly one result per item, in order, while the items are still being produced.</summary>
+    /// <remarks>
+    /// Items are read on another thread, a bounded distance ahead of the results taken. They are not copied, so an item
+    /// must not change until its result has been given. If <paramref name="items"/> throws, the results of the earlier
+    /// items come first, then that exception.
+    /// </remarks>
+    public async IAsyncEnumerable<BatchResult> SolveBatchAsync(
+        IAsyncEnumerable<BatchItem> items, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        using var batch = new InProcessBatch(items, _options, _scheduler, cancellationToken);
+        while (await batch.NextSolvedAsync().ConfigureAwait(false) is { } job)
+        {
+            foreach (Problem problem in job.Problems)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                yield return problem.Result!;
+            }
+
+            batch.MakeRoom(job);
+        }
+    }
+
+    /// <summary>Ends the solver threads once they are idle.</summary>
+    public void Dispose() => _scheduler.Dispose();
+}
