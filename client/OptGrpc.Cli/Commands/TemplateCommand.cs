@@ -32,6 +32,12 @@ internal sealed class TemplateCommand : CommandWithExamples
                 throw new UsageException($"cannot write {path}: a template is CSV or .xlsx");
             }
 
+            // The file may be an earlier template that someone has filled in.
+            if (ending is not "" && new FileInfo(path!) is { Exists: true, Length: > 0 })
+            {
+                throw new UsageException($"{path} already exists; remove it, or choose another name");
+            }
+
             using var output = OutputTarget.Open(path, inputs: [], terminal, stop);
             if (ending == ".xlsx")
             {

@@ -151,7 +151,7 @@ internal sealed class MemberSorter(Sheet sheet, Matrix matrix)
             && matrix.PossibleMembers(matrix.Other(axis)).Skip(1).Any();
         if (isLone)
         {
-            sheet.Doubt(line.NameCell.Location, $"{line} holds a single number, and was left out", "numbers left out");
+            Leftovers.LeaveOutLoneNumber(sheet, line);
         }
 
         return isLone;

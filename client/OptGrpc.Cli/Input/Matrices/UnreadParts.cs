@@ -50,7 +50,6 @@ internal sealed class UnreadParts(Sheet sheet, Matrix matrix, Table[] plans)
                 + "expected one table; give each its headings, or choose one with --range");
         }
 
-        // One number in a line of the file may belong to a title, as in "Week, 12".
         if (line.Is(CommonLabels.Computed) || line.IsDerived)
         {
             sheet.LeaveOut(line);
@@ -59,6 +58,10 @@ internal sealed class UnreadParts(Sheet sheet, Matrix matrix, Table[] plans)
         {
             string text = $"this {line.Word} comes before {headings}, and was left out";
             sheet.Doubt(line.NameCell.Location, text, "numbers left out");
+        }
+        else if (line.IsRow)
+        {
+            Leftovers.LeaveOutRowAbove(sheet, line);
         }
     }
 
@@ -69,6 +72,11 @@ internal sealed class UnreadParts(Sheet sheet, Matrix matrix, Table[] plans)
             foreach (Line line in other.Lines(margin.IsRow).Where(line => !matrix.HasRole(line)))
             {
                 Leftovers.LeaveOut(sheet, line, matrix.Layout.Ignored);
+            }
+
+            foreach (Line row in other.Rows.Where(row => row.IsBeforeNames && !margin.IsRow))
+            {
+                Leftovers.LeaveOutRowAbove(sheet, row);
             }
 
             return;

@@ -30,7 +30,14 @@ internal static class CommonLabels
     public static readonly Label Unit = new("Unit", "units?|uom|unit of measure");
 
     /// <summary>Heads numbers that only tell things apart, such as "Student ID".</summary>
-    public static readonly Label Serials = new("ID", @"(student|pupil|candidate|roll)? *(id|no|nr|number|#)");
+    public static readonly Label Serials =
+        new("ID", @"(student|pupil|candidate|roll|serial|s[lr]?\.?)? *(id|no|nr|number|#)");
+
+    /// <summary>Stands before a number that only says which sheet this is.</summary>
+    public static readonly Label Titles = new(
+        "Title",
+        "(day|week|month|quarter|year|date|period|term|semester|class|version|revision|page|table|problem|case"
+            + "|example|exercise|question|scenario)( (no|number|of|ending))?");
 
     /// <summary>Heads a column of names, which may then be numbers.</summary>
     public static readonly Label Names = new(

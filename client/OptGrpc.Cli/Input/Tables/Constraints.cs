@@ -5,6 +5,9 @@ namespace OptGrpc.Cli.Input.Tables;
 /// <summary>Reads the layout that spreadsheet solvers use: what was worked out, a sign, and a limit.</summary>
 internal static class Constraints
 {
+    private static readonly Label AtLeastInWords = new(">=", "g|ge|geq|e|eq|at least|min(imum)?|exactly|equals?( to)?");
+    private static readonly Label AtMostInWords = new("<=", "l|le|leq|at most|max(imum)?");
+
     /// <summary>Tells the two neighbours of each line of signs what they are.</summary>
     public static void Link(Line[] lines)
     {
@@ -42,6 +45,20 @@ internal static class Constraints
         {
             throw first.Error($"found {Wording.Quote(first.Content.Text)}, a constraint that this kind of problem "
                 + "cannot state; remove it, or leave it outside --range");
+        }
+    }
+
+    /// <summary>Refuses a line that says in words or letters which limits are minimums.</summary>
+    public static void RefuseSignsInWords(Sheet sheet)
+    {
+        foreach (Line line in sheet.Tables.SelectMany(table => table.AllLines).Where(line => !line.HasNumbers))
+        {
+            (Line Cross, Cell Cell)[] cells = [.. line.Cells.Where(one => one.Cross.HasNumbers)];
+            if (cells.All(one => AtLeastInWords.Matches(one.Cell.Text) || AtMostInWords.Matches(one.Cell.Text))
+                && cells.FirstOrDefault(one => AtLeastInWords.Matches(one.Cell.Text)).Cross is { } cross)
+            {
+                throw line.At(cross).Unexpected("a sign: <=, >= or =");
+            }
         }
     }
 

@@ -77,7 +77,8 @@ internal sealed class Headings
                 in _region.Cells(row).Where(one => !(row < Row) || _vocabulary.Knows(one.Cell)))
             {
                 (Certainty label, int words, int numbers) = columns.GetValueOrDefault(column);
-                label = _vocabulary.Match(cell) is var own && own > label ? own : label;
+                label =
+                    _vocabulary.Match(cell) is var own && own > label && !HeadsNamesBeside(row, column) ? own : label;
                 columns[column] = (label, words + (cell.IsWord ? 1 : 0), numbers + (cell.IsNumeric ? 1 : 0));
             }
         }
@@ -85,6 +86,10 @@ internal sealed class Headings
         return columns.Where(one => one.Value.Label != Certainty.None || one.Value.Words > one.Value.Numbers)
             .OrderByDescending(one => (one.Value.Label, one.Value.Words)).Select(one => (int?)one.Key).FirstOrDefault();
     }
+
+    // "From" may stand once to the left of all the sources' names.
+    private bool HeadsNamesBeside(int row, int column) =>
+        Grid[row, column + 1].IsWord && Grid[row + 1, column + 1].IsWord && Grid[row + 1, column].IsEmpty;
 
     // Numbers are names only where the headings say so, or where they count the rows.
     private int? ColumnOfSerials()

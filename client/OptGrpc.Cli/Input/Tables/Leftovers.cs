@@ -13,6 +13,7 @@ internal static class Leftovers
         else
         {
             sheet.Doubt(table.Location, text, "tables left out");
+            sheet.LoneNumbers.AddRange(table.Rows.Where(row => row.NumberCount == 1 && table.Columns.Length == 1));
         }
     }
 
@@ -30,6 +31,30 @@ internal static class Leftovers
         else
         {
             sheet.Doubt(line.NameCell.Location, $"{line} has no meaning here, and was left out", "numbers left out");
+        }
+    }
+
+    public static void LeaveOutLoneNumber(Sheet sheet, Line line)
+    {
+        sheet.Doubt(line.NameCell.Location, $"{line} holds a single number, and was left out", "numbers left out");
+        sheet.LoneNumbers.Add(line);
+    }
+
+    /// <summary>A number in a row above a table's headings may be part of a title, as in "Week, 12".</summary>
+    public static void LeaveOutRowAbove(Sheet sheet, Line row)
+    {
+        if (!row.HasNumbers || row.Is(CommonLabels.Titles) || (row.Name is "" && row.NumberCount == 1))
+        {
+            return;
+        }
+
+        if (row.NumberCount == 1 && !IsKnown(row))
+        {
+            LeaveOutLoneNumber(sheet, row);
+        }
+        else
+        {
+            LeaveOut(sheet, row);
         }
     }
 

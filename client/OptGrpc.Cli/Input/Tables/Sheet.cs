@@ -18,7 +18,8 @@ internal sealed class Sheet
         var vocabulary = new Vocabulary(layout.Labels);
         List<Table> tables = [];
         (Grids, Settings) = (grids, new SheetSettings(layout.Settings));
-        foreach (Region whole in grids.Select(Settings.TakeFrom).Where(grid => !grid.IsEmpty).Select(Region.Whole))
+        IEnumerable<Grid> bare = grids.Select(RangeNames.Remove).Select(Settings.TakeFrom);
+        foreach (Region whole in bare.Where(grid => !grid.IsEmpty).Select(Region.Whole))
         {
             foreach (Region region in isOneTable ? [whole] : TableFinder.Find(whole, vocabulary))
             {
@@ -50,6 +51,9 @@ internal sealed class Sheet
 
     /// <summary>The first of each topic among the warnings that could mean another problem was meant.</summary>
     public List<Warning> Doubts { get; } = [];
+
+    /// <summary>The lines that were left out although each holds a name and a single number.</summary>
+    public List<Line> LoneNumbers { get; } = [];
 
     /// <summary>The cell behind each field path that the service may refuse.</summary>
     public Dictionary<string, Location> Cells { get; } = [];

@@ -23,10 +23,12 @@ internal sealed class Table
         Bounds = columns is [] ? default : new CellRange(spanned[0], columns[0], spanned[^1], columns[^1]);
 
         Rows = [.. rows.Select(row => _rows[row] = NewRow(region, row, headings.NameColumn, vocabulary))];
-        int firstNamed = columns.FirstOrDefault(
-            column => column != headings.NameColumn && headings.RowNaming(column) is not null, int.MaxValue);
-        Line[] all =
-            [.. columns.Select(column => NewColumn(column, headings, column < firstNamed ? above : null, vocabulary))];
+        int? RowNaming(int column) => IsTitleAcross(column, headings, above) ? null : headings.RowNaming(column);
+        int firstNamed =
+            columns.FirstOrDefault(
+                column => column != headings.NameColumn && RowNaming(column) is not null, int.MaxValue);
+        Line[] all = [.. columns.Select(column =>
+            NewColumn(column, RowNaming(column), headings, column < firstNamed ? above : null, vocabulary))];
         NameColumn = all.FirstOrDefault(column => column.Index == headings.NameColumn);
         Columns = [.. all.Where(column => column != NameColumn).Select(column => _columns[column.Index] = column)];
         NameSoleColumn(vocabulary);
@@ -97,12 +99,20 @@ internal sealed class Table
         return new Line(this, isRow: true, row, new(Grid, row, column), name) { IsBeforeNames = row < HeadingRow };
     }
 
-    private Line NewColumn(int column, Headings headings, Table? above, Vocabulary vocabulary)
+    // One heading over several columns that the table above names is their title, such as "Hours used per batch".
+    private bool IsTitleAcross(int column, Headings headings, Table? above) => column != headings.NameColumn
+        && headings.RowNaming(column) is { } row && headings.RowNaming(column + 1) is null
+        && Grid[row + 1, column + 1].IsNumeric && above?.Find(isRow: false, Grid[row, column].Text) is null
+        && above?.LineAt(isRow: false, column)?.Name is [_, ..]
+        && above.LineAt(isRow: false, column + 1)?.Name is [_, ..]
+        && column == headings.NameColumn + 1;
+
+    private Line NewColumn(int column, int? rowNaming, Headings headings, Table? above, Vocabulary vocabulary)
     {
         // Under a title of its own, a table's columns may keep their things but not their roles.
         bool MayInherit(Line line) =>
             line.Name.Length > 0 && (Caption is [] || !vocabulary.Knows(Cell.Word(line.Name)));
-        GridCell? named = headings.RowNaming(column) is { } row ? new GridCell(Grid, row, column)
+        GridCell? named = rowNaming is { } row ? new GridCell(Grid, row, column)
             : above?.LineAt(isRow: false, column) is { } inherited && MayInherit(inherited) ? inherited.NameCell
             : null;
         var nameCell = named ?? new GridCell(Grid, HeadingRow ?? Bounds.Top, column);
@@ -113,12 +123,12 @@ internal sealed class Table
         };
     }
 
-    // In a list of names and numbers, a title such as "Supply" says what the numbers are.
+    // In a list of names and numbers, a title or worksheet's name such as "Supply" says what the numbers are.
     private void NameSoleColumn(Vocabulary vocabulary)
     {
         if (Columns is [var only] && (only.Name is "" || Units.IsUnit(only.Name) || only.Is(CommonLabels.Computed))
             && !Rows.Any(row => vocabulary.Knows(Cell.Word(row.Name)))
-            && Caption.FirstOrDefault(text => vocabulary.Knows(Cell.Word(text))) is { } label)
+            && Caption.Append(Grid.Name ?? "").FirstOrDefault(text => vocabulary.Knows(Cell.Word(text))) is { } label)
         {
             _columns[only.Index] = Columns[0] = new Line(this, isRow: false, only.Index, only.NameCell, label);
         }

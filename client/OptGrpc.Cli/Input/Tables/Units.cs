@@ -29,6 +29,13 @@ internal static partial class Units
     /// <summary>The "kg" of "€/kg" or "per kg", or empty.</summary>
     public static string Denominator(string unit) => PerUnit().Match(unit).Groups["unit"].Value;
 
+    /// <summary>The "g" of "g/kg", or the whole of a simple unit. Any percentage is "%".</summary>
+    public static string Numerator(string unit) =>
+        unit.Contains('%') ? "%" : unit.Replace(" per ", "/").Split('/')[0].Trim();
+
+    /// <summary>The word that multiplies a heading's numbers, such as "000s" or "dozen", or empty.</summary>
+    public static string Scale(string heading) => ScaleWord().Match(heading).Value;
+
     /// <summary>The currency sign or code in some text, or empty.</summary>
     public static string Currency(string text) => CurrencySign().Match(text).Value;
 
@@ -60,10 +67,13 @@ internal static partial class Units
     [GeneratedRegex($@"(\w\W+|\()({Time}|min)\b|^(hours|hrs|minutes|time)\b", RegexOptions.IgnoreCase)]
     private static partial Regex TimeWord();
 
+    [GeneratedRegex(@"\b(dozen|hundred|thousand|million|000|1,?000|100)s?\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ScaleWord();
+
     [GeneratedRegex(@"\p{L}+")]
     private static partial Regex Letters();
 
-    [GeneratedRegex($@"(\bper\s+|/\s*)(?!units?\b)(?<unit>{Known})\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"(\bper\s+|/\s*)(?!units?\b)(?<unit>(\d+ ?)?{Known})\b", RegexOptions.IgnoreCase)]
     private static partial Regex PerUnit();
 
     [GeneratedRegex(@"[\p{Sc}]|\b(USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN)\b")]

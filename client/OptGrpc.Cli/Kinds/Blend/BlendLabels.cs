@@ -8,7 +8,7 @@ internal static class BlendLabels
     public static readonly Label Profit = new(
         "Profit",
         Label.Qualified("profits?"),
-        "((unit|net|gross|profit) )?(profit|margin|contribution)s?( margin)?|objective coefficients?");
+        "((unit|net|gross|profit) )?(profit|margin|contribution)s?( margin)?|objective( coefficients?)?");
 
     public static readonly Label Price = new("Price", null, "((unit|selling|sales?) ){0,2}(price|revenue)s?");
 
@@ -17,7 +17,7 @@ internal static class BlendLabels
     public static readonly Label Stock = new(
         "Stock",
         Label.Qualified("stocks?"),
-        @"((total|max(imum|\.)?|resources?|hours|amounts?|quantity|qty|units|daily|weekly|monthly) )?"
+        @"((total|max(imum|\.)?|resources?|hours|time|amounts?|quantity|qty|units|daily|weekly|monthly) )?"
             + @"(avail(able|ability|\.)?|capacity|limits?|inventory|on hand|supply)( (hours|resources?|amount"
             + @"|quantity))?"
             + @"|r\.?h\.?s\.?|right[ -]hand side")

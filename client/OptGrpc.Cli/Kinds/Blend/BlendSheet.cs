@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Matrices;
 using OptGrpc.Cli.Input.Numbers;
@@ -10,7 +9,7 @@ namespace OptGrpc.Cli.Kinds.Blend;
 
 /// <summary>Ingredients across, blends down, a Profit column, optional Min and Max columns, and a Stock row.</summary>
 /// <param name="usage">What the user said the recipes are.</param>
-internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
+internal sealed class BlendSheet(Usage? usage) : SheetLayout
 {
     // With more ingredients than this, a recipe lists only those that it takes.
     private const int MostIngredientsInFull = 1000;
@@ -26,6 +25,7 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
 
     public override BatchItem Read(Sheet sheet)
     {
+        Constraints.RefuseSignsInWords(sheet);
         Matrix matrix = MatrixFinder.Find(sheet, Layout);
         if (matrix.Down[Demand]?.Lines.FirstOrDefault(line => line.Signs is null) is { } demand)
         {
@@ -45,15 +45,17 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
 
         foreach ((int index, Line member) in matrix.Across.Members.Index())
         {
-            string expected =
-                $"a stock of {Wording.Quote(member.Name)}; if that is no ingredient, remove its {member.Word}";
+            string advice = member.Name.Contains("cost", StringComparison.OrdinalIgnoreCase)
+                ? $"if that is a cost, add it to any others in one Cost {member.Word}"
+                : $"if that is no ingredient, remove its {member.Word}";
+            string expected = $"a stock of {Wording.Quote(member.Name)}; {advice}";
             double stock =
                 sheet.Numbers.Amount(matrix.Across[Stock]!.For(member), expected, $"ingredients[{index}].stock");
             request.Ingredients.Add(new Ingredient { Name = member.Name, Stock = stock });
-            CheckIngredient(sheet, member, matrix.Across[Stock]!);
+            BlendChecks.CheckIngredient(sheet, member, matrix.Across[Stock]!);
         }
 
-        SayWhatProfitIs(sheet, matrix.Down);
+        BlendChecks.SayWhatProfitIs(sheet, matrix.Down);
         string per = matrix.Down.Required!.Unit;
         sheet.Style = new() { Currency = Units.Currency(per), Unit = Units.Denominator(per) };
         return new BatchItem { Blend = request };
@@ -132,48 +134,4 @@ internal sealed partial class BlendSheet(Usage? usage) : SheetLayout
         (isAmounts ? blend.Amounts : blend.Percentages).Add(recipe);
         blend.Ingredients.Add(isFull ? [] : parts.Select(part => part.Position));
     }
-
-    private static void CheckIngredient(Sheet sheet, Line member, Margin stocks)
-    {
-        if (Units.IsTime($"({member.Unit})") && Units.IsTime($"({stocks.Unit})")
-            && Units.Differ(member.Unit.Split('/', ' ')[0], stocks.Unit.Split('/', ' ')[0]))
-        {
-            string text = $"this is in {member.Unit} and its stock in {stocks.Unit}; nothing was converted";
-            sheet.Doubt(member.NameCell.Location, text, "mixed units");
-        }
-
-        if (stocks.SignAt(member) is null && SoundsLikeMinimum().IsMatch(member.Name))
-        {
-            string text =
-                $"{member} was read as a most that may be used; for a least to make, add a Min {stocks.Lines[0].Word}";
-            sheet.Doubt(member.NameCell.Location, text, "stocks that may be minimums");
-        }
-    }
-
-    private static void SayWhatProfitIs(Sheet sheet, Axis blends)
-    {
-        if (blends[Profit] is not null)
-        {
-            foreach (Line line in new[] { Price, Cost }.SelectMany(label => blends[label]?.Lines ?? []))
-            {
-                sheet.LeaveOut(line);
-            }
-        }
-        else if (blends[Cost] is null)
-        {
-            Line price = blends[Price]!.Lines[0];
-            sheet.Doubt(
-                price.NameCell.Location,
-                $"{price} was read as the profit; to subtract costs, add a Cost {price.Word}",
-                "prices read as profits");
-        }
-        else
-        {
-            sheet.Note("each profit was taken as its price less its cost", "sheets with prices and costs");
-        }
-    }
-
-    [GeneratedRegex(@"(?<![(\[/])\b(min|minimum|at least|required|requirement)\b(?![)\]/]|$)|\b(required|requirement"
-        + @"|minimum)$", RegexOptions.IgnoreCase)]
-    private static partial Regex SoundsLikeMinimum();
 }

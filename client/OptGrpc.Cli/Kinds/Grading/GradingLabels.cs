@@ -21,6 +21,6 @@ internal static class GradingLabels
     public static readonly Label Extras = new(
         "Extras",
         $@"((min|max)(imum|\.)?|full|possible) {Marks}|class (min|max)(imum)?|(marks|points) (possible|available)"
-            + "|out of|pass mark|weight(s|ing)?|student, test|test student",
+            + "|out of|pass mark|weight(s|ing)?|student, test|test student|.* preview ?user",
         ".* - (max points|lateness|submission time)|points|pts");
 }

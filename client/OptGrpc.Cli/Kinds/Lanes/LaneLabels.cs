@@ -41,7 +41,7 @@ internal static class LaneLabels
     public static readonly Label Profit = new("Profit", "(unit )?(profit|margin|contribution|revenue)s?");
 
     public static readonly Label Min =
-        new("Min", Label.Qualified("min|minimum"), "min(imum)? flow|lower( bound| limit)?")
+        new("Min", Label.Qualified("min|minimum"), "min(imum)? flow|lower( bound| limit)?|lb")
         {
             Signs = Signs.AtLeast,
         };
@@ -49,7 +49,7 @@ internal static class LaneLabels
     public static readonly Label Capacity = new(
         "Capacity",
         @"(lane |arc )?cap(acity|\.)?",
-        $"{Label.Qualified("max|maximum")}|max(imum)? flow|upper( bound| limit)?|limit")
+        $"{Label.Qualified("max|maximum")}|max(imum)? flow|upper( bound| limit)?|limit|ub")
     {
         Signs = Signs.AtMost,
     };
@@ -64,6 +64,15 @@ internal static class LaneLabels
 
     public static readonly Label ShortageCost = new(
         "Shortage cost", "(shortage|shortfall|penalty|stock ?out|unmet demand)( (cost|penalty)s?)?");
+
+    public static readonly Label LaneName = new("Lane", "(lane|route|arc|link|edge)( (id|no|name|code))?");
+
+    /// <summary>Heads words that say whether a lane may be used.</summary>
+    public static readonly Label Status =
+        new("Status", @"(is )?(status|active|open|enabled|available|allowed|in use)\??");
+
+    public static readonly Label Closed =
+        new("Closed", "closed|shut|false|no|n|off|inactive|disabled|blocked|suspended|unavailable");
 
     /// <summary>What a table of places may say of each.</summary>
     public static readonly Label[] OfPlaces = [Supply, Demand, MinSupply, SupplyCost, Throughput, ShortageCost];

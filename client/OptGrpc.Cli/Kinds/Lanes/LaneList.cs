@@ -30,17 +30,20 @@ internal sealed class LaneList
     private readonly Sheet _sheet;
     private readonly OrderedDictionary<string, ListedPlace> _places = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<Line> _read = [];
+    private readonly HashSet<Line> _namesRead = [];
     private readonly HashSet<GridCell> _signsRead = [];
+    private readonly LaneSigns _signs = new();
 
     public LaneList(Sheet sheet, LaneTable[] tables)
     {
         _sheet = sheet;
 
-        // With no supply anywhere else, "Capacity" on each row is the plant's.
         bool hasSupply = sheet.Labelled(LaneLabels.Supply).Any(line => !tables.Any(table => table.Capacity == line));
         foreach (LaneTable table in tables)
         {
-            ReadLanes(table, hasSupply ? table.Capacity : null);
+            // With no supply anywhere else, a "Capacity" that is the same on each of a plant's rows is the plant's.
+            table.RefuseClosedLanes();
+            ReadLanes(table, hasSupply || table.HasCapacitiesByLane ? table.Capacity : null);
         }
 
         foreach (Table table in sheet.Tables)
@@ -49,6 +52,8 @@ internal sealed class LaneList
         }
 
         Constraints.RefuseUnread(sheet, _signsRead);
+        double Sum(Label label) => Places.Sum(place => place[label]?.Content.Value ?? 0);
+        _signs.RefuseImpossible(Sum(LaneLabels.Supply) + Sum(LaneLabels.Capacity), Sum(LaneLabels.Demand));
         LaneStyle.Take(
             sheet,
             new() { IsList = true, IsProfit = tables.Any(table => table.Value.Is(LaneLabels.Profit)) },
@@ -102,9 +107,12 @@ internal sealed class LaneList
     /// <summary>A line's cell, if it holds something. Its sign counts as read where the label agrees with it.</summary>
     private GridCell? Take(Line? line, Line cross, Label label)
     {
-        if (line is not null && (line.SignAt(cross) & label.Signs) != Signs.None)
+        Signs sign = line?.SignAt(cross) ?? Signs.None;
+        bool mayBeExact = label == LaneLabels.Supply || label == LaneLabels.Demand;
+        if ((sign & label.Signs) != Signs.None && (sign != Signs.Equal || mayBeExact))
         {
-            _signsRead.Add(line.Signs!.At(cross));
+            _signsRead.Add(line!.Signs!.At(cross));
+            _signs.Add(label, sign, line.Signs.At(cross));
         }
 
         return SheetNumbers.IsGiven(line?.At(cross)) ? line!.At(cross) : null;
@@ -122,7 +130,7 @@ internal sealed class LaneList
 
         foreach (Line line in lines)
         {
-            if (LabelOf(line, lanes is not null) is { } label)
+            if (LabelOf(line, lanes is not null) is { } label && !(line.Is(LaneLabels.Status) && !line.HasNumbers))
             {
                 Sources.TryAdd(label, line);
                 ReadValues(line, label, NamesFor(line, label, lanes));
@@ -131,6 +139,18 @@ internal sealed class LaneList
             {
                 Leftovers.LeaveOut(_sheet, line);
             }
+        }
+
+        foreach (Line row in table.Rows.Where(row => row.IsBeforeNames && isInColumns))
+        {
+            Leftovers.LeaveOutRowAbove(_sheet, row);
+        }
+
+        // A product or a direction changes what a lane means.
+        foreach (Line words in lanes?.ColumnsOfWords().Where(line => !_read.Contains(line)).Except(_namesRead) ?? [])
+        {
+            string text = $"{words} was left out, so each row is an open one-way lane for the same goods";
+            _sheet.Doubt(words.NameCell.Location, text, "words left out");
         }
     }
 
@@ -164,6 +184,7 @@ internal sealed class LaneList
         Line? nearest = line.IsRow ? null : LaneTable.Columns(line.Table).LastOrDefault(column =>
             column.Index < line.Index && !_read.Contains(column) && LaneTable.HoldsNames(column)
                 && NamesPlaces(column));
+        _namesRead.UnionWith(nearest is null ? [] : [nearest]);
         bool isOfEnd = label == LaneLabels.Demand || label == LaneLabels.ShortageCost || label == LaneLabels.Throughput;
         return nearest ?? (isOfEnd ? lanes?.To : lanes?.From);
     }

@@ -17,6 +17,11 @@ internal static class LaneStyle
             string text = $"supply is in {units[0]} and demand in {units[1]}; nothing was converted";
             sheet.Doubt(demand!.NameCell.Location, text, "mixed units");
         }
+        else if (supply is not null && demand is not null && Units.Scale(units[0]) != Units.Scale(units[1]))
+        {
+            string text = $"{supply} and {demand} are counted differently; nothing was converted";
+            sheet.Doubt(supply.NameCell.Location, text, "mixed units");
+        }
 
         sheet.Style = style with
         {

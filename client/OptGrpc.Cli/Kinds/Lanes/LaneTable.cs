@@ -9,6 +9,11 @@ internal sealed record LaneTable(Table Table, Line From, Line To, Line Value)
 
     public Line? Capacity => Column(Table, LaneLabels.Capacity);
 
+    /// <summary>Whether two lanes from one place differ in their capacity, which then cannot be the place's.</summary>
+    public bool HasCapacitiesByLane => Capacity is { } capacity && capacity.Cells
+        .GroupBy(one => From.At(one.Cross).Content.Text, one => one.Cell, StringComparer.OrdinalIgnoreCase)
+        .Any(cells => cells.Key is not "" && !cells.All(cell => cell.Agrees(cells.First())));
+
     public static IEnumerable<LaneTable> FindAll(Sheet sheet) => sheet.Tables.Select(Of).OfType<LaneTable>();
 
     /// <summary>Every column of a table, its names too, from left to right.</summary>
@@ -18,6 +23,26 @@ internal sealed record LaneTable(Table Table, Line From, Line To, Line Value)
     /// <summary>Whether a column holds names, and not numbers or remarks.</summary>
     public static bool HoldsNames(Line column) => !column.Is(CommonLabels.Remarks) && !column.IsSigns
         && (column.Is(CommonLabels.Names) || column.Cells.Count(one => one.Cell.IsWord) > column.NumberCount);
+
+    /// <summary>The columns whose words differ from lane to lane, and are no remarks.</summary>
+    public IEnumerable<Line> ColumnsOfWords() => Columns(Table).Where(column => HoldsNames(column)
+        && !column.Is(LaneLabels.Status) && !column.Is(CommonLabels.Serials) && !column.Is(LaneLabels.LaneName)
+        && column.Cells.DistinctBy(one => one.Cell.Text).Skip(1).Any());
+
+    public void RefuseClosedLanes()
+    {
+        IEnumerable<GridCell> closed =
+            from column in Columns(Table).Where(column => column.Is(LaneLabels.Status))
+            from one in column.Cells
+            where (LaneLabels.Closed.Matches(one.Cell.Text) || (one.Cell.Text is "0" && !column.Is(LaneLabels.Supply)))
+                && Value.At(one.Cross).Content.IsNumeric
+            select column.At(one.Cross);
+        if (closed.Take(1).ToArray() is [var first])
+        {
+            throw first.Error($"found {Wording.Quote(first.Content.Text)}, but every lane with a value is open; "
+                + $"remove the row, or write - under {Wording.Quote(Value.Name)}");
+        }
+    }
 
     private static LaneTable? Of(Table table)
     {

@@ -16,6 +16,11 @@ internal sealed class NetworkSheet : SheetLayout
 
     public override BatchItem Read(Sheet sheet)
     {
+        if (!LaneTable.FindAll(sheet).Any() && sheet.Tables.FirstOrDefault(HasBothEnds) is { } lanes)
+        {
+            throw sheet.Error($"found no Cost column in the list of lanes {lanes}");
+        }
+
         SolveNetworkRequest request = Tableau.Lists(sheet) is [_, ..] lists
             ? FromList(sheet, new LaneList(sheet, lists))
             : FromTableau(sheet, Tableau.Read(sheet, isAssignment: false));
@@ -24,6 +29,10 @@ internal sealed class NetworkSheet : SheetLayout
                 + "or use 'optgrpc transport'")
             : new BatchItem { Network = request };
     }
+
+    private static bool HasBothEnds(Table table) => LaneTable.Columns(table) is var columns
+        && columns.Any(column => column.Is(LaneLabels.From) && LaneTable.HoldsNames(column))
+        && columns.Any(column => column.Is(LaneLabels.To) && LaneTable.HoldsNames(column));
 
     // A source and a destination of one name stay two places, as in the tableau.
     private static SolveNetworkRequest FromTableau(Sheet sheet, SolveTransportRequest tableau)

@@ -1,8 +1,8 @@
-using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Matrices;
 using OptGrpc.Cli.Input.Numbers;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.V1;
+using static OptGrpc.Cli.Kinds.Recipe.RecipeLabels;
 
 namespace OptGrpc.Cli.Kinds.Recipe;
 
@@ -10,34 +10,13 @@ namespace OptGrpc.Cli.Kinds.Recipe;
 /// <param name="batch">What the user said of the batch, which the sheet then need not.</param>
 internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
 {
-    private static readonly Label Cost = new("Cost", "((unit|purchase) )?(cost|price)s?");
-
-    private static readonly Label Min = new(
-        "Min",
-        Label.Qualified("min|minimum"),
-        @"min(imum|\.)? (level|content|inclusion|requirements?|required|servings|spec|use)|lower( bound| limit)?"
-            + @"|at least"
-            + "|(daily )?(required|requirements?|needs?|needed)")
-    {
-        Signs = Signs.AtLeast,
-    };
-
-    private static readonly Label Max = new(
-        "Max",
-        Label.Qualified("max|maximum"),
-        @"max(imum|\.)? (level|content|inclusion|allowed|servings|spec|use|available)|upper( bound| limit)?"
-            + @"|at most|limit"
-            + "|available|availability|stock|inventory")
-    {
-        Signs = Signs.AtMost,
-    };
-
-    private static readonly Label Batch = new("Batch", "batch( (size|weight|quantity))?");
-
     private static readonly MatrixLayout Layout = new(
         new AxisLayout("ingredient", [Cost], [Min, Max]),
         new AxisLayout("nutrient", [Min, Max], []) { LimitsAreOptional = true },
-        "a recipe sheet has nutrients across, ingredients down, a Cost column, and Min and Max rows");
+        "a recipe sheet has nutrients across, ingredients down, a Cost column, and Min and Max rows")
+    {
+        Ignored = [KnownMix],
+    };
 
     public override IReadOnlyList<Label> Labels => [Cost, Min, Max];
 
@@ -47,12 +26,14 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
 
     public override BatchItem Read(Sheet sheet)
     {
+        Constraints.RefuseSignsInWords(sheet);
         Matrix matrix = MatrixFinder.Find(sheet, Layout);
         var request = new SolveRecipeRequest();
         request.Nutrients.Add(
             matrix.Across.Members.Select(
                 (member, index) => ReadNutrient(sheet, matrix, member, $"nutrients[{index}]")));
         double? size = ReadBatch(sheet, matrix);
+        RecipeChecks.RefuseMixedQuantities(sheet, matrix, hasBatch: size is not null);
         if (size is not null)
         {
             request.Batch = size.Value;
@@ -89,11 +70,13 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
         var nutrient = new Nutrient { Name = member.Name };
         if (SheetNumbers.IsGiven(limits[0]))
         {
+            RecipeChecks.CheckLimit(member, matrix.Across[Min]!, Min);
             nutrient.Min = sheet.Numbers.Number(limits[0]!.Value, "a least level, or an empty cell", $"{path}.min");
         }
 
         if (SheetNumbers.IsGiven(limits[1]))
         {
+            RecipeChecks.CheckLimit(member, matrix.Across[Max]!, Max);
             nutrient.Max = sheet.Numbers.Number(limits[1]!.Value, "a greatest level, or an empty cell", $"{path}.max");
         }
 
@@ -157,6 +140,7 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
             return sheet.Numbers.Amount(cell, "the size of the batch", "batch");
         }
 
+        RecipeChecks.RefuseUnlabelledBatch(sheet, matrix);
         bool HasPercentLimit(Axis axis, Line member) => IsInPercent(axis[Min], member) || IsInPercent(axis[Max], member)
             || (
                 axis == matrix.Across && member.Unit.Contains('%')
@@ -166,9 +150,25 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
             return null;
         }
 
+        RefuseQuantitiesOverOne(matrix.Down);
         sheet.Note(
             "some limits are in percent, so the batch was taken as 1; --batch N or --batch none overrides that",
             "recipes for a batch of 1");
         return 1;
+    }
+
+    // In a batch of 1 such a maximum could never bind, so its author meant a percentage or another batch.
+    private static void RefuseQuantitiesOverOne(Axis ingredients)
+    {
+        IEnumerable<GridCell> quantities =
+            from limit in new[] { ingredients[Min], ingredients[Max] }
+            from member in ingredients.Members
+            where limit?.At(member) is { Content.Value: > 1 } && !IsInPercent(limit, member)
+            select limit.For(member);
+        if (quantities.Take(1).ToArray() is [var first])
+        {
+            throw first.Error($"{first.Content.Text} is a quantity, but the sheet gives no batch; add a Batch cell or "
+                + "--batch N, or write % in the heading");
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Matrices;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Kinds.Lanes;
@@ -44,7 +45,7 @@ internal static partial class Tableau
         Matrix matrix = MatrixFinder.Find(sheet, layout);
         Margin? supplies = matrix.Down[LaneLabels.Supply], demands = matrix.Across[LaneLabels.Demand];
         double Quantity(Margin? margin, Line member, string expected, string field) =>
-            margin is null ? 1 : sheet.Numbers.Amount(margin.For(member), expected, field);
+            margin is null ? 1 : sheet.Numbers.Amount(margin.For(member), Explain(expected, margin, member), field);
 
         var request = new SolveTransportRequest();
         foreach ((int index, Line member) in matrix.Down.Members.Index())
@@ -60,6 +61,7 @@ internal static partial class Tableau
             request.Destinations.Add(new Destination { Name = member.Name, Demand = demand });
         }
 
+        RefuseImpossibleSigns(matrix, request);
         if (supplies is null)
         {
             CheckFirstRow(sheet, matrix);
@@ -81,6 +83,26 @@ internal static partial class Tableau
         }
 
         return value;
+    }
+
+    // A line without its quantity is more often an extra, such as a production cost, than a place.
+    private static string Explain(string expected, Margin margin, Line member) => margin.For(member).Content.IsEmpty
+        ? $"{expected}; if {Wording.Quote(member.Name)} is no place, a transport table cannot hold its {member.Word}"
+        : expected;
+
+    private static void RefuseImpossibleSigns(Matrix matrix, SolveTransportRequest request)
+    {
+        var signs = new LaneSigns();
+        foreach ((Axis axis, Label label) in matrix.Axes.Zip([LaneLabels.Supply, LaneLabels.Demand]))
+        {
+            foreach ((Signs sign, GridCell cell)
+                in axis.Members.Select(member => axis[label]?.SignAt(member)).OfType<(Signs, GridCell)>())
+            {
+                signs.Add(label, sign, cell);
+            }
+        }
+
+        signs.RefuseImpossible(request.Sources.Sum(one => one.Supply), request.Destinations.Sum(one => one.Demand));
     }
 
     // Without labels, nothing tells a row of numbered tasks from the first worker.

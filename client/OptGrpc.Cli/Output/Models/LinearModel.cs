@@ -18,6 +18,7 @@ internal sealed record Constraint(string Name, Term[] Terms, Relation Relation, 
 internal sealed class LinearModel(bool maximises)
 {
     private const int LongestName = 100;
+    private const char LastLatinLetter = '\u024F';
 
     private readonly Dictionary<string, int> _uses = new(StringComparer.OrdinalIgnoreCase);
 
@@ -43,7 +44,10 @@ internal sealed class LinearModel(bool maximises)
 
     private string Legal(string name)
     {
-        string letters = string.Concat(name.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) ? c : ' '));
+        // A name in another script would be lost altogether, so its letters go by their code points.
+        static string Spell(char c) =>
+            char.IsAsciiLetterOrDigit(c) ? $"{c}" : c > LastLatinLetter && char.IsLetter(c) ? $"u{(int)c:X4}" : " ";
+        string letters = string.Concat(name.SelectMany(Spell).Take(LongestName));
         string stem = string.Join('_', letters.Split(' ', StringSplitOptions.RemoveEmptyEntries)), legal = stem;
         while (!_uses.TryAdd(legal, 1))
         {
