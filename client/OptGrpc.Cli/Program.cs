@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using OptGrpc.Cli;
 using OptGrpc.Cli.Commands;
 
-// Reading and printing may each block a pool thread, and the pool is slow to add one for the embedded server.
+// Reading and printing may each block a pool thread, and the pool is slow to add one for the rest of the work.
 ThreadPool.SetMinThreads(Environment.ProcessorCount + 2, 1);
 
 using var stop = new CancellationTokenSource();

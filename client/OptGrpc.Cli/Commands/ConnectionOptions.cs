@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using OptGrpc.Cli.Embedded;
+using OptGrpc.Cli.Running;
 using OptGrpc.Client;
 
 namespace OptGrpc.Cli.Commands;
@@ -43,21 +44,18 @@ internal sealed class ConnectionOptions(Terminal terminal)
     public IEnumerable<Option> All =>
         [_servers, _apiKey, _tls, _authority, _certificate, _key, _streams, _timeout, _verbose];
 
-    /// <summary>Runs some work with a client of the given servers, or else of an embedded one.</summary>
+    /// <summary>Runs some work with the given servers, or else with the embedded service.</summary>
     public async Task<ExitCode> WithClientAsync(
-        ParseResult parsed, Func<OptGrpcClient, CancellationToken, Task<ExitCode>> work, CancellationToken stop)
+        ParseResult parsed, Func<ISolverService, CancellationToken, Task<ExitCode>> work, CancellationToken stop)
     {
         string[] servers = parsed.GetValue(_servers) is [_, ..] given
             ? given
             : terminal.Variable(VariableOf(_servers.Name))
                 ?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
-        await using EmbeddedServer? embedded = servers.Length == 0 ? new EmbeddedServer() : null;
-        using var log = new ClientLog(terminal, parsed.GetValue(_verbose));
-        using OptGrpcClient client =
-            CreateClient((embedded?.ClientOptions ?? Remote(parsed, servers)) with { LoggerFactory = log });
+        using ISolverService service = servers.Length == 0 ? new EmbeddedService() : Connect(parsed, servers);
         return parsed.GetValue(_timeout) is { } seconds
-            ? await WithinAsync(seconds, token => work(client, token), stop)
-            : await work(client, stop);
+            ? await WithinAsync(seconds, token => work(service, token), stop)
+            : await work(service, stop);
     }
 
     // The work gets a thread of its own, since a read from a terminal or a long check cannot be cancelled.
@@ -84,11 +82,11 @@ internal sealed class ConnectionOptions(Terminal terminal)
 
     private static string VariableOf(string option) => "OPTGRPC_" + option[2..].Replace('-', '_').ToUpperInvariant();
 
-    private static OptGrpcClient CreateClient(OptGrpcClientOptions options)
+    private RemoteService Connect(ParseResult parsed, string[] servers)
     {
         try
         {
-            return new OptGrpcClient(options);
+            return new RemoteService(Remote(parsed, servers));
         }
         catch (ArgumentException error)
         {
@@ -110,6 +108,7 @@ internal sealed class ConnectionOptions(Terminal terminal)
             TrustedCertificates = Load(parsed, _authority, CertificateFiles.LoadAuthorities),
             ClientCertificate = client.Own,
             ClientCertificateChain = client.Chain,
+            LoggerFactory = new ClientLog(terminal, parsed.GetValue(_verbose)),
         };
     }
 

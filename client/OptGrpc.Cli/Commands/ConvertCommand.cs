@@ -6,7 +6,6 @@ using OptGrpc.Cli.Kinds;
 using OptGrpc.Cli.Output;
 using OptGrpc.Cli.Output.Files;
 using OptGrpc.Cli.Running;
-using OptGrpc.Client;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Commands;
@@ -56,10 +55,9 @@ internal sealed class ConvertCommand : CommandWithExamples
             {
                 // The service checks the problem, and a model may need a figure of its answer.
                 var export = new SolveSettings(chosen) { Format = format, Detail = Detail.Total, IsExport = true };
-                await using var server = new EmbeddedServer();
-                using var client = new OptGrpcClient(server.ClientOptions);
+                using var service = new EmbeddedService();
                 return parsed.GetValue(ghz) is null
-                    ? (int)await new SolveRun(reader, export, output, terminal).RunAsync(client, stop)
+                    ? (int)await new SolveRun(reader, export, output, terminal).RunAsync(service, stop)
                     : throw new UsageException("--ghz and --to ask for different outputs; give one");
             }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.V1;
 
@@ -14,6 +15,9 @@ internal sealed record Case(Location Location, long Number, BatchItem Item) : Fi
 
     /// <summary>For a spreadsheet, the cell behind each field path that the service may refuse.</summary>
     public IReadOnlyDictionary<string, Location>? Cells { get; init; }
+
+    /// <summary>Takes the item back once nothing uses it, if its reader can overwrite it with a later case.</summary>
+    public ConcurrentQueue<BatchItem>? SpareItems { get; init; }
 
     public SheetStyle Style { get; init; } = SheetStyle.None;
 

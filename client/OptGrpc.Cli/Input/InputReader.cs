@@ -21,9 +21,6 @@ internal sealed class InputReader(
 
     public long BytesRead { get; private set; }
 
-    /// <summary>Whether the caller is done with each case's request by the time it takes the next case.</summary>
-    public bool MayReuseRequests { get; set; }
-
     public SheetChoice Choice { get; init; } = SheetChoice.All;
 
     /// <summary>The number of the one case to read from each file, or null for all.</summary>
@@ -125,7 +122,7 @@ internal sealed class InputReader(
             _ when isSheet => ReadSheets(Choice.Apply(file, [TextGrid.Read(text, emit)]), emit),
             (_, null or { Contest: null }) => JsonItemReader.Read(text, kind, kinds, emit),
             (TextFormat.Contest, { Contest: { } layout }) =>
-                new ContestReader(text, layout, kinds, MayReuseRequests, emit).Read(),
+                new ContestReader(text, layout, kinds, emit).Read(),
             _ => throw new InputException(file, "this looks like JSON: use 'optgrpc batch'"),
         };
     }

@@ -6,6 +6,8 @@ namespace OptGrpc.Cli.Kinds;
 /// <summary>Overwrites a request's lists in place, keeping the memory that they already have.</summary>
 internal static class RepeatedFields
 {
+    private const int MaxSpareValues = 64;
+
     public static void Truncate<T>(this RepeatedField<T> entries, int count)
     {
         while (entries.Count > count)
@@ -28,8 +30,12 @@ internal static class RepeatedFields
     public static void Overwrite<T>(this RepeatedField<T> field, ReadOnlySpan<T> values)
         where T : unmanaged
     {
-        // Left to itself the field would double, for a row that is one value longer than the last.
-        field.Capacity = Math.Max(field.Capacity, values.Length);
+        // Left to itself the field would double. With no spare room it would grow for each row longer than the last.
+        if (values.Length > field.Capacity)
+        {
+            field.Capacity = values.Length + Math.Min(values.Length / 4, MaxSpareValues);
+        }
+
         UnsafeCollectionOperations.SetCount(field, values.Length);
         values.CopyTo(UnsafeCollectionOperations.AsSpan(field));
     }

@@ -4,36 +4,33 @@ using Grpc.Core;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Output;
 using OptGrpc.Cli.Output.Files;
-using OptGrpc.Client;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Running;
 
 /// <summary>Parses, sends and prints at the same time.</summary>
 /// <remarks>
-/// The client pulls cases from the reader on a thread of its own, a bounded distance ahead of the results. Each case
+/// The service pulls cases from the reader on a thread of its own, a bounded distance ahead of the results. Each case
 /// also joins a queue, among the reader's notes. The printer follows that queue and takes one result per case sent.
 /// </remarks>
 internal sealed class SolveRun(InputReader input, SolveSettings settings, OutputTarget output, Terminal terminal)
 {
     private static readonly BatchItem Dropped = new();
 
-    // The client bounds the cases in flight; this bounds notes and refusals, which it never sees.
+    // The service bounds the cases in flight; this bounds notes and refusals, which it never sees.
     private readonly Channel<Waiting> _queue = Channel.CreateBounded<Waiting>(32 * 1024);
 
     private readonly ProgressBar? _progress =
         terminal.ErrorIsTerminal && !terminal.IsDumb && !input.IsTyped ? new(terminal, input.TotalBytes()) : null;
 
-    private readonly LargeCaseCollector _collector = new();
-
-    public async Task<ExitCode> RunAsync(OptGrpcClient client, CancellationToken cancellationToken)
+    public async Task<ExitCode> RunAsync(ISolverService service, CancellationToken cancellationToken)
     {
         var messages = new Messages(terminal, output.Writer, _progress) { ShowsAll = input.IsTyped };
         var reporter = new Reporter(settings, output, messages, terminal);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {
-            bool isWhole = await TryPrintAllAsync(client, reporter, messages, stop.Token);
+            bool isWhole = await TryPrintAllAsync(service, reporter, messages, stop.Token);
             await reporter.FinishAsync();
             return RunEnding.Finish(output, messages, isWhole);
         }
@@ -49,11 +46,12 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     }
 
     private async Task<bool> TryPrintAllAsync(
-        OptGrpcClient client, Reporter reporter, Messages messages, CancellationToken stop)
+        ISolverService service, Reporter reporter, Messages messages, CancellationToken stop)
     {
         try
         {
-            await PrintAsync(client.SolveBatchAsync(ReadAsync(stop), stop), reporter, messages, stop);
+            IAsyncEnumerable<BatchResult> results = service.SolveBatchAsync(ReadAsync(service.CopiesItems, stop), stop);
+            await PrintAsync(results, reporter, messages, stop);
             return true;
         }
         catch (RpcException error)
@@ -65,14 +63,13 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         }
     }
 
-    private async IAsyncEnumerable<BatchItem> ReadAsync([EnumeratorCancellation] CancellationToken stop)
+    private async IAsyncEnumerable<BatchItem> ReadAsync(
+        bool itemsAreCopied, [EnumeratorCancellation] CancellationToken stop)
     {
         // Readers are synchronous, so a note that finds the queue full has to block.
         void Note(Finding finding) =>
             _queue.Writer.WriteAsync(new(finding, default, 0), stop).AsTask().GetAwaiter().GetResult();
 
-        // The client copies each item as it takes it.
-        input.MayReuseRequests = !settings.NeedsRequest(settings.FormatOfAll);
         try
         {
             foreach (Case problem in input.Read(Note))
@@ -82,10 +79,16 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
 
                 bool isKept = settings.NeedsRequest(format) || problem.Fault is not null;
                 Case kept = isKept ? problem : problem with { Item = Dropped };
-                await _queue.Writer.WriteAsync(new(kept, shown, input.BytesRead), stop);
+                BatchItem? inUse = isKept || itemsAreCopied ? null : problem.Item;
+                await _queue.Writer.WriteAsync(new(kept, shown, input.BytesRead, inUse), stop);
                 if (problem.Fault is null)
                 {
                     yield return problem.Item;
+                }
+
+                if (!isKept && itemsAreCopied)
+                {
+                    problem.SpareItems?.Enqueue(problem.Item);
                 }
             }
         }
@@ -115,8 +118,12 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
             else if (await WaitAsync(nextResult))
             {
                 reporter.Answer(problem, next.Shown, results.Current);
+                if (next.InUse is { } item)
+                {
+                    problem.SpareItems?.Enqueue(item);
+                }
+
                 _progress?.Advance(next.BytesRead);
-                _collector.Advance(next.BytesRead);
                 nextResult = results.MoveNextAsync();
             }
         }
@@ -148,5 +155,6 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         return more;
     }
 
-    private readonly record struct Waiting(Finding Finding, Detail Shown, long BytesRead);
+    /// <summary>InUse is an item that the reader may overwrite once the service has answered it.</summary>
+    private readonly record struct Waiting(Finding Finding, Detail Shown, long BytesRead, BatchItem? InUse = null);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using OptGrpc.Cli.Input.Text;
 using OptGrpc.V1;
@@ -6,7 +7,7 @@ namespace OptGrpc.Cli.Input.Contest;
 
 /// <summary>Reads the cases of a contest file, and refuses one whose numbers have slipped out of their rows.</summary>
 internal sealed class ContestReader(
-    TextWindow text, ContestLayout layout, IReadOnlyList<IInputKind> kinds, bool reuseRequests, Action<Finding> emit)
+    TextWindow text, ContestLayout layout, IReadOnlyList<IInputKind> kinds, Action<Finding> emit)
 {
     private const string Doubtful = "doubtful cases";
 
@@ -14,8 +15,8 @@ internal sealed class ContestReader(
 
     // A case's first rows, and all of them if they may be in another order.
     private readonly List<double> _kept = [];
+    private readonly ConcurrentQueue<BatchItem> _spareItems = new();
     private bool _mayBeInOtherOrder;
-    private BatchItem _spare = new();
     private double[] _row = new double[64];
     private long _caseNumber;
     private Location _header;
@@ -42,15 +43,15 @@ internal sealed class ContestReader(
                 return null;
             }
 
-            (BatchItem item, CaseFault? fault) = layout.Build(_shape, ReadRow, _spare);
+            BatchItem spare = _spareItems.TryDequeue(out BatchItem? used) ? used : new();
+            (BatchItem item, CaseFault? fault) = layout.Build(_shape, ReadRow, spare);
             if (!_mayBeInOtherOrder || !TryReorder(ref item))
             {
                 CheckLines(item);
             }
 
-            _spare = reuseRequests ? item : _spare;
             item.Id = _caseNumber.ToString(CultureInfo.InvariantCulture);
-            return new Case(_header, _caseNumber, item) { Fault = fault };
+            return new Case(_header, _caseNumber, item) { Fault = fault, SpareItems = _spareItems };
         }
         catch (InputException error) when (error.Location.Line > 0)
         {
