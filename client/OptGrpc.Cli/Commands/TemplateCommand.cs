@@ -33,7 +33,8 @@ internal sealed class TemplateCommand : CommandWithExamples
             }
 
             // The file may be an earlier template that someone has filled in.
-            if (ending is not "" && new FileInfo(path!) is { Exists: true, Length: > 0 })
+            if (path?.StartsWith("/dev/", StringComparison.Ordinal) == false
+                && new FileInfo(path) is { Exists: true, Length: > 0 })
             {
                 throw new UsageException($"{path} already exists; remove it, or choose another name");
             }

@@ -100,6 +100,16 @@ public sealed class DocumentTests : IDisposable
         Assert.Matches(
             $"(?s)No answer: infeasible.*{conflict}", (await Command.RunAsync($"{args} --format html", sheet)).Out);
 
+    [Fact]
+    public async Task Template_OverAFilledSheet_IsRefused()
+    {
+        File.WriteAllText(PathOf("mine.csv"), "my numbers");
+
+        Ran ran = await Command.RunAsync(["template", "blend", "-o", PathOf("mine.csv")]);
+
+        Assert.Equal((2, "my numbers"), (ran.ExitCode, File.ReadAllText(PathOf("mine.csv"))));
+    }
+
     [Needs("soffice")]
     public async Task Template_ThroughASpreadsheetProgram_GivesAWorkbookThatItOpens()
     {

@@ -59,6 +59,10 @@ public sealed class ModelTests : IDisposable
         Assert.Equal((exitCode, isWritten), (ran.ExitCode, ran.Out.EndsWith("End\n", StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public async Task Convert_NameInAnotherScript_KeepsItsCodePoints() => Assert.Contains(
+        " supply_u6771u4EAC:", (await Command.RunAsync("convert transport --to lp", ",X,Supply\n東京,1,5\nDemand,3")).Out);
+
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private async Task<double> SolveWithGlpkAsync(string args, string input, string ending, string option)

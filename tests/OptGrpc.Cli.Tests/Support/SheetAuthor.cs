@@ -33,6 +33,7 @@ internal sealed class SheetAuthor(Random random)
             Numbers(to, 0, 99));
         string[][] sources = List("Plant", supply, from, supplies), destinations = List("Store", demand, to, demands);
         string[] ends = Any("From,To", "Source,Destination", "Plant,Store").Split(',');
+        bool isShort = supplies.Sum(int.Parse) < demands.Sum(int.Parse);
         List<string[][]> tables = random.Next(6) switch
         {
             0 => [MaybeTransposed(WithRow(WithColumn(values, supply, supplies), demand, demands))],
@@ -44,7 +45,7 @@ internal sealed class SheetAuthor(Random random)
                     WithRow(
                         WithColumn(WithColumn(totalled, "", Same(from, "<=")), supply, supplies),
                         "",
-                        Same(to, Any("=", ">="))),
+                        Same(to, isShort ? "<=" : Any("=", ">="))),
                     demand,
                     demands),
             ],

@@ -77,7 +77,11 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
     /// <summary>Whether it is a total, or what a solver worked out, whatever else the sheet says of it.</summary>
     public bool IsDerived => IsComparedToLimit || Is(CommonLabels.Summary)
         || (Match(CommonLabels.Computed) == Certainty.Main && !Cells.Any(one => one.Cell.IsPercent))
-        || (name.Length == 0 && Cells.All(one => one.Cell.IsFormula));
+        || (name.Length == 0 && (Cells.All(one => one.Cell.IsFormula) || IsIndex));
+
+    // pandas numbers the rows from 0, in a first column without a heading.
+    private bool IsIndex => !isRow && IsBeforeNames && HasNumbers
+        && Cells.Index().All(one => one.Item.Cell.IsNumeric && one.Item.Cell.Value == one.Index);
 
     public override string ToString() => name.Length > 0 ? $"the {Word} {Wording.Quote(name)}" : $"this {Word}";
 }
