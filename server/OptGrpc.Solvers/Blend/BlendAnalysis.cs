@@ -36,7 +36,7 @@ public sealed class BlendAnalysis
     /// Whether the plan meets more limits than are needed to fix it. Then a shadow price whose range ends at the
     /// present stock may not hold on that side.
     /// </summary>
-    public bool Degenerate { get; internal init; }
+    public bool IsDegenerate { get; internal init; }
 
     /// <summary>The quantity of each blend.</summary>
     public Fractions ExactQuantities { get; internal init; }

@@ -28,7 +28,7 @@ internal sealed class BlendReport(BlendProblem problem, ExactSolution solution, 
         {
             Ingredients = cancellation.Tabulate(problem.Stocks.Length, AnalyseIngredient),
             Blends = cancellation.Tabulate(problem.Blends.Length, AnalyseBlend),
-            Degenerate = solution.IsDegenerate,
+            IsDegenerate = solution.IsDegenerate,
             ExactQuantities = solution.ColumnValues().ToFractions(),
             ExactPrices = new(Array.ConvertAll(costPrices, price => -price), denominator),
         };

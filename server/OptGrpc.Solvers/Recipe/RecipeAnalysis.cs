@@ -67,7 +67,7 @@ public sealed class RecipeAnalysis
     /// Whether the recipe meets more limits than are needed to fix it. Then a price whose range ends at the present
     /// limit may not hold on that side.
     /// </summary>
-    public bool Degenerate { get; internal init; }
+    public bool IsDegenerate { get; internal init; }
 
     /// <summary>The quantity of each ingredient.</summary>
     public Fractions ExactQuantities { get; internal init; }

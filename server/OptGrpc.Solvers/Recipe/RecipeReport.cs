@@ -51,7 +51,7 @@ internal sealed class RecipeReport(RecipeProblem problem, ExactSolution solution
     {
         ExactQuantities = solution.ColumnValues().ToFractions(),
         ExactPrices = solution.RowPrices().ToFractions(),
-        Degenerate = solution.IsDegenerate,
+        IsDegenerate = solution.IsDegenerate,
         Nutrients = cancellation.Tabulate(problem.Nutrients.Length, AnalyseNutrient),
         Ingredients = cancellation.Tabulate(_ingredientCount, AnalyseIngredient),
     };

@@ -92,7 +92,7 @@ internal static class BlendKind
         certificate.PriceNumerators.Fill(analysis.ExactPrices.Numerators, ExactMapping.ToDigits, cancellation);
 
         var message = new BlendAnalysis { Certificate = certificate };
-        if (analysis.Degenerate)
+        if (analysis.IsDegenerate)
         {
             message.Degenerate = true;
         }

@@ -72,7 +72,7 @@ internal static class RecipeMessages
         certificate.PriceNumerators.Fill(
             [.. prices.Take(analysis.Nutrients.Count)], ExactMapping.ToDigits, cancellation);
 
-        var message = new RecipeAnalysis { Certificate = certificate, Degenerate = analysis.Degenerate };
+        var message = new RecipeAnalysis { Certificate = certificate, Degenerate = analysis.IsDegenerate };
         message.Nutrients.Fill(analysis.Nutrients, ToMessage, cancellation);
         message.Ingredients.Fill(analysis.Ingredients, ToMessage, cancellation);
         return message;
