@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using Grpc.Net.Client;
 using OptGrpc.V1;
 
-namespace OptGrpc.Benchmarks.Flows;
+namespace OptGrpc.Benchmarks;
 
 /// <summary>The published server on a free loopback port, with room for large messages.</summary>
 internal sealed partial class LocalServer : IDisposable
@@ -31,10 +31,13 @@ internal sealed partial class LocalServer : IDisposable
 
         // A full pipe would stop the server.
         _ = _process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
+        Address = address.Value;
         _channel = GrpcChannel.ForAddress(
-            address.Value,
+            Address,
             new() { MaxReceiveMessageSize = null, HttpHandler = new SocketsHttpHandler { UseProxy = false } });
     }
+
+    public string Address { get; }
 
     public SolverService.SolverServiceClient Client => new(_channel);
 

@@ -9,8 +9,8 @@ switch (args)
     case ["solvers", var folder]:
         SolverTable.Print(folder);
         break;
-    case ["process", var folder]:
-        ProcessTable.Print(folder);
+    case ["process", var folder, .. var words]:
+        ProcessTable.Print(folder, words);
         break;
     case ["flows", var folder, .. var names]:
         FlowTable.Print(folder, names);

@@ -114,7 +114,7 @@ internal static class ProgramTables
         Compare("Sparse 300×300, 17 digits", Sparse(300, 10, hasLongDigits: true));
     }
 
-    /// <summary>Whole runs of the portable command, by the clock.</summary>
+    /// <summary>Whole runs of the installed tool, by the clock.</summary>
     private static void PrintVerification(string folder)
     {
         PrintHeader("Sparse blend, 17 digits", "The command", "With `--verify`", "Ratio");
@@ -129,7 +129,7 @@ internal static class ProgramTables
             };
             File.WriteAllText(file, JsonSerializer.Serialize(new { blend = request }, JsonSerializerOptions.Web));
             double Took(params string[] options) =>
-                Run.Of([Path.Combine(folder, "portable", "optgrpc"), "batch", file, .. options]).Time.TotalMicroseconds;
+                Run.Of([Path.Combine(folder, "tool", "optgrpc"), "batch", file, .. options]).Time.TotalMicroseconds;
             var rounds = Enumerable.Range(0, Rounds).Select(_ => (Plain: Took(), Verified: Took("--verify"))).ToList();
             double plain = Median(rounds.Select(round => round.Plain));
             double verified = Median(rounds.Select(round => round.Verified));
