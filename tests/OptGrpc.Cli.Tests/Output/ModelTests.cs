@@ -61,7 +61,8 @@ public sealed class ModelTests : IDisposable
 
     [Fact]
     public async Task Convert_NameInAnotherScript_KeepsItsCodePoints() => Assert.Contains(
-        " supply_u6771u4EAC:", (await Command.RunAsync("convert transport --to lp", ",X,Supply\n東京,1,5\nDemand,3")).Out);
+        " supply_u6771u4EAC:",
+        (await Command.RunAsync("convert transport --to lp", ",X,Supply\n東京,1,5\nDemand,3")).Out);
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
