@@ -79,7 +79,7 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
         int nonBlocking = OperatingSystem.IsLinux() ? 0x800 : 0x4;
         try
         {
-            return OperatingSystem.IsWindows() || !Console.IsOutputRedirected
+            return OperatingSystem.IsWindows() || !Console.IsOutputRedirected || CanSeek(1)
                 || (Fcntl(1, GetStatusFlags) & nonBlocking) != 0
                 ? Console.OpenStandardOutput()
                 : new AnonymousPipeClientStream(PipeDirection.Out, new SafePipeHandle(1, ownsHandle: false));
@@ -91,6 +91,13 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
         }
     }
 
+    // No pipe can. Asking spares a run into a file the exception above, the first of which takes 10 ms.
+    private static bool CanSeek(int descriptor)
+    {
+        const int FromHere = 1;
+        return Seek(descriptor, offset: 0, FromHere) >= 0;
+    }
+
     // An inherited descriptor has no flags. With any, the caller closed it and the runtime took its number.
     private static bool WasClosed(int descriptor)
     {
@@ -100,6 +107,9 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, Func<st
 
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Fcntl(int descriptor, int command);
+
+    [DllImport("libc", EntryPoint = "lseek")]
+    private static extern nint Seek(int descriptor, nint offset, int origin);
 
     [DllImport("libc", EntryPoint = "isatty")]
     private static extern int IsTty(int descriptor);

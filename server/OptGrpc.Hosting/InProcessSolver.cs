@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using OptGrpc.Hosting.InProcess;
+using OptGrpc.Hosting.Kinds;
 using OptGrpc.Hosting.Scheduling;
 using OptGrpc.Hosting.Telemetry;
 using OptGrpc.V1;
@@ -25,6 +26,14 @@ public sealed class InProcessSolver : IDisposable
             ? throw new ArgumentException(fault)
             : options;
         _scheduler = new Scheduler(options, SolverTelemetry.None);
+    }
+
+    /// <summary>Solves a tiny problem on this thread, so that the runtime loads and compiles that solver.</summary>
+    /// <remarks>A short-lived program can call this on an idle core while it reads its input.</remarks>
+    public static void WarmUp(BatchItem.ProblemOneofCase kind)
+    {
+        IProblemKind? solver = ProblemKinds.InField((int)kind);
+        solver?.Solve(solver.SampleItem(), CancellationToken.None);
     }
 
     /// <summary>Gives exactly one result per item, in order, while the items are still being produced.</summary>

@@ -1,4 +1,5 @@
 using OptGrpc.Hosting;
+using OptGrpc.Hosting.Kinds;
 
 namespace OptGrpc.Service.Tests;
 
@@ -28,6 +29,10 @@ public sealed class InProcessTests
         Assert.Equal(Outcome.Unbounded, results[14].Blend.Outcome);
         Assert.Equal(["error 3", "error 3", "error 3"], results[15..18].Select(Problems.Summary));
     }
+
+    [Fact]
+    public void WarmUpSample_OfEachKind_ReachesAnOptimum() => Assert.All(ProblemKinds.All, kind =>
+        Assert.Equal(Outcome.Optimal, kind.OutcomeOf(kind.Solve(kind.SampleItem(), CancellationToken.None))));
 
     [Fact]
     public async Task LimitsOnMemoryAndTime_FailTheSameItemsAsOnAServer()

@@ -6,13 +6,17 @@ using OptGrpc.Cli.Kinds;
 namespace OptGrpc.Cli.Commands;
 
 /// <summary>Parses the arguments and runs their command. Whatever goes wrong ends here, as one line.</summary>
+/// <remarks>
+/// A command runs on its caller's thread from start to end. The runtime would compile several methods at each start for
+/// every async method on the way.
+/// </remarks>
 internal static class CommandLine
 {
-    public static async Task<int> RunAsync(IReadOnlyList<string> args, Terminal terminal, CancellationToken stop)
+    public static int Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken stop)
     {
         // The client logs from threads of its own.
         terminal = terminal with { Error = TextWriter.Synchronized(terminal.Error) };
-        RootCommand root = CreateRoot(terminal);
+        RootCommand root = CreateRoot(terminal, args.Count > 0 ? args[0] : null, stop);
 
         // A file's name may start with @, so there are no response files.
         ParseResult parsed = root.Parse(CommandFirst(args, root), new() { ResponseFileTokenReplacer = null });
@@ -29,9 +33,8 @@ internal static class CommandLine
                 Output = help,
                 Error = terminal.Error,
                 EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
             };
-            int exitCode = await parsed.InvokeAsync(invocation, stop);
+            int exitCode = parsed.Invoke(invocation);
             if (help.ToString() is { Length: > 0 } text)
             {
                 terminal.Out.Write(Terminal.Utf8.GetBytes(text));
@@ -63,20 +66,23 @@ internal static class CommandLine
         }
     }
 
-    private static RootCommand CreateRoot(Terminal terminal)
+    private static RootCommand CreateRoot(Terminal terminal, string? firstArgument, CancellationToken stop)
     {
         var connection = new ConnectionOptions(terminal);
-        string kinds = Wording.Join(AllKinds.List.Select(kind => kind.Name), "and");
-        var root = new RootCommand($"Solves {kinds} problems exactly.");
-        Command[] commands =
-        [
-            .. AllKinds.List.Select(kind => new SolveCommand(kind, connection, terminal)),
-            new SolveCommand(kind: null, connection, terminal),
-            new HealthCommand(connection, terminal),
-            new TemplateCommand(terminal),
-            new ConvertCommand(terminal),
-            new GenerateCommand(terminal),
-        ];
+        var root = new RootCommand($"Solves {Wording.Join(AllKinds.Names, "and")} problems exactly.");
+
+        // Making every command would take a fifth of a small file's run.
+        Command[] commands = AllKinds.Named(firstArgument) is { } named
+            ? [new SolveCommand(named, connection, terminal, stop)]
+            :
+            [
+                .. AllKinds.List.Select(kind => new SolveCommand(kind, connection, terminal, stop)),
+                new SolveCommand(kind: null, connection, terminal, stop),
+                new HealthCommand(connection, terminal, stop),
+                new TemplateCommand(terminal, stop),
+                new ConvertCommand(terminal, stop),
+                new GenerateCommand(terminal, stop),
+            ];
         Array.ForEach(commands, root.Add);
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

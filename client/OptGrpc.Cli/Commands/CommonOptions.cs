@@ -9,9 +9,9 @@ internal static class CommonOptions
 {
     public static Argument<Kind> Kind() => new("KIND")
     {
-        Description = Wording.Join(AllKinds.List.Select(kind => kind.Name), "or"),
+        Description = Wording.Join(AllKinds.Names, "or"),
         HelpName = "KIND",
-        CustomParser = result => NewOption.Choose(result, "KIND", [.. AllKinds.List.Select(kind => (kind.Name, kind))]),
+        CustomParser = result => AllKinds.Named(NewOption.Choose(result, "KIND", AllKinds.Names)),
     };
 
     public static Option<string> Output() => new("--output", "-o")
@@ -20,6 +20,6 @@ internal static class CommonOptions
         Description = "Write to a file, which is replaced only once the output is whole",
     };
 
-    public static Option<Detail?> Detail() =>
+    public static ValueOption<Detail?> Detail() =>
         NewOption.Choice<Detail>("--detail", "How much to report [default: plan]");
 }

@@ -10,9 +10,10 @@ namespace OptGrpc.Cli.Commands;
 internal sealed class ConnectionOptions(Terminal terminal)
 {
     private const double LongestTimeout = 4_000_000;
+    private const string Server = "--server";
 
     private readonly Option<string[]> _servers = Create<string[]>(
-        "--server", "URL", "http://host:port, https://host:port or dns:///name:port; repeat it for several replicas. "
+        Server, "URL", "http://host:port, https://host:port or dns:///name:port; repeat it for several replicas. "
             + "Without it the command solves by itself");
 
     private readonly Option<string> _apiKey = Create<string>("--api-key", "KEY", "The server's API key");
@@ -28,10 +29,10 @@ internal sealed class ConnectionOptions(Terminal terminal)
     private readonly Option<string> _key =
         Create<string>("--client-key", "FILE", "Its PEM private key, when that is in a file of its own");
 
-    private readonly Option<int?> _streams = NewOption.WholeNumber(
+    private readonly ValueOption<int?> _streams = NewOption.WholeNumber(
         "--streams", least: 1, "Streams that share a batch: the most replicas it uses behind one name [default: 4]");
 
-    private readonly Option<double?> _timeout = NewOption.Parsed(
+    private readonly ValueOption<double?> _timeout = NewOption.Parsed(
         "--timeout",
         "SECONDS",
         "Give up after this long, with exit code 3 [default: never]",
@@ -44,30 +45,35 @@ internal sealed class ConnectionOptions(Terminal terminal)
     public IEnumerable<Option> All =>
         [_servers, _apiKey, _tls, _authority, _certificate, _key, _streams, _timeout, _verbose];
 
+    /// <summary>A quick look, for use before the arguments are parsed.</summary>
+    public static bool MayNameServer(string[] args) =>
+        Array.Exists(args, arg => arg.StartsWith(Server, StringComparison.Ordinal))
+        || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(VariableOf(Server)));
+
     /// <summary>Runs some work with the given servers, or else with the embedded service.</summary>
-    public async Task<ExitCode> WithClientAsync(
-        ParseResult parsed, Func<ISolverService, CancellationToken, Task<ExitCode>> work, CancellationToken stop)
+    public ExitCode WithService(
+        ParseResult parsed, Func<ISolverService, CancellationToken, ExitCode> work, CancellationToken stop)
     {
         string[] servers = parsed.GetValue(_servers) is [_, ..] given
             ? given
-            : terminal.Variable(VariableOf(_servers.Name))
-                ?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
+            : terminal.Variable(VariableOf(Server))?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
         using ISolverService service = servers.Length == 0 ? new EmbeddedService() : Connect(parsed, servers);
-        return parsed.GetValue(_timeout) is { } seconds
-            ? await WithinAsync(seconds, token => work(service, token), stop)
-            : await work(service, stop);
+        return parsed.ValueOf(_timeout) is { } seconds
+            ? WithinAsync(seconds, token => work(service, token), stop).GetAwaiter().GetResult()
+            : work(service, stop);
     }
 
     // The work gets a thread of its own, since a read from a terminal or a long check cannot be cancelled.
     private async Task<ExitCode> WithinAsync(
-        double seconds, Func<CancellationToken, Task<ExitCode>> work, CancellationToken stop)
+        double seconds, Func<CancellationToken, ExitCode> work, CancellationToken stop)
     {
         TimeSpan timeToTidyUp = TimeSpan.FromMilliseconds(500);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(stop);
         CancellationToken token = limit.Token;
-        Task<ExitCode> run = Task.Run(() => work(token), CancellationToken.None);
-        if (await Task.WhenAny(run, Task.Delay(TimeSpan.FromSeconds(seconds), terminal.Clock, token)) != run
-            && !stop.IsCancellationRequested)
+        Task timeUp = Task.Delay(TimeSpan.FromSeconds(seconds), terminal.Clock, token);
+        Task<ExitCode> run = Task.Factory.StartNew(
+            () => work(token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if (await Task.WhenAny(run, timeUp) != run && !stop.IsCancellationRequested)
         {
             await limit.CancelAsync();
             await Task.WhenAny(run, Task.Delay(timeToTidyUp, stop));
@@ -98,13 +104,13 @@ internal sealed class ConnectionOptions(Terminal terminal)
     {
         var client = Load(parsed, _certificate, path =>
             CertificateFiles.LoadClient(
-                path, ValueOf(parsed, _key), terminal.Variable("OPTGRPC_CLIENT_CERT_PASSWORD")));
+                path, TextOf(parsed, _key), terminal.Variable("OPTGRPC_CLIENT_CERT_PASSWORD")));
         return new()
         {
             Addresses = servers,
-            ApiKey = ValueOf(parsed, _apiKey),
+            ApiKey = TextOf(parsed, _apiKey),
             UseTls = parsed.GetValue(_tls),
-            Streams = parsed.GetValue(_streams),
+            Streams = parsed.ValueOf(_streams),
             TrustedCertificates = Load(parsed, _authority, CertificateFiles.LoadAuthorities),
             ClientCertificate = client.Own,
             ClientCertificateChain = client.Chain,
@@ -112,12 +118,12 @@ internal sealed class ConnectionOptions(Terminal terminal)
         };
     }
 
-    private string? ValueOf(ParseResult parsed, Option<string> option) =>
+    private string? TextOf(ParseResult parsed, Option<string> option) =>
         (parsed.GetValue(option) ?? terminal.Variable(VariableOf(option.Name))) is { Length: > 0 } value ? value : null;
 
     private T? Load<T>(ParseResult parsed, Option<string> option, Func<string, T> load)
     {
-        string? path = ValueOf(parsed, option);
+        string? path = TextOf(parsed, option);
         try
         {
             return path is null ? default : load(path);

@@ -19,7 +19,7 @@ internal sealed class ConvertCommand : CommandWithExamples
           optgrpc convert recipe feed.csv --to lp -o feed.lp
         """;
 
-    public ConvertCommand(Terminal terminal)
+    public ConvertCommand(Terminal terminal, CancellationToken stop)
         : base(
             "convert",
             "Print a file as batch items in JSON Lines, as data for ghz, or as a model for a general solver",
@@ -27,14 +27,13 @@ internal sealed class ConvertCommand : CommandWithExamples
     {
         Argument<Kind> kind = CommonOptions.Kind();
         var input = new InputOptions();
-        Option<GhzCall?> ghz = NewOption.Choice<GhzCall>(
+        ValueOption<GhzCall?> ghz = NewOption.Choice<GhzCall>(
             "--ghz", "Print a ghz data file, for the kind's own call or for SolveBatch");
-        Option<OutputFormat?> model = NewOption.Choice(
-            "--to",
-            "Print a linear program in this format [default: as the file of -o ends]",
-            [.. OutputFormat.Models.Select(one => (one.Name, one))]);
-        Option<int?> onlyCase = NewOption.WholeNumber("--case", least: 1, "Convert only the case with this number");
-        Option<Detail?> detail = CommonOptions.Detail();
+        ValueOption<OutputFormat?> model = NewOption.Format(
+            "--to", "Print a linear program in this format [default: as the file of -o ends]", OutputFormat.Models);
+        ValueOption<int?> onlyCase =
+            NewOption.WholeNumber("--case", least: 1, "Convert only the case with this number");
+        ValueOption<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
         Add(input.Files);
@@ -43,27 +42,27 @@ internal sealed class ConvertCommand : CommandWithExamples
             .ToLookup(pair => pair.one, pair => pair.option);
         AddAll(
             [model, ghz, onlyCase, detail, .. input.OfSheets, .. ofKinds.SelectMany(options => options), outputPath]);
-        SetAction(async (parsed, stop) =>
+        SetAction(parsed =>
         {
             Kind chosen = WithOwnOptions(parsed.GetRequiredValue(kind), ofKinds, parsed);
             using var output =
                 OutputTarget.Open(parsed.GetValue(outputPath), input.AllPaths(parsed, chosen), terminal, stop);
             InputReader reader = input.Open(parsed, chosen, terminal);
-            reader.OnlyCase = parsed.GetValue(onlyCase);
+            reader.OnlyCase = parsed.ValueOf(onlyCase);
             OutputFormat? ofFile = OutputFormat.OfFile(parsed.GetValue(outputPath), OutputFormat.Models);
-            if ((parsed.GetValue(model) ?? ofFile) is { } format)
+            if ((parsed.ValueOf(model) ?? ofFile) is { } format)
             {
                 // The service checks the problem, and a model may need a figure of its answer.
                 var export = new SolveSettings(chosen) { Format = format, Detail = Detail.Total, IsExport = true };
                 using var service = new EmbeddedService();
-                return parsed.GetValue(ghz) is null
-                    ? (int)await new SolveRun(reader, export, output, terminal).RunAsync(service, stop)
+                return parsed.ValueOf(ghz) is null
+                    ? (int)new SolveRun(reader, export, output, terminal).Run(service, stop)
                     : throw new UsageException("--ghz and --to ask for different outputs; give one");
             }
 
             var messages = new Messages(terminal, output.Writer);
-            var settings = new SolveSettings(chosen) { Detail = parsed.GetValue(detail) };
-            Write(Items(reader, settings, messages, stop), chosen, parsed.GetValue(ghz), output);
+            var settings = new SolveSettings(chosen) { Detail = parsed.ValueOf(detail) };
+            Write(Items(reader, settings, messages, stop), chosen, parsed.ValueOf(ghz), output);
             return (int)RunEnding.Finish(output, messages);
         });
     }

@@ -13,32 +13,32 @@ internal sealed class GenerateCommand : CommandWithExamples
           optgrpc generate blend --seed 7 | optgrpc blend --format table
         """;
 
-    public GenerateCommand(Terminal terminal)
+    public GenerateCommand(Terminal terminal, CancellationToken stop)
         : base("generate", "Write seeded random problems as text, for trials and load tests", Usage)
     {
         Argument<Kind> kind = CommonOptions.Kind();
-        Option<(int First, int Second)?> size = NewOption.Parsed(
+        ValueOption<(int First, int Second)?> size = NewOption.Parsed(
             "--size",
             "AxB",
             string.Join("; ", AllKinds.List.Select(one => $"{one.Name}: {one.Help.Sizes}")) + " [default: 5x5]",
             $"sizes such as 50x50, from 1 up to {CaseShape.Limits}",
             ParseSize);
-        Option<int?> cases = NewOption.WholeNumber("--cases", least: 1, "How many to write [default: 1]");
-        Option<int?> seed = NewOption.WholeNumber("--seed", least: 0, "Chooses the problems [default: 1]");
+        ValueOption<int?> cases = NewOption.WholeNumber("--cases", least: 1, "How many to write [default: 1]");
+        ValueOption<int?> seed = NewOption.WholeNumber("--seed", least: 0, "Chooses the problems [default: 1]");
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
         AddAll(size, cases, seed, outputPath);
-        SetAction((parsed, stop) =>
+        SetAction(parsed =>
         {
-            int count = parsed.GetValue(cases) ?? 1;
-            (int first, int second) = parsed.GetValue(size) ?? (5, 5);
+            int count = parsed.ValueOf(cases) ?? 1;
+            (int first, int second) = parsed.ValueOf(size) ?? (5, 5);
             if (!parsed.GetRequiredValue(kind).CanGenerate(first, second))
             {
                 throw new UsageException($"--size is '{first}x{second}', expected at most {CaseShape.Limits}");
             }
 
             using var output = OutputTarget.Open(parsed.GetValue(outputPath), inputs: [], terminal, stop);
-            var random = new Random(parsed.GetValue(seed) ?? 1);
+            var random = new Random(parsed.ValueOf(seed) ?? 1);
             for (int i = 0; i < count; i++)
             {
                 stop.ThrowIfCancellationRequested();
@@ -46,7 +46,7 @@ internal sealed class GenerateCommand : CommandWithExamples
             }
 
             output.Commit();
-            return Task.FromResult((int)ExitCode.Solved);
+            return (int)ExitCode.Solved;
         });
     }
 

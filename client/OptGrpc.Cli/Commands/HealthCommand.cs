@@ -9,13 +9,13 @@ internal sealed class HealthCommand : CommandWithExamples
           optgrpc health --server http://127.0.0.1:50051
         """;
 
-    public HealthCommand(ConnectionOptions connection, Terminal terminal)
+    public HealthCommand(ConnectionOptions connection, Terminal terminal, CancellationToken stop)
         : base("health", "Ask each server whether it is serving", Usage)
     {
         AddAll(connection.All);
-        SetAction(async (parsed, stop) => (int)await connection.WithClientAsync(parsed, async (client, token) =>
+        SetAction(parsed => (int)connection.WithService(parsed, (service, token) =>
         {
-            IReadOnlyList<ServerHealth> servers = await client.CheckHealthAsync(token);
+            IReadOnlyList<ServerHealth> servers = service.CheckHealthAsync(token).GetAwaiter().GetResult();
             foreach (ServerHealth server in servers)
             {
                 string line = Wording.Printable($"{server.Address}: {server.Status}");

@@ -46,7 +46,8 @@ internal sealed class InputOptions
         var input = new InputReader(Paths(parsed), kind, AllKinds.List, terminal)
         {
             Choice = new SheetChoice(
-                parsed.GetValue(_sheets) ?? [], [.. (parsed.GetValue(_ranges) ?? []).OfType<CellRange>()]),
+                parsed.GetValue(_sheets) ?? [],
+                parsed.GetValue(_ranges) is [_, ..] ranges ? [.. ranges.OfType<CellRange>()] : SheetChoice.All.Ranges),
         };
         if (input.IsTyped)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using OptGrpc.Cli.Output;
 
 namespace OptGrpc.Cli.Commands;
 
@@ -9,7 +10,7 @@ internal static class NewOption
 {
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
-    public static Option<int?> WholeNumber(string name, int least, string description) => Parsed<int?>(
+    public static ValueOption<int?> WholeNumber(string name, int least, string description) => Parsed<int?>(
         name,
         "N",
         description,
@@ -17,24 +18,28 @@ internal static class NewOption
         text => int.TryParse(text, out int number) && number >= least ? number : null);
 
     /// <summary>An option that takes an enum's names in lower case.</summary>
-    public static Option<T?> Choice<T>(string name, string description)
+    public static ValueOption<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
         // The contract's enums begin with a value that means "the default".
-        IEnumerable<T?> values = Enum.GetValues<T>().Where(value => value.Word() != "unspecified").Cast<T?>();
-        return Choice(name, description, [.. values.Select(value => (value!.Value.Word(), value))]);
+        string[] words =
+            [.. Enum.GetNames<T>().Select(word => word.ToLowerInvariant()).Where(word => word != "unspecified")];
+        return Choice<T?>(name, description, words, word => Enum.Parse<T>(word, ignoreCase: true));
     }
 
+    /// <summary>An option that takes a format's name.</summary>
+    public static ValueOption<OutputFormat?> Format(string name, string description, OutputFormat[] formats) =>
+        Choice(name, description, [.. formats.Select(one => one.Name)], word => formats.First(one => one.Name == word));
+
     /// <summary>An option that takes one of some words, or a short form that help does not list.</summary>
-    public static Option<T?> Choice<T>(
-        string name, string description, (string Word, T Value)[] choices, params (string Word, T Value)[] shortForms)
+    public static ValueOption<T?> Choice<T>(
+        string name, string description, string[] words, Func<string, T> valueOf, params string[] shortForms)
     {
-        string[] words = [.. choices.Select(choice => choice.Word)];
-        var option = new Option<T?>(name)
+        var option = new ValueOption<T?>(name)
         {
             Description = description,
             HelpName = string.Join('|', words),
-            CustomParser = result => Find(shortForms, result.Tokens[^1].Value) ?? Choose(result, name, choices),
+            CustomParser = result => Choose(result, name, words, shortForms) is { } word ? valueOf(word) : null,
         };
         option.CompletionSources.Clear();
         option.CompletionSources.Add(words);
@@ -42,7 +47,7 @@ internal static class NewOption
     }
 
     /// <summary>An option whose parser gives null for text that it cannot use.</summary>
-    public static Option<T?> Parsed<T>(
+    public static ValueOption<T?> Parsed<T>(
         string name, string valueName, string description, string expected, Func<string, T?> parse) => new(name)
         {
             HelpName = valueName,
@@ -67,15 +72,15 @@ internal static class NewOption
             ? number
             : null;
 
-    public static T? Choose<T>(ArgumentResult result, string name, (string Word, T Value)[] choices) => Parse(
-        result,
-        name,
-        result.Tokens[^1].Value,
-        $"one of {string.Join(", ", choices.Select(choice => choice.Word))}",
-        text => Find(choices, text));
-
-    private static T? Find<T>((string Word, T Value)[] choices, string text) =>
-        choices.FirstOrDefault(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)).Value;
+    /// <summary>The word that was given, in its listed spelling; or null, with an error.</summary>
+    public static string? Choose(ArgumentResult result, string name, string[] words, params string[] shortForms) =>
+        Parse(
+            result,
+            name,
+            result.Tokens[^1].Value,
+            $"one of {string.Join(", ", words)}",
+            text => words.Concat(shortForms)
+                .FirstOrDefault(one => one.Equals(text, StringComparison.OrdinalIgnoreCase)));
 
     private static T? Parse<T>(ArgumentResult result, string name, string text, string expected, Func<string, T?> parse)
     {

@@ -19,32 +19,32 @@ internal sealed class SolveCommand : CommandWithExamples
           echo '{"grading": {"exams": [{}], "students": [{"grades": [73]}]}}' | optgrpc batch
         """;
 
-    public SolveCommand(Kind? kind, ConnectionOptions connection, Terminal terminal)
+    public SolveCommand(Kind? kind, ConnectionOptions connection, Terminal terminal, CancellationToken stop)
         : base(kind?.Name ?? "batch", kind?.Help.Purpose ?? BatchPurpose, kind?.Help.Usage ?? BatchExamples)
     {
         var input = new InputOptions();
-        Option<OutputFormat?> format = NewOption.Choice(
+        ValueOption<OutputFormat?> format = NewOption.Format(
             "--format",
             $"How to print [default: {(kind is null ? "json" : "contest, or table for a spreadsheet")}; or as the "
                 + "file of -o ends]",
-            [.. OutputFormat.All.Select(one => (one.Name, one))]);
-        Option<Detail?> detail = CommonOptions.Detail();
+            OutputFormat.All);
+        ValueOption<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Option<bool> verify = NewOption.Flag("--verify", "Check every answer's certificate locally");
         Add(input.Files);
         Option[] ofKind = kind is null ? [] : [.. kind.CreateOptions(), .. input.OfSheets];
         AddAll([format, detail, .. ofKind, verify, outputPath, .. connection.All]);
 
-        SetAction(async (parsed, stop) =>
+        SetAction(parsed =>
         {
             var settings = new SolveSettings(kind?.WithOptions(parsed))
             {
-                Format = parsed.GetValue(format),
+                Format = parsed.ValueOf(format),
                 FileFormat = OutputFormat.OfFile(parsed.GetValue(outputPath), OutputFormat.All),
-                Detail = parsed.GetValue(detail),
+                Detail = parsed.ValueOf(detail),
                 Verify = parsed.GetValue(verify),
             };
-            return (int)await connection.WithClientAsync(parsed, async (client, token) =>
+            return (int)connection.WithService(parsed, (service, token) =>
             {
                 string[] paths = input.AllPaths(parsed, settings.Kind);
                 using var output = OutputTarget.Open(parsed.GetValue(outputPath), paths, terminal, token);
@@ -54,7 +54,7 @@ internal sealed class SolveCommand : CommandWithExamples
                 }
 
                 InputReader reader = input.Open(parsed, settings.Kind, terminal);
-                return await new SolveRun(reader, settings, output, terminal).RunAsync(client, token);
+                return new SolveRun(reader, settings, output, terminal).Run(service, token);
             }, stop);
         });
     }

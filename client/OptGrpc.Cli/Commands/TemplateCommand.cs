@@ -15,18 +15,18 @@ internal sealed class TemplateCommand : CommandWithExamples
           optgrpc template network | optgrpc network
         """;
 
-    public TemplateCommand(Terminal terminal)
+    public TemplateCommand(Terminal terminal, CancellationToken stop)
         : base("template", "Write a small sheet to fill in: CSV, or a workbook if the file ends in .xlsx", Usage)
     {
         Argument<Kind> kind = CommonOptions.Kind();
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
         Add(outputPath);
-        SetAction(async (parsed, stop) =>
+        SetAction(parsed =>
         {
             string? path = parsed.GetValue(outputPath);
-            string ending =
-                Path.GetExtension(path ?? "").ToLowerInvariant(), template = parsed.GetRequiredValue(kind).Template;
+            string ending = Path.GetExtension(path ?? "").ToLowerInvariant();
+            string template = parsed.GetRequiredValue(kind).Template;
             if (ending is ".xls" or ".xlsb" or ".xlsm" or ".ods")
             {
                 throw new UsageException($"cannot write {path}: a template is CSV or .xlsx");
@@ -42,7 +42,7 @@ internal sealed class TemplateCommand : CommandWithExamples
             using var output = OutputTarget.Open(path, inputs: [], terminal, stop);
             if (ending == ".xlsx")
             {
-                await WriteWorkbookAsync(template, parsed.GetRequiredValue(kind).Name, output.Bytes);
+                WriteWorkbookAsync(template, parsed.GetRequiredValue(kind).Name, output.Bytes).GetAwaiter().GetResult();
             }
             else
             {

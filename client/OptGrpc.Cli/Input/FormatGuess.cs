@@ -53,15 +53,15 @@ internal sealed partial class FormatGuess(IReadOnlyList<IInputKind> kinds, Conte
         }
 
         string[] lines = Lines(head);
-        if (lines.Any(JsonStart().IsMatch))
+        if (lines.Any(line => line.Contains('{') && JsonStart().IsMatch(line)))
         {
             return TextFormat.Json;
         }
 
-        if (lines.Any(TwoNumbersAlone().IsMatch))
+        if (lines.Any(IsTwoNumbersAlone))
         {
             // A case's sizes. In a file named as a sheet they count only at the top: below, they could be a row.
-            return namedSheet && !TwoNumbersAlone().IsMatch(lines[0]) ? TextFormat.Sheet : TextFormat.Contest;
+            return namedSheet && !IsTwoNumbersAlone(lines[0]) ? TextFormat.Sheet : TextFormat.Contest;
         }
 
         // Titles may hold labels too, but no label follows the first numbers of contest text.
@@ -97,6 +97,15 @@ internal sealed partial class FormatGuess(IReadOnlyList<IInputKind> kinds, Conte
             .Where(line => line[0] != '#'),
     ];
 
+    // Contest text is told apart without a regular expression, since the first one takes 15 ms to load.
+    private static bool IsTwoNumbersAlone(string line)
+    {
+        static bool IsWhole(string word) =>
+            word[(word[0] == '+' ? 1 : 0)..] is [_, ..] digits && digits.All(char.IsDigit);
+        return line.Split('#')[0].Split((char[]?)null, 3, StringSplitOptions.RemoveEmptyEntries) is [var one, var other]
+            && IsWhole(one) && IsWhole(other);
+    }
+
     private static IEnumerable<Cell> Cells(string line) =>
         line.Split(line.IndexOfAny(Separators) >= 0 ? Separators : [' ']).Select(cell => Cell.Typed(cell.Trim('"')));
 
@@ -113,7 +122,4 @@ internal sealed partial class FormatGuess(IReadOnlyList<IInputKind> kinds, Conte
 
     [GeneratedRegex(@"^\+?\d+(\.0*|,0+)?(\s+\+?\d|$)")]
     private static partial Regex NumbersFirst();
-
-    [GeneratedRegex(@"^\+?\d+\s+\+?\d+\s*(#|$)")]
-    private static partial Regex TwoNumbersAlone();
 }

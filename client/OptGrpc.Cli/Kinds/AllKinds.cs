@@ -14,6 +14,10 @@ internal static class AllKinds
         new Network.NetworkKind(),
     ];
 
+    public static string[] Names => Array.ConvertAll(List, kind => kind.Name);
+
+    public static Kind? Named(string? name) => Array.Find(List, kind => kind.Name == name);
+
     /// <summary>Null for an item that holds no problem.</summary>
     public static Kind? Of(BatchItem.ProblemOneofCase field) => Array.Find(List, kind => kind.Field == field);
 }

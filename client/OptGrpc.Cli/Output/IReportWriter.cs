@@ -8,5 +8,7 @@ internal interface IReportWriter
     void Write(Report report);
 
     /// <summary>Ends the document, after the last report.</summary>
-    Task FinishAsync() => Task.CompletedTask;
+    void Finish()
+    {
+    }
 }

@@ -50,9 +50,12 @@ internal sealed class Messages(Terminal terminal, TextWriter output, ProgressBar
     /// <summary>Gives the counts of what was not shown.</summary>
     public void SayCounts()
     {
-        foreach ((string topic, long count) in _counts.Where(entry => entry.Value > ShownPerTopic && !ShowsAll))
+        foreach ((string topic, long count) in _counts)
         {
-            Say($"{count:N0} {topic} in all; the first {ShownPerTopic} are shown above");
+            if (count > ShownPerTopic && !ShowsAll)
+            {
+                Say($"{count:N0} {topic} in all; the first {ShownPerTopic} are shown above");
+            }
         }
     }
 

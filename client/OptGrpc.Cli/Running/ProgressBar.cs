@@ -33,14 +33,13 @@ internal sealed class ProgressBar(Terminal terminal, long? totalBytes)
     public void Advance(long bytes) => (_cases, _bytes) = (_cases + 1, bytes);
 
     /// <summary>Keeps the bar up to date for as long as a wait lasts.</summary>
-    public async Task ShowDuringAsync(Task wait)
+    public void ShowDuring(Task wait)
     {
         do
         {
             Draw();
-            await wait.WaitAsync(Period).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
-        while (!wait.IsCompleted);
+        while (Task.WaitAny([wait], Period) < 0);
     }
 
     private void Draw()

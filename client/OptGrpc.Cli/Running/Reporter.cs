@@ -60,11 +60,11 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
     }
 
     /// <summary>Ends the documents that were begun.</summary>
-    public async Task FinishAsync()
+    public void Finish()
     {
         foreach (IReportWriter writer in _writers.Values)
         {
-            await writer.FinishAsync();
+            writer.Finish();
         }
     }
 

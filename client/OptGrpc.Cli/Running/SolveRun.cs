@@ -23,15 +23,15 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     private readonly ProgressBar? _progress =
         terminal.ErrorIsTerminal && !terminal.IsDumb && !input.IsTyped ? new(terminal, input.TotalBytes()) : null;
 
-    public async Task<ExitCode> RunAsync(ISolverService service, CancellationToken cancellationToken)
+    public ExitCode Run(ISolverService service, CancellationToken cancellationToken)
     {
         var messages = new Messages(terminal, output.Writer, _progress) { ShowsAll = input.IsTyped };
         var reporter = new Reporter(settings, output, messages, terminal);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {
-            bool isWhole = await TryPrintAllAsync(service, reporter, messages, stop.Token);
-            await reporter.FinishAsync();
+            bool isWhole = TryPrintAll(service, reporter, messages, stop.Token);
+            reporter.Finish();
             return RunEnding.Finish(output, messages, isWhole);
         }
         catch (IOException) when (output.IsPipe)
@@ -41,17 +41,16 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         finally
         {
             _progress?.Erase();
-            await stop.CancelAsync();
+            stop.Cancel();
         }
     }
 
-    private async Task<bool> TryPrintAllAsync(
-        ISolverService service, Reporter reporter, Messages messages, CancellationToken stop)
+    private bool TryPrintAll(ISolverService service, Reporter reporter, Messages messages, CancellationToken stop)
     {
         try
         {
             IAsyncEnumerable<BatchResult> results = service.SolveBatchAsync(ReadAsync(service.CopiesItems, stop), stop);
-            await PrintAsync(results, reporter, messages, stop);
+            Print(results, reporter, messages, stop);
             return true;
         }
         catch (RpcException error)
@@ -98,14 +97,14 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         }
     }
 
-    private async Task PrintAsync(
+    private void Print(
         IAsyncEnumerable<BatchResult> batch, Reporter reporter, Messages messages, CancellationToken stop)
     {
         // Asking for the first result is what starts the reading. The batch ends with its token, not by disposal,
         // which is not allowed while a result is awaited.
         IAsyncEnumerator<BatchResult> results = batch.GetAsyncEnumerator(stop);
         ValueTask<bool> nextResult = results.MoveNextAsync();
-        while (await WaitAsync(_queue.Reader.WaitToReadAsync(stop)) && _queue.Reader.TryRead(out Waiting next))
+        while (Wait(_queue.Reader.WaitToReadAsync(stop)) && _queue.Reader.TryRead(out Waiting? next))
         {
             if (next.Finding is not Case problem)
             {
@@ -115,7 +114,7 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
             {
                 reporter.Refuse(problem, fault);
             }
-            else if (await WaitAsync(nextResult))
+            else if (Wait(nextResult))
             {
                 reporter.Answer(problem, next.Shown, results.Current);
                 if (next.InUse is { } item)
@@ -129,24 +128,20 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         }
 
         // This closes the streams, or throws what ended the reading early.
-        await nextResult;
+        Wait(nextResult);
     }
 
     /// <summary>Shows all that is printed so far, and the progress bar, if there is any wait.</summary>
-    private async ValueTask<bool> WaitAsync(ValueTask<bool> wait)
+    private bool Wait(ValueTask<bool> wait)
     {
-        if (!wait.IsCompleted || _progress is { IsDue: true })
+        Task<bool> task = wait.AsTask();
+        if (!task.IsCompleted || _progress is { IsDue: true })
         {
             output.Writer.Flush();
-            if (_progress is not null)
-            {
-                Task<bool> task = wait.AsTask();
-                await _progress.ShowDuringAsync(task);
-                wait = new(task);
-            }
+            _progress?.ShowDuring(task);
         }
 
-        bool more = await wait;
+        bool more = task.GetAwaiter().GetResult();
         if (output.IsTerminal)
         {
             _progress?.Erase();
@@ -156,5 +151,5 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     }
 
     /// <summary>InUse is an item that the reader may overwrite once the service has answered it.</summary>
-    private readonly record struct Waiting(Finding Finding, Detail Shown, long BytesRead, BatchItem? InUse = null);
+    private sealed record Waiting(Finding Finding, Detail Shown, long BytesRead, BatchItem? InUse = null);
 }

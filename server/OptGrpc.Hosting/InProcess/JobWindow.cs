@@ -1,9 +1,10 @@
-using System.Threading.Channels;
+using System.Diagnostics.CodeAnalysis;
 using OptGrpc.Hosting.Scheduling;
 
 namespace OptGrpc.Hosting.InProcess;
 
 /// <summary>Bounds the jobs that have started and whose results the caller has not yet taken.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A semaphore holds nothing until its wait handle is asked for.")]
 internal sealed class JobWindow(int threads)
 {
     private const long MaxRequestBytes = 256 << 20;
@@ -11,7 +12,7 @@ internal sealed class JobWindow(int threads)
     // Short jobs come and go too fast for one spare to keep the threads busy, and hold little memory.
     private const int ShortJobsPerLongOne = 4;
 
-    private readonly Channel<bool> _roomMade = Channel.CreateBounded<bool>(1);
+    private readonly SemaphoreSlim _roomMade = new(0);
     private readonly int _maxWeight = (threads + 1) * ShortJobsPerLongOne;
     private int _weight;
     private long _requestBytes;
@@ -26,14 +27,17 @@ internal sealed class JobWindow(int threads)
     public void Remove(Job job)
     {
         Change(job, sign: -1);
-        _roomMade.Writer.TryWrite(true);
+        if (_roomMade.CurrentCount == 0)
+        {
+            _roomMade.Release();
+        }
     }
 
     public async ValueTask WaitForRoomAsync(CancellationToken cancellationToken)
     {
         while (IsFull)
         {
-            await _roomMade.Reader.ReadAsync(cancellationToken).ConfigureAwait(false);
+            await _roomMade.WaitAsync(cancellationToken).ConfigureAwait(false);
         }
     }
 

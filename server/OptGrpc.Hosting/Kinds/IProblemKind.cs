@@ -15,6 +15,9 @@ internal interface IProblemKind
     /// <summary>The request's lists of messages, which are counted against the limits before it is parsed.</summary>
     EntryList[] EntryLists { get; }
 
+    /// <summary>A tiny problem that takes the solver's usual path.</summary>
+    BatchItem SampleItem();
+
     ProblemSize Measure(BatchItem item);
 
     /// <exception cref="Solvers.InvalidProblemException">The problem is malformed.</exception>

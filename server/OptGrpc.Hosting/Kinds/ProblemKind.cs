@@ -35,6 +35,10 @@ internal sealed class ProblemKind<TRequest, TResponse> : IProblemKind
     /// <summary>Validates and solves a request, and explains any outcome but an optimum.</summary>
     public required Func<TRequest, CancellationToken, TResponse> Solve { get; init; }
 
+    public required Func<TRequest> Sample { get; init; }
+
+    BatchItem IProblemKind.SampleItem() => ToItem(Sample());
+
     ProblemSize IProblemKind.Measure(BatchItem item) => Measure(FromItem(item));
 
     BatchResult IProblemKind.Solve(BatchItem item, CancellationToken cancellation) =>

@@ -18,7 +18,7 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
     public ProblemSize Size { get; } = KindOf(item)?.Measure(item) ?? default;
 
     /// <summary>The memory it needs while being solved.</summary>
-    public long TotalBytes => long.CreateSaturating((Int128)parsedBytes + Size.MemoryBytes);
+    public long TotalBytes => parsedBytes + Size.MemoryBytes;
 
     /// <summary>Null until it is solved or refused.</summary>
     public BatchResult? Result { get; private set; }

@@ -22,8 +22,11 @@ internal static class Command
         var output = new MemoryStream();
         var error = new StringWriter { NewLine = "\n" };
         var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, _ => null);
-        int exitCode = await CommandLine.RunAsync(args, adjust?.Invoke(terminal) ?? terminal, CancellationToken.None)
-            .WaitAsync(Patience);
+        int exitCode = await Task.Factory.StartNew(
+            () => CommandLine.Run(args, adjust?.Invoke(terminal) ?? terminal, CancellationToken.None),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default).WaitAsync(Patience);
         return new Ran(exitCode, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 

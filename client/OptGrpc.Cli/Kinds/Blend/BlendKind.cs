@@ -51,7 +51,7 @@ internal sealed record BlendKind : Kind
             "--usage", "Whether a sheet's recipes are percentages, or amounts per unit [default: as the sheet shows]"),
     ];
 
-    public override Kind WithOptions(ParseResult parsed) => this with { Usage = parsed.GetValue<Usage?>("--usage") };
+    public override Kind WithOptions(ParseResult parsed) => this with { Usage = parsed.ValueOf<Usage?>("--usage") };
 
     public override IMessage RequestOf(BatchItem item) => item.Blend;
 

@@ -47,7 +47,7 @@ internal sealed partial record GradingOptions
     {
         Weights = parsed.GetValue<NamedWeights[]>("--weights") ?? [],
         Points = parsed.GetValue<NamedPoints[]>("--out-of") ?? [],
-        MissingIsZero = parsed.GetValue<Missing?>("--missing") == Missing.Zero,
+        MissingIsZero = parsed.ValueOf<Missing?>("--missing") == Missing.Zero,
         PerStudent = parsed.GetValue<bool>("--per-student"),
     };
 

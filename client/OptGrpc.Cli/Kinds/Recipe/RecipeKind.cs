@@ -59,7 +59,7 @@ internal sealed record RecipeKind : Kind
     ];
 
     public override Kind WithOptions(ParseResult parsed) =>
-        this with { Batch = parsed.GetValue<BatchChoice?>("--batch") };
+        this with { Batch = parsed.ValueOf<BatchChoice?>("--batch") };
 
     public override IMessage RequestOf(BatchItem item) => item.Recipe;
 

@@ -59,9 +59,14 @@ internal sealed record TransportKind : Kind
         NewOption.Choice<Objective?>(
             "--objective",
             "Which plans to find: the minimum for costs, the maximum for profits [default: both]",
-            [("minimum", V1.Objective.Minimum), ("maximum", V1.Objective.Maximum), ("both", V1.Objective.Both)],
-            ("min", V1.Objective.Minimum),
-            ("max", V1.Objective.Maximum)),
+            ["minimum", "maximum", "both"],
+            word => word switch
+            {
+                "minimum" or "min" => V1.Objective.Minimum,
+                "maximum" or "max" => V1.Objective.Maximum,
+                _ => V1.Objective.Both,
+            },
+            shortForms: ["min", "max"]),
         NewOption.Flag(
             "--require-complete", "Count a case as infeasible unless all supply ships and all demand is met"),
         NewOption.Parsed(
@@ -75,9 +80,9 @@ internal sealed record TransportKind : Kind
 
     public override Kind WithOptions(ParseResult parsed) => this with
     {
-        Objective = parsed.GetValue<Objective?>("--objective"),
+        Objective = parsed.ValueOf<Objective?>("--objective"),
         RequireComplete = parsed.GetValue<bool>("--require-complete"),
-        Allowance = parsed.GetValue<double?>("--allowance"),
+        Allowance = parsed.ValueOf<double?>("--allowance"),
         IsAssignment = parsed.GetValue<bool>("--assignment"),
     };
 

@@ -11,7 +11,7 @@ internal abstract class ModelWriter : IReportWriter
         ? report
         : throw new UsageException("the input holds several cases, and a model is of one; choose it with --case N");
 
-    public Task FinishAsync()
+    public void Finish()
     {
         if (_report?.Model?.Invoke() is { } model)
         {
@@ -24,8 +24,6 @@ internal abstract class ModelWriter : IReportWriter
 
             Write(model, new string([.. _report.Title.Select(c => c is >= ' ' and <= '~' ? c : '?')]));
         }
-
-        return Task.CompletedTask;
     }
 
     protected abstract void Write(LinearModel model, string title);

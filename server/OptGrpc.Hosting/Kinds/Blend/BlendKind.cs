@@ -25,6 +25,11 @@ internal static class BlendKind
         Outcome = response => response.Outcome,
         Measure = Measure,
         Solve = Solve,
+        Sample = () => new()
+        {
+            Ingredients = { new Ingredient { Stock = 7 } },
+            Blends = { new V1.Blend { Percentages = { 100 }, Profit = 1.5 } },
+        },
     };
 
     public static SolveBlendResponse Solve(SolveBlendRequest request, CancellationToken cancellation)

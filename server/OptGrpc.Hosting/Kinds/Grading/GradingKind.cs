@@ -20,6 +20,11 @@ internal static class GradingKind
         Outcome = response => response.Outcome,
         Measure = Measure,
         Solve = Solve,
+        Sample = () => new()
+        {
+            Exams = { new Exam() },
+            Students = { new Student { Grades = { 73.5 } } },
+        },
     };
 
     public static SolveGradingResponse Solve(SolveGradingRequest request, CancellationToken cancellation)

@@ -20,6 +20,11 @@ internal static class NetworkKind
         Outcome = response => response.Outcome,
         Measure = Measure,
         Solve = Solve,
+        Sample = () => new()
+        {
+            Places = { new NetworkPlace { Supply = 7 }, new NetworkPlace { Demand = 5 } },
+            Lanes = { new NetworkLane { To = 1, Cost = 1.5 } },
+        },
     };
 
     public static SolveNetworkResponse Solve(SolveNetworkRequest request, CancellationToken cancellation)

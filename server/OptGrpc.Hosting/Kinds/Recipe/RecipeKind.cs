@@ -25,6 +25,11 @@ internal static class RecipeKind
         Outcome = response => response.Outcome,
         Measure = Measure,
         Solve = Solve,
+        Sample = () => new()
+        {
+            Nutrients = { new Nutrient { Min = 7 } },
+            Ingredients = { new RecipeIngredient { Contents = { 2 }, Cost = 1.5 } },
+        },
     };
 
     public static SolveRecipeResponse Solve(SolveRecipeRequest request, CancellationToken cancellation)

@@ -24,6 +24,15 @@ internal static class TransportKind
         Outcome = response => response.Outcome,
         Measure = Measure,
         Solve = Solve,
+        Sample = () => new()
+        {
+            Sources =
+            {
+                new Source { Supply = 3, UnitValues = { 1.5, 2 } },
+                new Source { Supply = 4, UnitValues = { 2, 9 } },
+            },
+            Destinations = { new Destination { Demand = 5 }, new Destination { Demand = 2 } },
+        },
     };
 
     public static SolveTransportResponse Solve(SolveTransportRequest request, CancellationToken cancellation)

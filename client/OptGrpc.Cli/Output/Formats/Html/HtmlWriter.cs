@@ -41,10 +41,9 @@ internal sealed class HtmlWriter(TextWriter output) : IReportWriter
         output.WriteLine("</article>");
     }
 
-    public Task FinishAsync()
+    public void Finish()
     {
         output.WriteLine("</body></html>");
-        return Task.CompletedTask;
     }
 
     private void Write(Block block)

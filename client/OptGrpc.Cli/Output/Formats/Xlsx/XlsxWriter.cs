@@ -14,7 +14,9 @@ internal sealed class XlsxWriter(Stream output) : IReportWriter
         (report, [.. report.Sections.SelectMany(
             section => section.BlocksFor(Audience.Workbook).Select(block => (section.Plan, block)))]));
 
-    public async Task FinishAsync()
+    public void Finish() => WriteAsync().GetAwaiter().GetResult();
+
+    private async Task WriteAsync()
     {
         await using XlsxFile file = await XlsxFile.CreateAsync(output);
         await WriteSummaryAsync(file);
