@@ -27,8 +27,7 @@ internal static class Errors
 
     public static BatchError NoProblem()
     {
-        string[] names = [.. ProblemKinds.All.Select(kind => kind.Name)];
-        string choices = $"{string.Join(", ", names[..^1])} and {names[^1]}";
+        string choices = Wording.All([.. ProblemKinds.All.Select(kind => kind.Name)]);
         return Invalid(new(new ProblemFault("problem", $"is not set; expected one of {choices}")));
     }
 
@@ -72,7 +71,5 @@ internal static class Errors
 
     private static BatchError Error(StatusCode code, string message) => new() { Code = (int)code, Message = message };
 
-    private static string Shorten(string text) => text.Length <= MaxMessageLength
-        ? text
-        : text[..(char.IsLowSurrogate(text[MaxMessageLength]) ? MaxMessageLength - 1 : MaxMessageLength)] + "...";
+    private static string Shorten(string text) => Wording.Shorten(text, MaxMessageLength);
 }

@@ -10,9 +10,8 @@ internal static class CertificateFiles
             : [X509CertificateLoader.LoadCertificateFromFile(path)];
 
     /// <summary>The certificate that has the key, and all that are in its file, where its intermediates are.</summary>
-    public static (
-        X509Certificate2 Own,
-        X509Certificate2Collection Chain) LoadClient(string path, string? keyPath, string? password)
+    public static (X509Certificate2 Own, X509Certificate2Collection Chain) LoadClient(
+        string path, string? keyPath, string? password)
     {
         if (Path.GetExtension(path).ToLowerInvariant() is ".pfx" or ".p12")
         {

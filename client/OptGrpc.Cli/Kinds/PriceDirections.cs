@@ -16,14 +16,21 @@ internal static class PriceDirections
     public static Column[] Column(bool isDegenerate, Func<int, (double Limit, Interval? Range)> limitOf) =>
         isDegenerate ? [new TextColumn("Holds for", row => Describe(limitOf(row).Limit, limitOf(row).Range))] : [];
 
-    private static string Describe(double limit, Interval? range) =>
-        (range is { HasLower: true } && range.Lower >= limit, range is { HasUpper: true }
-            && range.Upper <= limit) switch
+    private static string Describe(double limit, Interval? range)
+    {
+        if (range is null)
         {
-            _ when range is null => "",
-            (false, false) => "both ways",
-            (true, false) => "a rise only",
-            (false, true) => "a fall only",
-            (true, true) => "neither way",
+            return "";
+        }
+
+        bool holdsBelow = !range.HasLower || range.Lower < limit;
+        bool holdsAbove = !range.HasUpper || range.Upper > limit;
+        return (holdsBelow, holdsAbove) switch
+        {
+            (true, true) => "both ways",
+            (false, true) => "a rise only",
+            (true, false) => "a fall only",
+            (false, false) => "neither way",
         };
+    }
 }

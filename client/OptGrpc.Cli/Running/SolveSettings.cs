@@ -28,9 +28,9 @@ internal sealed record SolveSettings(Kind? Kind)
     public Kind? KindOf(Case problem) => problem.Field == Kind?.Field ? Kind : AllKinds.Of(problem.Field);
 
     public OutputFormat FormatFor(Case problem) => FormatOfAll
-        ?? (
-            Kind is null ? OutputFormat.Json : problem.IsSheet
-                ? FileFormat ?? OutputFormat.Table : OutputFormat.Contest);
+        ?? (Kind is null ? OutputFormat.Json
+            : problem.IsSheet ? FileFormat ?? OutputFormat.Table
+            : OutputFormat.Contest);
 
     /// <summary>Whether a request is looked at again when its result comes.</summary>
     public bool NeedsRequest(OutputFormat? format) => Verify || format is { NeedsRequest: true };

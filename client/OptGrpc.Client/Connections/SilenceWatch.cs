@@ -8,7 +8,7 @@ namespace OptGrpc.Client.Connections;
 /// <remarks>
 /// A batch stream carries heartbeats. For a unary call, or a stream to a 1.0 server, a probe stands in: a second call
 /// that a working server answers at once. Silence is counted in ticks of a timer, not by the time that has passed, so
-/// that a client which was itself suspended blames nobody.
+/// that a client which was itself suspended does not take its server for silent.
 /// </remarks>
 internal sealed class SilenceWatch(Replica replica, Action? onSignOfLife, CancellationToken callEnded)
 {

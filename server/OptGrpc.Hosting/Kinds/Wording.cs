@@ -17,9 +17,16 @@ internal static class Wording
 
     /// <summary>An entry without a name is called by its position in the request, counted from 1.</summary>
     public static string Name(string noun, int index, string name) =>
-        name.Length == 0 ? Text($"{noun} {index + 1}")
-        : name.Length <= LongestName ? $"\"{name}\""
-        : $"\"{name[..(char.IsHighSurrogate(name[LongestName - 1]) ? LongestName - 1 : LongestName)]}...\"";
+        name.Length == 0 ? Text($"{noun} {index + 1}") : $"\"{Shorten(name, LongestName)}\"";
+
+    /// <summary>Cuts text to a length, but never within a surrogate pair.</summary>
+    public static string Shorten(string text, int length) => text.Length <= length
+        ? text
+        : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + "...";
+
+    /// <summary>"a, b and c".</summary>
+    public static string All(List<string> parts) =>
+        parts.Count == 1 ? parts[0] : $"{string.Join(", ", parts[..^1])} and {parts[^1]}";
 
     public static string List(IList<int> indexes, string noun, Func<int, string> nameOf)
     {
@@ -29,6 +36,6 @@ internal static class Wording
             names.Add(Text($"{indexes.Count - MostNamed} more"));
         }
 
-        return names.Count == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+        return All(names);
     }
 }

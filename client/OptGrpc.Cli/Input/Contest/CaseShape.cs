@@ -41,7 +41,7 @@ internal readonly record struct CaseShape(ContestLayout Layout, int First, int S
     /// <summary>The other kind whose rows the lines are, when they are not this kind's.</summary>
     public IInputKind? LookAlike(ReadOnlySpan<NumberLine> lines, IEnumerable<IInputKind> kinds)
     {
-        const int LinesThatConvince = 3;
+        const int LinesToJudge = 3;
         if (Fits(lines))
         {
             return null;
@@ -51,7 +51,7 @@ internal readonly record struct CaseShape(ContestLayout Layout, int First, int S
         foreach (IInputKind kind in kinds.Where(kind => kind.Contest is not null))
         {
             CaseShape other = this with { Layout = kind.Contest! };
-            if (other.Fits(lines) && lines.Length >= Math.Min(other.RowCount, LinesThatConvince))
+            if (other.Fits(lines) && lines.Length >= Math.Min(other.RowCount, LinesToJudge))
             {
                 likeliest = lines.Length == other.RowCount ? kind : likeliest ?? kind;
             }

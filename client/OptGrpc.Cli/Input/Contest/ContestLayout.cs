@@ -18,10 +18,10 @@ internal abstract class ContestLayout
     /// <summary>What a message calls a row.</summary>
     public abstract string RowName(CaseShape shape, int row);
 
-    /// <summary>Turns the rows into a request. Memory is taken as rows arrive, never on the header's word.</summary>
+    /// <summary>Turns the rows into a request. Memory is taken as rows arrive, since a header may be wrong.</summary>
     /// <param name="shape">The case's sizes.</param>
     /// <param name="readRow">Its rows.</param>
-    /// <param name="spare">An item whose request may be overwritten, which spares the collector.</param>
+    /// <param name="spare">An item whose request may be overwritten, which saves allocating one.</param>
     public abstract (BatchItem Item, CaseFault? Fault) Build(CaseShape shape, RowSource readRow, BatchItem spare);
 
     /// <summary>Whether lines that are not this layout's begin as those of the same numbers in another order.</summary>

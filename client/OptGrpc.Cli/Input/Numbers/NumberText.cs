@@ -41,7 +41,7 @@ internal static class NumberText
 
     public const string RoundedTopic = "numbers with more digits than a double holds";
 
-    /// <summary>Replaces a typeset minus, space or apostrophe, or a full-width form, with its ASCII twin.</summary>
+    /// <summary>Replaces a typeset minus, space or apostrophe, or a full-width form, with its ASCII form.</summary>
     public static char ToAscii(char c) => c switch
     {
         < '\u0080' => c,

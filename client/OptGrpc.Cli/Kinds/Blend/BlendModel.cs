@@ -13,8 +13,10 @@ internal static class BlendModel
         ILookup<int, Term> uses = request.Blends.SelectMany((blend, index) =>
         {
             Variable made = model.Choose(
-                $"make {NameOr(blend.Name, "blend", index)}", blend.Profit, blend.MinQuantity, blend.HasMaxQuantity
-                    ? blend.MaxQuantity : null);
+                $"make {NameOr(blend.Name, "blend", index)}",
+                blend.Profit,
+                blend.MinQuantity,
+                blend.HasMaxQuantity ? blend.MaxQuantity : null);
             return Parts(blend).Select(part => (part.Ingredient, Term: new Term(made, part.Amount)));
         }).ToLookup(use => use.Ingredient, use => use.Term);
         foreach ((int index, Ingredient ingredient) in request.Ingredients.Index())

@@ -8,9 +8,6 @@ namespace OptGrpc.Cli.Kinds.Blend;
 
 internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse response, SheetStyle style)
 {
-    // A plan without analysis keeps within each stock to this share of it, so a smaller difference means "all used".
-    private const double PlanAccuracy = 1e-9;
-
     public IEnumerable<Section> Sections(bool saysUsage)
     {
         Note usage = new(request.Blends.Any(blend => blend.Amounts.Count > 0)
@@ -46,7 +43,7 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         new(Ingredient(ingredient), used, $"{Amount(used)} of {Amount(Stock(ingredient))}")
         {
             Allowed = RangeColumn.Between(null, Stock(ingredient)),
-            IsMarked = used >= (1 - PlanAccuracy) * Stock(ingredient),
+            IsMarked = used >= (1 - Gauge.Accuracy) * Stock(ingredient),
         };
 
     private IEnumerable<Block> Plan()
@@ -74,7 +71,7 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
     private ResultTable StockUsed(double[] used, BlendAnalysis? analysis)
     {
         double Left(int row) => analysis?.Ingredients[row].Left
-            ?? (Stock(row) - used[row] > PlanAccuracy * Stock(row) ? Stock(row) - used[row] : 0);
+            ?? (Stock(row) - used[row] > Gauge.Accuracy * Stock(row) ? Stock(row) - used[row] : 0);
         return new ResultTable(
             "Stock",
             request.Ingredients.Count,

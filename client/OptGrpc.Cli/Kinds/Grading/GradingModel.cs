@@ -16,8 +16,8 @@ internal static class GradingModel
         {
             IEnumerable<Variable> weights = request.Exams.Select((exam, index) => model.Choose(
                 $"weight {name} {NameOr(exam.Name, "exam", index)}",
-                students.Sum(student => student.Grades[index]) / (
-                    request.Students.Count * (exam.HasPointsPossible ? exam.PointsPossible : 100)),
+                students.Sum(student => student.Grades[index])
+                    / (request.Students.Count * (exam.HasPointsPossible ? exam.PointsPossible : 100)),
                 exam.MinWeight,
                 exam.HasMaxWeight ? exam.MaxWeight : 100,
                 isWhole: true));

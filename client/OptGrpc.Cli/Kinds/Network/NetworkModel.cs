@@ -13,8 +13,10 @@ internal static class NetworkModel
         (NetworkLane Lane, Variable Flow)[] lanes =
         [
             .. request.Lanes.Select(lane => (lane, model.Choose(
-                $"ship {Name(lane.From)} {Name(lane.To)}", lane.Cost, lane.MinQuantity, lane.HasCapacity
-                    ? lane.Capacity : null))),
+                $"ship {Name(lane.From)} {Name(lane.To)}",
+                lane.Cost,
+                lane.MinQuantity,
+                lane.HasCapacity ? lane.Capacity : null))),
         ];
         var (arriving, leaving) = (lanes.ToLookup(one => one.Lane.To), lanes.ToLookup(one => one.Lane.From));
         foreach ((int index, NetworkPlace place) in request.Places.Index())
@@ -27,15 +29,15 @@ internal static class NetworkModel
             ];
             if (place.Supply > 0)
             {
-                balance.Add(
-                    new Term(
-                        model.Choose($"supply {Name(index)}", place.SupplyCost, place.MinSupply, place.Supply), 1));
+                Variable supply =
+                    model.Choose($"supply {Name(index)}", place.SupplyCost, place.MinSupply, place.Supply);
+                balance.Add(new Term(supply, 1));
             }
 
             if (place.HasShortageCost)
             {
-                balance.Add(
-                    new Term(model.Choose($"shortage {Name(index)}", place.ShortageCost, upper: place.Demand), 1));
+                Variable shortage = model.Choose($"shortage {Name(index)}", place.ShortageCost, upper: place.Demand);
+                balance.Add(new Term(shortage, 1));
             }
 
             model.Require($"balance {Name(index)}", balance, Relation.Equal, place.Demand);

@@ -13,8 +13,10 @@ internal static class RecipeModel
         ILookup<int, Term> contents = request.Ingredients.SelectMany((one, index) =>
         {
             Variable used = model.Choose(
-                $"use {NameOr(one.Name, "ingredient", index)}", one.Cost, one.MinQuantity, one.HasMaxQuantity
-                    ? one.MaxQuantity : null);
+                $"use {NameOr(one.Name, "ingredient", index)}",
+                one.Cost,
+                one.MinQuantity,
+                one.HasMaxQuantity ? one.MaxQuantity : null);
             return one.Contents.Select(
                 (content, i) => (Nutrient: one.Nutrients is [] ? i : one.Nutrients[i], Term: new Term(used, content)));
         }).ToLookup(part => part.Nutrient, part => part.Term);

@@ -50,11 +50,9 @@ internal static class TextbookOrders
         {
             // A row of one of these orders that lost a number to the next would otherwise pass for wrapped text.
             bool isWrapped = shape.FirstWrongRow(lines) is null || counts.SkipLast(1).Distinct().Count() <= 1;
-            return isWrapped || Balances(shape, numbers) || counts.Length > shape.RowCount
-                ? null
-                : (
-                    "its lines are not its rows; its numbers were read as supplies, demands and costs, in that order",
-                    true);
+            const string AsUsual =
+                "its lines are not its rows; its numbers were read as supplies, demands and costs, in that order";
+            return isWrapped || Balances(shape, numbers) || counts.Length > shape.RowCount ? null : (AsUsual, true);
         }
 
         // Contest text with one source, and its supply and demands on one line, has the lines of a tableau.

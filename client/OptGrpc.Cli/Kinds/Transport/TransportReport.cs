@@ -29,16 +29,16 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
     public IEnumerable<Section> Sections(bool showsOnePlan)
     {
         yield return new Section(Overview());
-        TransportPlan? aside = !showsOnePlan ? null : style.IsProfit ? response.Minimum : response.Maximum;
+        TransportPlan? hidden = !showsOnePlan ? null : style.IsProfit ? response.Minimum : response.Maximum;
         TransportPlan[] plans = [.. new[] { response.Minimum, response.Maximum }.OfType<TransportPlan>()];
-        TransportPlan? lastShown = plans.LastOrDefault(plan => !ReferenceEquals(plan, aside));
+        TransportPlan? lastShown = plans.LastOrDefault(plan => !ReferenceEquals(plan, hidden));
         foreach (TransportPlan plan in plans)
         {
             yield return new Section(
-                ReferenceEquals(plan, lastShown) ? Plan(plan).Concat(ClosingNotes(plans, aside)) : Plan(plan))
+                ReferenceEquals(plan, lastShown) ? Plan(plan).Concat(ClosingNotes(plans, hidden)) : Plan(plan))
             {
                 Plan = IsLeast(plan) ? "minimum" : "maximum",
-                For = ReferenceEquals(plan, aside) ? Audience.Program : Audience.All,
+                For = ReferenceEquals(plan, hidden) ? Audience.Program : Audience.All,
             };
         }
     }
@@ -48,7 +48,7 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
     private Headline Headline(TransportPlan plan) =>
         new(IsLeast(plan) ? "Least total" : "Greatest total", "total", plan.Total) { Currency = style.Currency };
 
-    private IEnumerable<Block> ClosingNotes(TransportPlan[] plans, TransportPlan? aside)
+    private IEnumerable<Block> ClosingNotes(TransportPlan[] plans, TransportPlan? hidden)
     {
         if (plans[0].Analysis is not null)
         {
@@ -57,15 +57,15 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
                 : ""));
         }
 
-        if (plans.Any(plan => !ReferenceEquals(plan, aside) && plan.Analysis is { Degenerate: true }))
+        if (plans.Any(plan => !ReferenceEquals(plan, hidden) && plan.Analysis is { Degenerate: true }))
         {
             yield return new Note("The plan is degenerate, so a price may hold in one direction only, or in neither.");
         }
 
-        if (aside is not null)
+        if (hidden is not null)
         {
-            yield return new Note($"{Headline(aside).Label}: {Headline(aside).Text}. "
-                + $"For that plan, add --objective {(IsLeast(aside) ? "min" : "max")}.");
+            yield return new Note($"{Headline(hidden).Label}: {Headline(hidden).Text}. "
+                + $"For that plan, add --objective {(IsLeast(hidden) ? "min" : "max")}.");
         }
     }
 

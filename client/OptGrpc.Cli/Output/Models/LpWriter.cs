@@ -24,7 +24,8 @@ internal sealed class LpWriter(TextWriter output) : ModelWriter
             from variable in model.Variables
             where variable.Lower != 0 || variable.Upper is not null
             select variable.Upper is { } upper
-                ? $"{variable.Lower:R} <= {variable.Name} <= {upper:R}" : $"{variable.Name} >= {variable.Lower:R}");
+                ? $"{variable.Lower:R} <= {variable.Name} <= {upper:R}"
+                : $"{variable.Name} >= {variable.Lower:R}");
         WriteSection("General", model.Variables.Where(variable => variable.IsWhole).Select(variable => variable.Name));
         output.WriteLine("End");
     }

@@ -19,9 +19,8 @@ internal sealed class MpsWriter(TextWriter output, TextWriter error) : ModelWrit
         output.WriteLine("NAME optgrpc\nROWS\n N total");
         foreach (Constraint row in model.Constraints)
         {
-            output.WriteLine(
-                $" {(row.Relation == Relation.AtMost ? 'L' : row.Relation == Relation.AtLeast ? 'G' : 'E')} "
-                    + $"{row.Name}");
+            char type = row.Relation == Relation.AtMost ? 'L' : row.Relation == Relation.AtLeast ? 'G' : 'E';
+            output.WriteLine($" {type} {row.Name}");
         }
 
         WriteColumns(model);

@@ -34,6 +34,9 @@ internal sealed record Gauges(string Title, IEnumerable<Gauge> Rows) : Block
 /// <param name="Text">The same in words.</param>
 internal sealed record Gauge(string Name, double Value, string Text)
 {
+    /// <summary>A plan without analysis meets its limits to this share of them.</summary>
+    public const double Accuracy = 1e-9;
+
     public Interval Allowed { get; init; } = new();
 
     /// <summary>Whether it meets or passes a limit.</summary>
@@ -41,12 +44,10 @@ internal sealed record Gauge(string Name, double Value, string Text)
 
     public static Gauge Within(string name, double value, Interval allowed)
     {
-        // A plan without analysis meets its limits to this share of them.
-        const double Accuracy = 1e-9;
         bool Meets(double limit) => Math.Abs(value - limit) <= Accuracy * Math.Abs(limit);
-        string? limit = allowed.HasLower && Meets(allowed.Lower)
-            ? "minimum"
-            : allowed.HasUpper && Meets(allowed.Upper) ? "maximum" : null;
+        string? limit = allowed.HasLower && Meets(allowed.Lower) ? "minimum"
+            : allowed.HasUpper && Meets(allowed.Upper) ? "maximum"
+            : null;
         string range = allowed.HasLower || allowed.HasUpper ? $" ({RangeColumn.Describe(allowed)})" : "";
         return new(name, value, Amount(value) + range + (limit is null ? "" : $", at its {limit}"))
         {

@@ -18,9 +18,9 @@ internal sealed class NetworkExplanation(SolveNetworkRequest request)
 
     private string DescribeShortfall(NetworkConflict conflict)
     {
-        int[] needy = Select(conflict, place => place.Demand > 0 && !place.HasShortageCost);
+        int[] customers = Select(conflict, place => place.Demand > 0 && !place.HasShortageCost);
         int[] suppliers = Select(conflict, place => place.Supply > 0);
-        string needs = Join(Owned("the demand of", needy), Lanes("the minimum of", conflict.ForcedLanes));
+        string needs = Join(Owned("the demand of", customers), Lanes("the minimum of", conflict.ForcedLanes));
         string limits = Join(
             Owned("the supply of", suppliers),
             Owned("the throughput of", conflict.Depots),
@@ -35,10 +35,10 @@ internal sealed class NetworkExplanation(SolveNetworkRequest request)
     private string DescribeSurplus(NetworkConflict conflict)
     {
         int[] suppliers = Select(conflict, place => place.MinSupply > 0);
-        int[] takers = Select(conflict, place => place.Demand > 0);
+        int[] customers = Select(conflict, place => place.Demand > 0);
         string causes = Join(Owned("the minimum supply of", suppliers), Lanes("the minimum of", conflict.ForcedLanes));
         string limits = Join(
-            Owned("the demand of", takers),
+            Owned("the demand of", customers),
             Owned("the throughput of", conflict.Depots),
             Lanes("the capacity of", conflict.FullLanes));
         return Text($"Not all minimums can be met: {conflict.Required} must move for {causes}, ")

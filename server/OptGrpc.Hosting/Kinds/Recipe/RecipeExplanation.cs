@@ -26,10 +26,8 @@ internal static class RecipeExplanation
         }
 
         string subject = request.HasBatch ? Text($"No batch of {request.Batch}") : "No recipe";
-        return limits.Count == 1
-            ? $"{subject} can have {limits[0]}."
-            : $"{subject} can have {string.Join(", ", limits[..^1])} and {limits[^1]}. "
-                + "Without any one of these limits, the others can be kept.";
+        return $"{subject} can have {All(limits)}."
+            + (limits.Count == 1 ? "" : " Without any one of these limits, the others can be kept.");
     }
 
     private static string Describe(SolveRecipeRequest request, ConflictingLimit limit)

@@ -59,9 +59,8 @@ internal static class RecipeKind
     }
 
     private static Solver.RecipeProblem ToProblem(SolveRecipeRequest request) => new(
-        request.Nutrients.ToArray(
-            nutrient =>
-                new Solver.Nutrient(nutrient.HasMin ? nutrient.Min : null, nutrient.HasMax ? nutrient.Max : null)),
+        request.Nutrients.ToArray(nutrient =>
+            new Solver.Nutrient(nutrient.HasMin ? nutrient.Min : null, nutrient.HasMax ? nutrient.Max : null)),
         request.Ingredients.ToArray(
             ingredient => new Solver.RecipeIngredient(ingredient.Cost, ingredient.Contents.AsMemory())
             {

@@ -50,8 +50,8 @@ internal sealed class FlowColumns
                group link by (From: nodes[link.From], To: nodes[link.To], link.IsFull) into lanes
                let quantity = lanes.Sum(link => link.Quantity)
                let band = new FlowBand(lanes.Key.From, lanes.Key.To, quantity, lanes.Count(), lanes.Key.IsFull)
-               from stretch in Stretches(band, used)
-               select stretch,
+               from segment in Segments(band, used)
+               select segment,
         ];
         foreach (FlowBand band in Bands)
         {
@@ -61,7 +61,7 @@ internal sealed class FlowColumns
 
         FlowNode[] all = [.. Bands.SelectMany(band => new[] { band.From, band.To }).Distinct()];
         Columns = [.. used.Select(column => all.Where(node => node.Column == column).ToArray())];
-        Untangle();
+        ReduceCrossings();
     }
 
     public FlowNode[][] Columns { get; }
@@ -72,7 +72,7 @@ internal sealed class FlowColumns
     public int HiddenLanes { get; }
 
     // Drawn straight across, a lane that skips a column would seem to go through the places there.
-    private static IEnumerable<FlowBand> Stretches(FlowBand band, int[] columns)
+    private static IEnumerable<FlowBand> Segments(FlowBand band, int[] columns)
     {
         IEnumerable<int> passed = columns.Where(column => band.From.Column < column && column < band.To.Column);
         FlowNode[] stops = [band.From, .. passed.Select(column => new FlowNode(column) { IsWaypoint = true }), band.To];
@@ -140,15 +140,15 @@ internal sealed class FlowColumns
     }
 
     // Each place goes near the mean height of those that send to it, which makes few bands cross.
-    private void Untangle()
+    private void ReduceCrossings()
     {
         Dictionary<FlowNode, double> height = [];
         foreach (FlowNode[] column in Columns)
         {
-            double Pull(FlowNode node) => node.In > 0
+            double Rank(FlowNode node) => node.In > 0
                 ? Bands.Where(band => band.To == node).Sum(band => height[band.From] * (band.Quantity / node.In))
                 : -node.Out;
-            column.OrderBy(node => node.Members > 0).ThenBy(Pull).ToArray().CopyTo(column, 0);
+            column.OrderBy(node => node.Members > 0).ThenBy(Rank).ToArray().CopyTo(column, 0);
             foreach ((int index, FlowNode node) in column.Index())
             {
                 height[node] = (index + 0.5) / column.Length;

@@ -32,9 +32,8 @@ internal static class GaugePicture
 
     private static void WriteRow(TextWriter output, Gauge gauge, double? scale, double y)
     {
-        double? lower = gauge.Allowed.HasLower
-            ? gauge.Allowed.Lower
-            : null, upper = gauge.Allowed.HasUpper ? gauge.Allowed.Upper : null;
+        double? lower = gauge.Allowed.HasLower ? gauge.Allowed.Lower : null;
+        double? upper = gauge.Allowed.HasUpper ? gauge.Allowed.Upper : null;
         double[] marks = [0, gauge.Value, lower ?? 0, upper ?? 0];
 
         // A range that is open above needs room to show it.

@@ -41,10 +41,7 @@ internal sealed class HtmlWriter(TextWriter output) : IReportWriter
         output.WriteLine("</article>");
     }
 
-    public void Finish()
-    {
-        output.WriteLine("</body></html>");
-    }
+    public void Finish() => output.WriteLine("</body></html>");
 
     private void Write(Block block)
     {

@@ -16,7 +16,7 @@ internal sealed class TableWriter(OutputTarget target, Terminal terminal) : IRep
     {
         if (_wroteCase)
         {
-            _page.Gap();
+            _page.EndLine();
         }
 
         _wroteCase = true;
@@ -32,7 +32,7 @@ internal sealed class TableWriter(OutputTarget target, Terminal terminal) : IRep
         {
             if (index > 0 && blocks.Length > 0)
             {
-                _page.Gap();
+                _page.EndLine();
             }
 
             foreach (Block block in blocks)

@@ -38,6 +38,14 @@ internal sealed class TextPage(TextWriter output, int width, bool isStyled)
     public static List<string> Wrap(string text, int width)
     {
         List<string> lines = [""];
+        void StartLine()
+        {
+            if (lines[^1].Length > 0)
+            {
+                lines.Add("");
+            }
+        }
+
         foreach (string word in text.Split(' '))
         {
             string joined = lines[^1].Length == 0 ? word : $"{lines[^1]} {word}";
@@ -47,10 +55,14 @@ internal sealed class TextPage(TextWriter output, int width, bool isStyled)
                 continue;
             }
 
-            lines.AddRange(lines[^1].Length == 0 ? [] : [""]);
+            StartLine();
             foreach (Rune letter in word.EnumerateRunes())
             {
-                lines.AddRange(WidthOf(lines[^1] + letter) > width && lines[^1].Length > 0 ? [""] : []);
+                if (WidthOf(lines[^1] + letter) > width)
+                {
+                    StartLine();
+                }
+
                 lines[^1] += letter;
             }
         }
@@ -58,14 +70,14 @@ internal sealed class TextPage(TextWriter output, int width, bool isStyled)
         return lines;
     }
 
-    public void Gap() => output.WriteLine();
+    public void EndLine() => output.WriteLine();
 
     public void Say(string text, TextStyle style = TextStyle.Plain)
     {
         foreach (string line in Wrap(Wording.Printable(text), width))
         {
             Write(line, style);
-            Gap();
+            EndLine();
         }
     }
 

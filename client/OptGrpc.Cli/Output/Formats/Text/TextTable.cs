@@ -39,8 +39,9 @@ internal sealed class TextTable(ResultTable table, TextPage page)
 
     private Measured Measure(Column column)
     {
-        Func<int, string> cell = column is BarColumn bar ? row =>
-            TextPage.Bar(bar.Share(row)) : column.CellText(table.Rows);
+        Func<int, string> cell = column is BarColumn bar
+            ? row => TextPage.Bar(bar.Share(row))
+            : column.CellText(table.Rows);
         int width = TextPage.WidthOf(Wording.Printable(column.Title));
         for (int row = 0; row < table.Rows; row++)
         {
@@ -90,7 +91,7 @@ internal sealed class TextTable(ResultTable table, TextPage page)
         page.Write(
             corners[0] + string.Join(corners[1], widths.Select(width => new string('─', width + 2))) + corners[2],
             TextStyle.Frame);
-        page.Gap();
+        page.EndLine();
     }
 
     private void Row(Measured[] part, int[] widths, string[] cells, bool isHeading)
@@ -116,7 +117,7 @@ internal sealed class TextTable(ResultTable table, TextPage page)
             }
 
             page.Write("│", TextStyle.Frame);
-            page.Gap();
+            page.EndLine();
         }
     }
 

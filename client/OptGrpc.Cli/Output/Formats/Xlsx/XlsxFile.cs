@@ -12,7 +12,9 @@ internal sealed class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
 {
     public const int MostRows = 1_048_576, MostColumns = 16_384;
 
-    private const int LongestText = 32_000, LongestName = 31;
+    // A cell holds 32,767 characters, and each control character is spelled out as six.
+    private const int LongestText = 32_000 / 6;
+    private const int LongestName = 31;
 
     private readonly Dictionary<(string? Format, bool IsBold, bool IsRight), StyleId> _styles = [];
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase) { "History" };
@@ -32,7 +34,7 @@ internal sealed class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
 
     public StyledCell Text(string text, bool isBold = false, bool isRight = false) => text.Length == 0
         ? default
-        : new(Wording.Printable(text[..Math.Min(text.Length, LongestText / 6)]), StyleOf(null, isBold, isRight));
+        : new(Wording.Printable(text[..Math.Min(text.Length, LongestText)]), StyleOf(null, isBold, isRight));
 
     public StyledCell Number(double? value, string? format, bool isBold = false) => value switch
     {

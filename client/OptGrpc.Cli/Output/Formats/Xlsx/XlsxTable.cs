@@ -62,7 +62,8 @@ internal sealed class XlsxTable(XlsxFile file, (string Case, ResultTable Table)[
         from row in Enumerable.Range(0, Math.Min(one.Item.Table.Rows, RowsToMeasure))
         let column = columns[one.Index][index]
         select column is NumberColumn numbers
-            ? numbers.Value(row)?.ToString($"N{decimals}", null) ?? "" : ((TextColumn)column).Text(row))
+            ? numbers.Value(row)?.ToString($"N{decimals}", null) ?? ""
+            : ((TextColumn)column).Text(row))
         .Append(columns[0][index].Title);
 
     private StyledCell Cell(Column column, int row, string format) => column is NumberColumn numbers
