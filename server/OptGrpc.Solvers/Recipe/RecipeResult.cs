@@ -1,9 +1,16 @@
 namespace OptGrpc.Solvers.Recipe;
 
 /// <summary>Why the cost has no floor: any multiple of the direction can be added to the start.</summary>
-/// <param name="Direction">A quantity of each ingredient, which together cost less than nothing.</param>
-/// <param name="Start">A recipe that keeps every limit.</param>
-public sealed record UnboundedRecipe(Fractions Direction, Fractions Start);
+public sealed class UnboundedRecipe
+{
+    internal UnboundedRecipe(Fractions direction, Fractions start) => (Direction, Start) = (direction, start);
+
+    /// <summary>A quantity of each ingredient, which together have a negative cost.</summary>
+    public Fractions Direction { get; }
+
+    /// <summary>A recipe that keeps every limit.</summary>
+    public Fractions Start { get; }
+}
 
 /// <summary>The answer to a recipe problem.</summary>
 public sealed class RecipeResult

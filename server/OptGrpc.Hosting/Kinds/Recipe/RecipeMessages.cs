@@ -18,7 +18,7 @@ internal static class RecipeMessages
             Levels = { result.Levels },
             Shares = { result.Shares },
             Conflict = result.Conflict is { } conflict ? ToMessage(conflict, cancellation) : null,
-            Unbounded = result.Unbounded is var (direction, start)
+            Unbounded = result.Unbounded is { Direction: var direction, Start: var start }
                 ? new() { Direction = ToMessage(direction, cancellation), Start = ToMessage(start, cancellation) }
                 : null,
             Analysis = result.Analysis is { } analysis ? ToMessage(analysis, request.HasBatch, cancellation) : null,
