@@ -15,7 +15,7 @@ public readonly record struct Verdict(bool IsProven, string Reason);
 /// checked, with two limits: ranges are only checked to hold the present value, and an infeasible
 /// transport is only proven to leave at least the stated amounts.
 /// </remarks>
-public static partial class CertificateChecker
+public static class CertificateChecker
 {
     /// <summary>Checks the result of one batch item. An error result proves nothing.</summary>
     public static Verdict Check(BatchItem item, BatchResult result)
@@ -45,6 +45,18 @@ public static partial class CertificateChecker
     /// <summary>Checks that the quantities are best, or that the problem is infeasible or unbounded.</summary>
     public static Verdict Check(SolveBlendRequest request, SolveBlendResponse response) =>
         Run(request, response, () => new BlendProof(request, response).Check());
+
+    /// <summary>Checks that the plan is best, or that the network is infeasible or unbounded.</summary>
+    public static Verdict Check(SolveNetworkRequest request, SolveNetworkResponse response) =>
+        Run(request, response, () => NetworkProof.Check(request, response));
+
+    /// <summary>Checks that the recipe is best, that its limits conflict, or that its cost has no floor.</summary>
+    /// <remarks>
+    /// Ranges are only checked to hold the present value. That a conflict needs each of its limits is checked when
+    /// it was asked for with <see cref="Detail.Analysis"/> and has at most 100.
+    /// </remarks>
+    public static Verdict Check(SolveRecipeRequest request, SolveRecipeResponse response) =>
+        Run(request, response, () => RecipeProof.Check(request, response));
 
     private static Verdict Run(object request, object response, Action check)
     {
