@@ -92,7 +92,7 @@ internal readonly record struct Cell
             return default;
         }
 
-        if (TypedNumber.Of(text) is { } number)
+        if (!StartsWithWord(text) && TypedNumber.Of(text) is { } number)
         {
             double value = NumberText.Parse(number.Digits, number.Spelling == Spelling.Comma ? ',' : '.', out Fit fit);
             return new(CellKind.Number, text)
@@ -111,6 +111,11 @@ internal readonly record struct Cell
             : text is "#N/A" or ['#', >= 'A' and <= 'Z', .., '!' or '?'] ? Error(text)
             : Word(text);
     }
+
+    // No currency code is longer than three letters, so "Store 12" need not meet the pattern for money.
+    private static bool StartsWithWord(string text) => text.Length > 3
+        && char.IsAsciiLetter(text[0]) && char.IsAsciiLetter(text[1]) && char.IsAsciiLetter(text[2])
+        && char.IsAsciiLetter(text[3]);
 
     // Excel wants an apostrophe before a text that starts with "=", and some programs keep it.
     private static Signs SignOf(string text) => text.AsSpan().TrimStart('\'') switch

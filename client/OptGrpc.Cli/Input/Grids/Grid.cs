@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace OptGrpc.Cli.Input.Grids;
 
 /// <summary>A cell, and its place along a row or a column.</summary>
@@ -43,6 +45,19 @@ internal sealed class Grid(Location file, string? name = null)
     public int[] FilledRows() => [.. _rows.Keys.Order()];
 
     public IReadOnlyList<Filled> Row(int row) => _rows.GetValueOrDefault(row) ?? [];
+
+    /// <summary>A row's cells between two columns, both included.</summary>
+    public ReadOnlySpan<Filled> Row(int row, int left, int right)
+    {
+        if (!_rows.TryGetValue(row, out List<Filled>? cells))
+        {
+            return [];
+        }
+
+        int start = cells[0].Index >= left ? 0 : Search(cells, left);
+        int last = cells[^1].Index <= right ? cells.Count - 1 : Search(cells, right);
+        return CollectionsMarshal.AsSpan(cells)[(start < 0 ? ~start : start)..(last < 0 ? ~last : last + 1)];
+    }
 
     public IEnumerable<Filled> Column(int column)
     {
@@ -96,10 +111,11 @@ internal sealed class Grid(Location file, string? name = null)
     }
 
     /// <summary>A column's place among a row's cells, or the complement of where it would go.</summary>
-    private static int Search(List<Filled> cells, int column)
+    private static int Search(List<Filled> row, int column)
     {
         // In a row without gaps, the first guess is right.
-        int low = 0, high = cells.Count - 1;
+        ReadOnlySpan<Filled> cells = CollectionsMarshal.AsSpan(row);
+        int low = 0, high = cells.Length - 1;
         for (int at = Math.Clamp(column - cells[0].Index, 0, high); low <= high; at = (low + high) / 2)
         {
             if (cells[at].Index == column)

@@ -74,9 +74,9 @@ internal sealed class UnreadParts(Sheet sheet, Matrix matrix, Table[] plans)
                 Leftovers.LeaveOut(sheet, line, matrix.Layout.Ignored);
             }
 
-            foreach (Line row in other.Rows.Where(row => row.IsBeforeNames && !margin.IsRow))
+            if (!margin.IsRow)
             {
-                Leftovers.LeaveOutRowAbove(sheet, row);
+                Leftovers.LeaveOutRowsAbove(sheet, other);
             }
 
             return;

@@ -38,6 +38,7 @@ internal static class Constraints
     {
         IEnumerable<GridCell> signs =
             from row in sheet.Tables.SelectMany(table => table.Rows)
+            where row.SignCount > 0
             from one in row.Cells
             where one.Cell.Kind == CellKind.Sign
             select row.At(one.Cross);
@@ -70,7 +71,7 @@ internal static class Constraints
         return line.Name.Length == 0 || line.Is(CommonLabels.Computed) || line.Is(CommonLabels.Summary)
             || cells.All(cell => cell.IsFormula) || cells.All(cell => cell is { Kind: CellKind.Number, Value: 0 })
             || line.Table.Lines(!line.IsRow)
-            .Where(cross => cross.Is(CommonLabels.Computed) && signs.At(cross).Content.IsEmpty)
+                .Where(cross => cross.Is(CommonLabels.Computed) && signs.At(cross).Content.IsEmpty)
                 .Any(HasNoDecision);
     }
 }

@@ -70,21 +70,27 @@ internal sealed class Headings
     /// <summary>The column that holds the labels of rows, or else the most words.</summary>
     private int? ColumnOfWords()
     {
-        SortedDictionary<int, (Certainty Label, int Words, int Numbers)> columns = [];
+        Dictionary<int, ColumnCounts> columns = [];
         foreach (int row in _region.Rows.Where(row => row != Row && _region.HasNumbers(row)))
         {
-            foreach ((int column, Cell cell)
-                in _region.Cells(row).Where(one => !(row < Row) || _vocabulary.Knows(one.Cell)))
+            foreach ((int column, Cell cell) in _region.Span(row))
             {
-                (Certainty label, int words, int numbers) = columns.GetValueOrDefault(column);
-                label =
-                    _vocabulary.Match(cell) is var own && own > label && !HeadsNamesBeside(row, column) ? own : label;
-                columns[column] = (label, words + (cell.IsWord ? 1 : 0), numbers + (cell.IsNumeric ? 1 : 0));
+                Certainty label = _vocabulary.Match(cell);
+                if (row < Row && label == Certainty.None)
+                {
+                    continue;
+                }
+
+                ColumnCounts counts = columns.GetValueOrDefault(column) ?? (columns[column] = new ColumnCounts(column));
+                counts.Label = label > counts.Label && !HeadsNamesBeside(row, column) ? label : counts.Label;
+                counts.Words += cell.IsWord ? 1 : 0;
+                counts.Numbers += cell.IsNumeric ? 1 : 0;
             }
         }
 
-        return columns.Where(one => one.Value.Label != Certainty.None || one.Value.Words > one.Value.Numbers)
-            .OrderByDescending(one => (one.Value.Label, one.Value.Words)).Select(one => (int?)one.Key).FirstOrDefault();
+        return columns.Values.Where(one => one.Label != Certainty.None || one.Words > one.Numbers)
+            .OrderByDescending(one => (int)one.Label).ThenByDescending(one => one.Words).ThenBy(one => one.Column)
+            .FirstOrDefault()?.Column;
     }
 
     // "From" may stand once to the left of all the sources' names.
@@ -113,11 +119,8 @@ internal sealed class Headings
     {
         foreach (int row in _region.Rows.Where(row => row > main))
         {
-            Filled[] filled =
-                [
-                    .. _region.Cells(row)
-                        .Where(one => _region.LastNumbers.ContainsKey(one.Index) && one.Index != NameColumn),
-                ];
+            Filled[] filled = [.. _region.Cells(row)
+                .Where(one => _region.LastNumbers.ContainsKey(one.Index) && one.Index != NameColumn)];
             Cell[] cells = [.. filled.Select(one => one.Cell)];
             Cell name = Grid[row, NameColumn ?? -1];
             bool namesMore = filled.Any(one => Grid[main, one.Index].IsEmpty && !Units.IsUnit(one.Cell.Text));
@@ -135,5 +138,17 @@ internal sealed class Headings
                 return;
             }
         }
+    }
+
+    private sealed class ColumnCounts(int column)
+    {
+        public int Column => column;
+
+        /// <summary>The surest label among its cells.</summary>
+        public Certainty Label { get; set; }
+
+        public int Words { get; set; }
+
+        public int Numbers { get; set; }
     }
 }

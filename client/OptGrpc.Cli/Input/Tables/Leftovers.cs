@@ -40,6 +40,14 @@ internal static class Leftovers
         sheet.LoneNumbers.Add(line);
     }
 
+    public static void LeaveOutRowsAbove(Sheet sheet, Table table)
+    {
+        foreach (Line row in table.Rows.TakeWhile(row => row.IsBeforeNames))
+        {
+            LeaveOutRowAbove(sheet, row);
+        }
+    }
+
     /// <summary>A number in a row above a table's headings may be part of a title, as in "Week, 12".</summary>
     public static void LeaveOutRowAbove(Sheet sheet, Line row)
     {

@@ -13,7 +13,7 @@ namespace OptGrpc.Cli.Input.Tables;
 internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell, string name)
 {
     private string? _plainName;
-    private bool? _hasNumbers;
+    private int _numbers = -1, _words, _signs;
 
     public Table Table => table;
 
@@ -55,12 +55,16 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
         }
     }
 
-    public int NumberCount => Cells.Count(one => one.Cell.IsNumeric);
+    public int NumberCount => Counted()._numbers;
 
-    public bool HasNumbers => _hasNumbers ??= Cells.Any(one => one.Cell.IsNumeric);
+    public int WordCount => Counted()._words;
+
+    public int SignCount => Counted()._signs;
+
+    public bool HasNumbers => NumberCount > 0;
 
     /// <summary>Whether it holds comparison signs, and no numbers.</summary>
-    public bool IsSigns => !HasNumbers && Cells.Any(one => one.Cell.Kind == CellKind.Sign);
+    public bool IsSigns => !HasNumbers && SignCount > 0;
 
     /// <summary>For the limits of a spreadsheet solver's constraints, the line of their signs.</summary>
     public Line? Signs { get; set; }
@@ -84,4 +88,35 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
         && Cells.Index().All(one => one.Item.Cell.IsNumeric && one.Item.Cell.Value == one.Index);
 
     public override string ToString() => name.Length > 0 ? $"the {Word} {Wording.Quote(name)}" : $"this {Word}";
+
+    private Line Counted()
+    {
+        if (_numbers < 0)
+        {
+            _numbers = 0;
+            if (isRow)
+            {
+                foreach (Filled one in table.Grid.Row(index, table.Bounds.Left, table.Bounds.Right))
+                {
+                    Count(table.LineAt(isRow: false, one.Index) is null ? default : one.Cell);
+                }
+            }
+            else
+            {
+                foreach ((_, Cell cell) in Cells)
+                {
+                    Count(cell);
+                }
+            }
+        }
+
+        return this;
+    }
+
+    private void Count(Cell cell)
+    {
+        _numbers += cell.IsNumeric ? 1 : 0;
+        _words += cell.IsWord ? 1 : 0;
+        _signs += cell.Kind == CellKind.Sign ? 1 : 0;
+    }
 }

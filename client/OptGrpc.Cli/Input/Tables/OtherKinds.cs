@@ -10,7 +10,7 @@ internal static class OtherKinds
 {
     /// <summary>Of the kinds that recognise some grids, the one that knows most of their labels.</summary>
     public static OtherKindException? Find(IReadOnlyList<Grid> grids, IEnumerable<IInputKind> kinds) =>
-        Find(grids, kinds, (_, _) => true);
+        Find([.. grids.Select(RangeNames.Remove)], kinds, (_, _) => true);
 
     /// <summary>A kind that fits better than the expected one, which could not read the sheet.</summary>
     public static OtherKindException? Find(

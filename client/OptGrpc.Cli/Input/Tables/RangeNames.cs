@@ -8,12 +8,24 @@ internal static partial class RangeNames
 {
     public static Grid Remove(Grid grid)
     {
-        IEnumerable<IGrouping<int, int>> rowsByColumn =
-            from row in grid.FilledRows()
-            from one in grid.Row(row)
-            where one.Cell.IsWord && one.Cell.Text.AsSpan().ContainsAny('!', ':') && Range().IsMatch(one.Cell.Text)
-            group row by one.Index;
-        CellRange[] lists = [.. rowsByColumn.Select(rows => Around(grid, rows.Key, rows.First(), rows.Last()))
+        Dictionary<int, List<int>> rowsByColumn = [];
+        foreach (int row in grid.FilledRows())
+        {
+            foreach ((int column, Cell cell) in grid.Row(row, 0, int.MaxValue))
+            {
+                if (cell.IsWord && cell.Text.AsSpan().ContainsAny('!', ':') && Range().IsMatch(cell.Text))
+                {
+                    (rowsByColumn.GetValueOrDefault(column) ?? (rowsByColumn[column] = [])).Add(row);
+                }
+            }
+        }
+
+        if (rowsByColumn.Count == 0)
+        {
+            return grid;
+        }
+
+        CellRange[] lists = [.. rowsByColumn.Select(rows => Around(grid, rows.Key, rows.Value[0], rows.Value[^1]))
             .Where(list => list.Left >= 0 && !HasNumbers(grid, list))];
         return lists is [] ? grid : grid.Where((row, column) => !lists.Any(list => list.Holds(row, column)));
     }

@@ -10,7 +10,7 @@ internal sealed class Region
     public Region(Grid grid, IEnumerable<int> rows, int left, int right)
     {
         (Grid, Left, Right) = (grid, left, right);
-        Rows = [.. rows.Where(row => Cells(row).Any())];
+        Rows = [.. rows.Where(row => !Span(row).IsEmpty)];
     }
 
     public Grid Grid { get; }
@@ -26,7 +26,7 @@ internal sealed class Region
 
     /// <summary>The leftmost column that a row with numbers fills.</summary>
     public int FirstColumnOfData =>
-        _firstColumnOfData ??= Rows.Where(HasNumbers).Select(row => Cells(row).First().Index).DefaultIfEmpty().Min();
+        _firstColumnOfData ??= Rows.Where(HasNumbers).Select(row => Span(row)[0].Index).DefaultIfEmpty().Min();
 
     public static Region Whole(Grid grid) => new(grid, grid.FilledRows(), 0, int.MaxValue);
 
@@ -36,10 +36,40 @@ internal sealed class Region
             : cells.Where(one => one.Index >= Left && one.Index <= Right)
         : [];
 
-    public bool HasNumbers(int row) => Cells(row).Any(one => one.Cell.IsNumeric);
+    /// <summary>The same cells as <see cref="Cells"/>, for the loops that visit every row.</summary>
+    public ReadOnlySpan<Filled> Span(int row) => Grid.Row(row, Left, Right);
+
+    public bool HasNumbers(int row) => LastNumberIn(row) >= 0;
+
+    /// <summary>The column of a row's last number, or -1.</summary>
+    public int LastNumberIn(int row)
+    {
+        ReadOnlySpan<Filled> cells = Span(row);
+        while (cells is [.., { Cell.IsNumeric: false }])
+        {
+            cells = cells[..^1];
+        }
+
+        return cells.IsEmpty ? -1 : cells[^1].Index;
+    }
+
+    /// <summary>The columns in which some of its rows hold something, in order.</summary>
+    public int[] FilledColumns(int[] rows)
+    {
+        HashSet<int> columns = [];
+        foreach (int row in rows)
+        {
+            foreach (Filled one in Span(row))
+            {
+                columns.Add(one.Index);
+            }
+        }
+
+        return [.. columns.Order()];
+    }
 
     /// <summary>Whether a row holds one word and nothing else, as a title does.</summary>
-    public bool IsTitle(int row) => Cells(row).Take(2).ToArray() is [{ Cell.IsWord: true }];
+    public bool IsTitle(int row) => Span(row) is [{ Cell.IsWord: true }];
 
     public Region With(IEnumerable<int> rows) => new(Grid, rows, Left, Right);
 
@@ -48,9 +78,12 @@ internal sealed class Region
         Dictionary<int, int> last = [];
         foreach (int row in Rows)
         {
-            foreach (Filled one in Cells(row).Where(one => one.Cell.IsNumeric))
+            foreach (Filled one in Span(row))
             {
-                last[one.Index] = row;
+                if (one.Cell.IsNumeric)
+                {
+                    last[one.Index] = row;
+                }
             }
         }
 

@@ -18,8 +18,7 @@ internal sealed class Sheet
         var vocabulary = new Vocabulary(layout.Labels);
         List<Table> tables = [];
         (Grids, Settings) = (grids, new SheetSettings(layout.Settings));
-        IEnumerable<Grid> bare = grids.Select(RangeNames.Remove).Select(Settings.TakeFrom);
-        foreach (Region whole in bare.Where(grid => !grid.IsEmpty).Select(Region.Whole))
+        foreach (Region whole in grids.Select(Settings.TakeFrom).Where(grid => !grid.IsEmpty).Select(Region.Whole))
         {
             foreach (Region region in isOneTable ? [whole] : TableFinder.Find(whole, vocabulary))
             {

@@ -20,7 +20,7 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
     /// <param name="additions">Tables from another file, which belong to every case.</param>
     public IEnumerable<Case> Read(List<Grid> grids, Grid[] additions)
     {
-        Grid[] filled = [.. grids.Where(grid => !grid.IsEmpty)], all = [.. filled, .. additions];
+        Grid[] filled = [.. grids.Where(grid => !grid.IsEmpty).Select(RangeNames.Remove)], all = [.. filled, .. additions];
         if (filled is [])
         {
             throw new InputException(grids[0].Location, $"no problem: the {(hasRange ? "range" : "sheet")} is empty");

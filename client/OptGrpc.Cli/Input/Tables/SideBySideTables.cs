@@ -9,11 +9,12 @@ internal static class SideBySideTables
     {
         // A title or a note may stand in any column, so only longer rows show which columns are in use.
         SortedDictionary<int, ColumnUse> columns = [];
+        HashSet<string> words = [];
         foreach (int row in region.Rows.Where(row => !region.IsTitle(row)))
         {
-            int lastNumber = region.Cells(row).LastOrDefault(one => one.Cell.IsNumeric, new(-1, default)).Index;
-            HashSet<string> words = [];
-            foreach ((int column, Cell cell) in region.Cells(row))
+            int lastNumber = region.LastNumberIn(row);
+            words.Clear();
+            foreach ((int column, Cell cell) in region.Span(row))
             {
                 ColumnUse use = columns.GetValueOrDefault(column) ?? (columns[column] = new ColumnUse());
                 use.Numbers += cell.IsNumeric ? 1 : 0;

@@ -19,14 +19,13 @@ internal sealed class Table
         int[] rows = [.. region.Rows.Where(row => !headings.Include(row))];
         int[] spanned =
             [.. region.Rows.Where(row => row == HeadingRow || !(headings.Include(row) && region.IsTitle(row)))];
-        int[] columns = [.. spanned.SelectMany(region.Cells).Select(one => one.Index).Distinct().Order()];
+        int[] columns = region.FilledColumns(spanned);
         Bounds = columns is [] ? default : new CellRange(spanned[0], columns[0], spanned[^1], columns[^1]);
 
         Rows = [.. rows.Select(row => _rows[row] = NewRow(region, row, headings.NameColumn, vocabulary))];
         int? RowNaming(int column) => IsTitleAcross(column, headings, above) ? null : headings.RowNaming(column);
-        int firstNamed =
-            columns.FirstOrDefault(
-                column => column != headings.NameColumn && RowNaming(column) is not null, int.MaxValue);
+        int firstNamed = columns.FirstOrDefault(
+            column => column != headings.NameColumn && RowNaming(column) is not null, int.MaxValue);
         Line[] all = [.. columns.Select(column =>
             NewColumn(column, RowNaming(column), headings, column < firstNamed ? above : null, vocabulary))];
         NameColumn = all.FirstOrDefault(column => column.Index == headings.NameColumn);

@@ -21,8 +21,7 @@ internal sealed class ListedPlace(string name, GridCell nameCell)
     public GridCell? this[Label label] => Values.TryGetValue(label, out GridCell cell) ? cell : null;
 }
 
-internal readonly record struct ListedLane(
-    ListedPlace From, ListedPlace To, GridCell Value, GridCell? Min, GridCell? Capacity);
+internal sealed record ListedLane(ListedPlace From, ListedPlace To, GridCell Value, GridCell? Min, GridCell? Capacity);
 
 /// <summary>The lanes of a sheet's lists, and what its tables say of their places. No cell is a number yet.</summary>
 internal sealed class LaneList
@@ -141,9 +140,9 @@ internal sealed class LaneList
             }
         }
 
-        foreach (Line row in table.Rows.Where(row => row.IsBeforeNames && isInColumns))
+        if (isInColumns)
         {
-            Leftovers.LeaveOutRowAbove(_sheet, row);
+            Leftovers.LeaveOutRowsAbove(_sheet, table);
         }
 
         // A product or a direction changes what a lane means.

@@ -22,7 +22,7 @@ internal sealed record LaneTable(Table Table, Line From, Line To, Line Value)
 
     /// <summary>Whether a column holds names, and not numbers or remarks.</summary>
     public static bool HoldsNames(Line column) => !column.Is(CommonLabels.Remarks) && !column.IsSigns
-        && (column.Is(CommonLabels.Names) || column.Cells.Count(one => one.Cell.IsWord) > column.NumberCount);
+        && (column.Is(CommonLabels.Names) || column.WordCount > column.NumberCount);
 
     /// <summary>The columns whose words differ from lane to lane, and are no remarks.</summary>
     public IEnumerable<Line> ColumnsOfWords() => Columns(Table).Where(column => HoldsNames(column)
