@@ -135,6 +135,7 @@ public class SheetReaderTests
     [InlineData("blend", ",A,Total,Profit|S,100,100,5|Stock,5", "C1: the column 'Total' was left out")]
     [InlineData("grading", ",T1|Max,5|Max Weber,6|Min,0|Max,100", "A2: this row was read as a student")]
     [InlineData("grading", "Student ID,Name,T1|4711,Ann,5|,Min,0|,Max,100", "A1: the column 'Student ID' was left out")]
+    [InlineData("grading", "T1,5,6,0,100|,Ann,Total,Min,Max", "C2: the column 'Total' was left out")]
     [InlineData("grading", ",T1|Ann,5|Min,0|Max,100|Schnitt,5", "A5: 'Schnitt' was read as data, though")]
     [InlineData("grading", ",T1|Ann,5|Bo,9|Min,5|Max,9", "A4: Min and Max equal the lowest and highest grades")]
     [InlineData("grading", "Ann,ill,6|Bo,7,8|Min,0,0|Max,100,100", "B1: this row was read as the exams' names")]
@@ -200,5 +201,16 @@ public class SheetReaderTests
         Assert.Equal([4], reading.Items[0].Transport.Sources[0].UnitValues);
         Assert.StartsWith("May!B2: found 'soon'", Assert.Single(reading.Failures));
         Assert.StartsWith("Notes: this worksheet", Assert.Single(reading.Warnings));
+    }
+
+    [Fact]
+    public void Read_WeightsOnAWorksheetOfTheirOwn_JoinTheGrades()
+    {
+        Reading reading = Reading.Of("grading", Workbook.Of(
+            [("Marks", "Student|Quiz|Final\nAnn|72|80"), ("Policy", "Exam|Min|Max\nFinal|30|90\nQuiz|10|40")]));
+
+        SolveGradingRequest request = Assert.Single(reading.Items).Grading;
+        Assert.Equal([(10, 40), (30, 90)], request.Exams.Select(exam => (exam.MinWeight, exam.MaxWeight)));
+        Assert.Equal([72, 80], Assert.Single(request.Students).Grades);
     }
 }

@@ -43,5 +43,7 @@ internal readonly record struct CellRange(int Top, int Left, int Bottom, int Rig
 
     public bool Holds(int row, int column) => row >= Top && row <= Bottom && column >= Left && column <= Right;
 
+    public CellRange Transposed() => new(Left, Top, Right, Bottom);
+
     public override string ToString() => $"{Address(Top, Left)}:{Address(Bottom, Right)}";
 }

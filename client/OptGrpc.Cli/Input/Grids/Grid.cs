@@ -25,6 +25,9 @@ internal sealed class Grid(Location file, string? name = null)
     /// <summary>What separates the cells of a delimited file.</summary>
     public char? Separator { get; init; }
 
+    /// <summary>Whether its rows are the file's columns. Addresses are still the file's.</summary>
+    public bool IsTransposed { get; private init; }
+
     public List<CellRange> Merges { get; private init; } = [];
 
     public bool IsEmpty => _rows.Count == 0;
@@ -32,14 +35,19 @@ internal sealed class Grid(Location file, string? name = null)
     public Location Location => file with { Cell = HasSiblings ? name : null };
 
     /// <summary>What stands before an address, such as <c>June!</c>.</summary>
-    public string Prefix => HasSiblings ? $"{name}!" : "";
+    private string Prefix => HasSiblings ? $"{name}!" : "";
 
     public Cell this[int row, int column] =>
         _rows.TryGetValue(row, out List<Filled>? cells) && Search(cells, column) is >= 0 and int at
             ? cells[at].Cell
             : default;
 
-    public Location At(int row, int column) => file with { Cell = Prefix + CellRange.Address(row, column) };
+    public Location At(int row, int column) => file with { Cell = Address(row, column) };
+
+    public string Address(int row, int column) =>
+        Prefix + (IsTransposed ? CellRange.Address(column, row) : CellRange.Address(row, column));
+
+    public string Address(CellRange range) => Prefix + (IsTransposed ? range.Transposed() : range);
 
     /// <summary>The rows that hold something, in order.</summary>
     public int[] FilledRows() => [.. _rows.Keys.Order()];
@@ -96,19 +104,9 @@ internal sealed class Grid(Location file, string? name = null)
     }
 
     /// <summary>A copy with only some of the cells. Addresses stay as they are.</summary>
-    public Grid Where(Func<int, int, bool> keeps)
-    {
-        var part = new Grid(file, name) { HasSiblings = HasSiblings, Separator = Separator, Merges = Merges };
-        foreach ((int row, List<Filled> cells) in _rows)
-        {
-            foreach (Filled one in cells.Where(one => keeps(row, one.Index)))
-            {
-                part.Set(row, one.Index, one.Cell);
-            }
-        }
+    public Grid Where(Func<int, int, bool> keeps) => Copy(keeps, transposes: false);
 
-        return part;
-    }
+    public Grid Transposed() => Copy((_, _) => true, transposes: true);
 
     /// <summary>A column's place among a row's cells, or the complement of where it would go.</summary>
     private static int Search(List<Filled> row, int column)
@@ -127,6 +125,26 @@ internal sealed class Grid(Location file, string? name = null)
         }
 
         return ~low;
+    }
+
+    private Grid Copy(Func<int, int, bool> keeps, bool transposes)
+    {
+        var copy = new Grid(file, name)
+        {
+            HasSiblings = HasSiblings,
+            Separator = Separator,
+            IsTransposed = IsTransposed != transposes,
+            Merges = transposes ? Merges.ConvertAll(range => range.Transposed()) : Merges,
+        };
+        foreach (int row in FilledRows())
+        {
+            foreach ((int column, Cell cell) in _rows[row].Where(one => keeps(row, one.Index)))
+            {
+                copy.Set(transposes ? column : row, transposes ? row : column, cell);
+            }
+        }
+
+        return copy;
     }
 
     private Dictionary<int, List<int>> IndexColumns()

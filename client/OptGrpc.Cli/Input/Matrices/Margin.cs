@@ -21,6 +21,9 @@ internal sealed class Margin
 
     public string Unit => Lines[0].Unit;
 
+    /// <summary>Those of its lines that were not read, since each is a lone number such as "Profit, 2300".</summary>
+    public Line[] Results { get; private set; } = [];
+
     /// <summary>The comparison signs that it accounts for.</summary>
     public List<(Line Member, GridCell Cell)> SignCells { get; } = [];
 
@@ -28,7 +31,7 @@ internal sealed class Margin
     public static Margin? Find(Sheet sheet, Table table, bool isOfRows, Label label, Func<Line, Certainty> match)
     {
         Certainty CertaintyOf(Line line) => line.IsComparedToLimit || line.IsSigns ? Certainty.None
-            : match(line) is var own and not Certainty.None ? own
+            : match(line) is var own and not Certainty.None ? (IsRemark(line, own) ? Certainty.None : own)
             : line.Signs is not null && label.Signs != Signs.None ? Certainty.BySigns
             : Certainty.None;
         bool RunsAlong(Line line) => line.Table == table
@@ -40,6 +43,7 @@ internal sealed class Margin
                let found =
                    other.AllLines.Where(line => CertaintyOf(line) != Certainty.None && RunsAlong(line)).ToArray()
                from line in found
+               where line.Cells.Any() || !found.Any(one => one.HasNumbers && CertaintyOf(one) >= CertaintyOf(line))
                where line.Signs is not null || CertaintyOf(line) == found.Max(CertaintyOf)
                select line,
         ];
@@ -49,10 +53,12 @@ internal sealed class Margin
     /// <summary>Matches each of its cells to a member, and refuses those that fit none or disagree.</summary>
     public void Resolve(bool isRequired)
     {
-        // A lone number beside the same label is a result, as in "Profit, 2300".
-        Line[] lines = isRequired && Lines.Any(line => line.NumberCount > 1)
-            ? [.. Lines.Where(line => line.NumberCount != 1 || line.Signs is not null)]
-            : Lines;
+        if (isRequired && Lines.Any(line => line.NumberCount > 1))
+        {
+            Results = [.. Lines.Where(line => line.NumberCount == 1 && line.Signs is null)];
+        }
+
+        Line[] lines = [.. Lines.Except(Results)];
         if (lines.Where(line => line.Signs is null).GroupBy(line => line.Table).FirstOrDefault(one => one.Count() > 1)
             ?.ToArray() is [var first, var second, ..])
         {
@@ -75,17 +81,26 @@ internal sealed class Margin
     public GridCell For(Line member) => At(member) ?? throw member.NameCell.Error(
         $"{Wording.Quote(member.Name)} has no {_label}: the table {Lines[0].Table} does not list it");
 
+    /// <summary>The unit of a member's number. Another table may give one beside each name.</summary>
+    public string UnitOf(Line member) =>
+        _entries.TryGetValue(member, out var entry) && entry.Cross != member && entry.Cross.Unit is [_, ..] own
+            ? own
+            : Unit;
+
     /// <summary>The sign before a member's number, and where that stands.</summary>
     public (Signs Sign, GridCell Cell)? SignAt(Line member) =>
         _entries.TryGetValue(member, out var entry) && entry.Line.SignAt(entry.Cross) is var sign and not Signs.None
             ? (sign, entry.Line.Signs!.At(entry.Cross))
             : null;
 
+    // "Orders" over "few" and "many" is a remark. Over "12 kg" it is a margin, which will be refused by address.
+    private static bool IsRemark(Line line, Certainty certainty) =>
+        certainty == Certainty.Synonym && line is { HasDigits: false, WordCount: > 0, Signs: null };
+
     /// <summary>The named lines for which a line of another table holds something.</summary>
     private static IEnumerable<Line> Keys(Line line) => line.Cells
-        .Where(
-            one => one.Cross.Name.Length > 0 && !one.Cross.IsDerived && one.Cross.Signs is null && !one.Cross.IsSigns)
-        .Select(one => one.Cross);
+        .Select(one => one.Cross)
+        .Where(cross => cross.Name.Length > 0 && !cross.IsDerived && cross.Signs is null && !cross.IsSigns);
 
     private bool IsNoRemark(Line key) => key.HasNumbers || _table.Find(_isOfRows, key.Name) is not null;
 

@@ -49,6 +49,9 @@ internal sealed class Matrix
     /// <summary>Whether a line has a role other than that of a member.</summary>
     public bool HasRole(Line line) => line.IsSigns || Margins.Any(margin => margin.Lines.Contains(line));
 
+    /// <summary>Whether a line bears a margin's label but holds a result, as "Total demand, 270" does.</summary>
+    public bool IsResult(Line line) => Margins.Any(margin => margin.Results.Contains(line));
+
     /// <summary>The lines that may be members, judged without reading the margins.</summary>
     public IEnumerable<Line> PossibleMembers(Axis axis) => axis.Lines.Where(line => !HasRole(line)
         && (axis.Layout.Selects?.Invoke(line) ?? (!line.IsDerived && line.HasNumbers)));

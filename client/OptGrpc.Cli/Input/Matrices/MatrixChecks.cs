@@ -52,12 +52,12 @@ internal sealed class MatrixChecks(Sheet sheet, Matrix matrix)
                     throw member.NameCell.Error($"{repeat}, as if a second table began here; choose one with --range");
                 }
 
-                sheet.Doubt(member.NameCell.Location, $"{repeat}; the two were kept apart", "repeated names");
+                sheet.DoubtLayout(member.NameCell.Location, $"{repeat}; the two were kept apart", "repeated names");
             }
             else if (isAfterEnd && axis == matrix.Down)
             {
                 string text = $"{name} was read as data, though it comes after {Wording.Quote(closing!.Name)}";
-                sheet.Doubt(member.NameCell.Location, text, "rows of data after the table's end");
+                sheet.DoubtLayout(member.NameCell.Location, text, "rows of data after the table's end");
             }
         }
     }
@@ -75,9 +75,9 @@ internal sealed class MatrixChecks(Sheet sheet, Matrix matrix)
 
         if (axis.Members.Length > 2 && crosses.Length > 1 && crosses.All(cross => IsSum(member => member.At(cross))))
         {
-            string text = $"{last} is the sum of the others, but was read as one more {axis.Layout.Noun}; if it is "
-                + "not, call it Total";
-            sheet.Doubt(last.NameCell.Location, text, "totals read as data");
+            string text = $"{last} is the sum of the others, but was read as one more {axis.Layout.Noun}; "
+                + "if it is not, call it Total";
+            sheet.DoubtLayout(last.NameCell.Location, text, "totals read as data");
         }
     }
 }

@@ -85,8 +85,8 @@ internal static partial class MatrixFinder
 
     [GeneratedRegex(
         @"\b(plan|shipments?|shipped|shipping (plan|quantit)\w*|decisions?|solution|allocations?|flows?"
-            + @"|quantit(y|ies)|qty|assignments?|assigned|used|usage|results?|to (ship|send)|sent|total (cost"
-            + @"|profit)s?)\b",
+            + @"|quantit(y|ies)|qty|assignments?|assigned|used|usage|results?|to (ship|send)|sent"
+            + @"|total (cost|profit)s?)\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex PlanWords();
 

@@ -18,7 +18,7 @@ internal sealed record MatrixLayout(AxisLayout Down, AxisLayout Across, string D
     /// <summary>More evidence that a table holds a plan, and not the problem's values.</summary>
     public Func<Matrix, bool> IsPlan { get; init; } = _ => false;
 
-    public Label[] Labels => [.. Down.Labels.Concat(Across.Labels).Concat(Ignored).Distinct()];
+    public Label[] Labels => [.. Down.Labels.Concat(Across.Labels).Distinct()];
 }
 
 /// <param name="Noun">What one of the members is.</param>
@@ -35,6 +35,9 @@ internal sealed record AxisLayout(string Noun, Label[] Required, Label[] Optiona
     /// Whether a member may lack its required number. A line such as Total is then a member if it has one.
     /// </summary>
     public bool LimitsAreOptional { get; init; }
+
+    /// <summary>Whether a line with an ignored label is a member all the same when it has a limit.</summary>
+    public bool KeepsAllWithLimits { get; init; }
 
     public IEnumerable<Label> Labels => Required.Concat(Optional);
 }

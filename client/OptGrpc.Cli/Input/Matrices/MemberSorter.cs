@@ -53,7 +53,8 @@ internal sealed class MemberSorter(Sheet sheet, Matrix matrix)
         Certainty ignored = matrix.Layout.Ignored.Select(line.Match).DefaultIfEmpty().Max();
         if (hasLimit)
         {
-            return ignored == Certainty.Main || (line.IsDerived && !axis.Layout.LimitsAreOptional);
+            return (ignored == Certainty.Main && !axis.Layout.KeepsAllWithLimits)
+                || (line.IsDerived && !axis.Layout.LimitsAreOptional);
         }
 
         return ignored != Certainty.None || line.IsDerived
@@ -65,10 +66,16 @@ internal sealed class MemberSorter(Sheet sheet, Matrix matrix)
     private int EndOfMembersDown()
     {
         Line[] lines = [.. matrix.Down.Lines.Where(line => !line.IsBeforeNames)];
-        int last = Array.FindLastIndex(lines, matrix.HasRole);
-        if (lines.Take(last).Any(line => !matrix.HasRole(line)))
+        bool IsMargin(Line line) => matrix.HasRole(line) && !matrix.IsResult(line);
+        int last = Array.FindLastIndex(lines, IsMargin);
+        int required = Array.FindLastIndex(
+            lines, line => IsMargin(line) && matrix.Across.Required?.Lines.Contains(line) == true);
+        foreach (int closing in (int[])[required, last])
         {
-            return lines[last].Index;
+            if (lines.Take(closing).Any(line => !matrix.HasRole(line)))
+            {
+                return lines[closing].Index;
+            }
         }
 
         last++;

@@ -57,7 +57,7 @@ internal sealed class UnreadParts(Sheet sheet, Matrix matrix, Table[] plans)
         else if (numbers > (line.IsRow ? 1 : 0))
         {
             string text = $"this {line.Word} comes before {headings}, and was left out";
-            sheet.Doubt(line.NameCell.Location, text, "numbers left out");
+            sheet.DoubtLayout(line.NameCell.Location, text, "numbers left out");
         }
         else if (line.IsRow)
         {

@@ -3,13 +3,28 @@ namespace OptGrpc.Cli.Input.Tables;
 /// <summary>Labels of what people add to any table for their own use.</summary>
 internal static class CommonLabels
 {
+    public const string Marks = "(grades?|marks?|scores?|points|pts)";
+
+    /// <summary>The pattern of <see cref="Extras"/>.</summary>
+    public const string ExtrasPattern = Scope + $@"(((min|max)(imum|\.)?|full|possible) {Marks}|class (min|max)(imum)?"
+        + $"|(marks|points) (possible|available)|out of|pass mark|weight(s|ing)?|{Statistic} weights?)";
+
+    private const string Scope = "((grand|class|overall|weighted|exam|row|column|current) +)?";
+
+    private const string Statistic =
+        @"((sub[ -]?)?totals?|sum|averages?|avg|mean|median|highest|lowest|(std?|standard)\.? *dev(iation)?)\.?";
+
     /// <summary>A sum or a statistic. Only known words may follow, so "Total Foods" stays a name.</summary>
     public static readonly Label Summary = new(
         "Total",
-        @"((grand|class|overall|weighted|exam|row|column|current) +)?"
-            + @"((sub[ -]?)?totals?|sum|averages?|avg|mean|median|highest|lowest|(std?|standard)\.? *dev(iation)?)\.?"
-            + "( +(grades?|marks?|scores?|points|costs?|profits?|revenue|quantity|qty|amount|sent|shipped|received"
-            + "|used|made|produced|in|out|flow))?");
+        $"{Scope}{Statistic}( +(grades?|marks?|scores?|points|costs?|profits?|revenue|quantity|qty|amount|sent|shipped"
+            + "|received|used|made|produced|in|out|flow))?");
+
+    /// <summary>Weights and marks, which are no members even when they have a limit, as in release 1.0.</summary>
+    public static readonly Label Extras = new("Extras", ExtrasPattern)
+    {
+        Stems = ["weight", "grade", "mark", "score", "point", "pts", "class m", "out of"],
+    };
 
     /// <summary>
     /// What a spreadsheet's own solver worked out. The synonyms are that only where they have no limit.

@@ -40,7 +40,7 @@ internal static class Constraints
             from row in sheet.Tables.SelectMany(table => table.Rows)
             where row.SignCount > 0
             from one in row.Cells
-            where one.Cell.Kind == CellKind.Sign
+            where one.Cell.Kind == CellKind.Sign && !IsRemark(row) && !IsRemark(one.Cross)
             select row.At(one.Cross);
         if (signs.Where(sign => !read.Contains(sign)).Take(1).ToArray() is [var first])
         {
@@ -50,18 +50,25 @@ internal static class Constraints
     }
 
     /// <summary>Refuses a line that says in words or letters which limits are minimums.</summary>
-    public static void RefuseSignsInWords(Sheet sheet)
+    public static void RefuseSignsInWords(Sheet sheet, params Label[] limits)
     {
         foreach (Line line in sheet.Tables.SelectMany(table => table.AllLines).Where(line => !line.HasNumbers))
         {
-            (Line Cross, Cell Cell)[] cells = [.. line.Cells.Where(one => one.Cross.HasNumbers)];
-            if (cells.All(one => AtLeastInWords.Matches(one.Cell.Text) || AtMostInWords.Matches(one.Cell.Text))
-                && cells.FirstOrDefault(one => AtLeastInWords.Matches(one.Cell.Text)).Cross is { } cross)
+            Line[] crosses = [.. line.Cells.Select(one => one.Cross).Where(cross => cross.HasNumbers)];
+            bool Says(Line cross, Label sign) => sign.Matches(line.At(cross).Content.Text);
+            bool HasLimit(Line cross) =>
+                cross.Cells.Any(one => one.Cell.IsNumeric && Array.Exists(limits, one.Cross.Is));
+            if (crosses.All(cross => Says(cross, AtLeastInWords) || Says(cross, AtMostInWords))
+                && crosses.FirstOrDefault(cross => Says(cross, AtLeastInWords) && HasLimit(cross)) is { } first)
             {
-                throw line.At(cross).Unexpected("a sign: <=, >= or =");
+                throw line.At(first).Unexpected("a sign: <=, >= or =");
             }
         }
     }
+
+    // Signs that end their table have no limit after them, as in a column of trends.
+    private static bool IsRemark(Line line) =>
+        line is { IsSigns: true, Name: not "" } && line == line.Table.Lines(line.IsRow)[^1];
 
     // Signs may also follow the data directly, with no left-hand side between.
     private static bool IsWorkedOut(Line line, Line signs)

@@ -9,7 +9,7 @@ internal readonly record struct GridCell(Grid Grid, int Row, int Column)
 
     public Location Location => Grid.At(Row, Column);
 
-    public string Address => Grid.Prefix + CellRange.Address(Row, Column);
+    public string Address => Grid.Address(Row, Column);
 
     public InputException Error(string message) => new(Location, message);
 

@@ -19,7 +19,7 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
 
     // A label such as Supply that stands over numbers is a heading, whatever else its row holds.
     private int? RowWithLabel() => region.Rows
-        .Where(row => WordsOverNumbers(row).Any(vocabulary.Knows) && !StartsWithLabel(row))
+        .Where(row => HasLabelOverNumbers(row) && !StartsWithLabel(row))
         .Where(row => !region.IsTitle(row) || LacksCorner(row))
         .Cast<int?>()
         .MaxBy(
@@ -39,7 +39,9 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
             }
             else if (best is { } words ? IsFull(words) || IsFull(row) : StartsData(index))
             {
-                bool isNamed = best is { } above && Columns(row).All(one => !region.Grid[above, one.Index].IsEmpty);
+                bool isNamed = best is { } above && region.Cells(row)
+                    .Where(one => one.Cell.IsNumeric || IsOverNumbers(row, one))
+                    .All(one => !region.Grid[above, one.Index].IsEmpty);
                 return !isNamed && HeadsWithNumbers(row, hasRival: best is not null) ? row : best;
             }
         }
@@ -50,7 +52,8 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
     // A title may hold a number too, as "Week, 12" does.
     private bool StartsData(int index)
     {
-        int row = region.Rows[index], next = region.Rows[Math.Min(index + 1, region.Rows.Length - 1)];
+        int row = region.Rows[index];
+        int next = region.Rows.Skip(index + 1).FirstOrDefault(below => !region.IsTitle(below), row);
         bool isTitle = !region.HasNumbers(next) && WordsOverNumbers(next).Skip(1).Any() && !CountsColumns(row);
         return !isTitle && (IsFull(row) || LacksCorner(row));
     }
@@ -78,6 +81,19 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
         IEnumerable<int> above = region.Rows.TakeWhile(other => other < row);
         return !CountsColumns(row)
             || above.Any(other => region.HasNumbers(other) || WordsOverNumbers(other).Skip(1).Any());
+    }
+
+    private bool HasLabelOverNumbers(int row)
+    {
+        foreach (Filled one in region.Span(row))
+        {
+            if (one.Cell.IsWord && IsOverNumbers(row, one) && vocabulary.Knows(one.Cell))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool IsLoneLabel(int row) => region.IsTitle(row) && vocabulary.Knows(region.Cells(row).First().Cell);

@@ -34,6 +34,9 @@ internal sealed partial class Label(string name, string? main, string? synonyms 
     /// <summary>The comparison signs behind which it may stand, with or without its words.</summary>
     public Signs Signs { get; init; }
 
+    /// <summary>If set, each match holds one of these, so the pattern is built only for text that does.</summary>
+    public string[]? Stems { get; init; }
+
     /// <summary>The main words for a quantity or price, with what may stand around them: "Total supply".</summary>
     public static string Qualified(string words) =>
         $@"((total|unit|in) +)?({words})\.?( *(weights?|quantity|qty|amount|orders?))?";
@@ -45,13 +48,16 @@ internal sealed partial class Label(string name, string? main, string? synonyms 
         : WordBreak().Replace(string.Concat(text.Select(NumberText.ToAscii)), " ").Trim().ToLowerInvariant();
 
     /// <param name="plain">What <see cref="Plain"/> gave.</param>
-    public Certainty Match(string plain) => plain.Length > 0 && _pattern.Value.Match(plain) is { Success: true } match
-        ? match.Groups["main"].Success ? Certainty.Main : Certainty.Synonym
-        : Certainty.None;
+    public Certainty Match(string plain) =>
+        plain.Length > 0 && HasStem(plain) && _pattern.Value.Match(plain) is { Success: true } match
+            ? match.Groups["main"].Success ? Certainty.Main : Certainty.Synonym
+            : Certainty.None;
 
     public bool Matches(string text) => Match(Plain(text)) != Certainty.None;
 
     public override string ToString() => name;
+
+    private bool HasStem(string plain) => Stems is null || Array.Exists(Stems, plain.Contains);
 
     // Long lists are mostly of names such as "Store 4711", which need not meet any pattern.
     private static bool IsSerial(string text) =>

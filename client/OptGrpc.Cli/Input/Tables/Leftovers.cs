@@ -12,8 +12,8 @@ internal static class Leftovers
         }
         else
         {
-            sheet.Doubt(table.Location, text, "tables left out");
-            sheet.LoneNumbers.AddRange(table.Rows.Where(row => row.NumberCount == 1 && table.Columns.Length == 1));
+            sheet.DoubtLayout(table.Location, text, "tables left out");
+            sheet.UnreadLines.AddRange(table.AllLines.Where(line => line.HasNumbers && !IsKnown(line)));
         }
     }
 
@@ -30,14 +30,17 @@ internal static class Leftovers
         }
         else
         {
-            sheet.Doubt(line.NameCell.Location, $"{line} has no meaning here, and was left out", "numbers left out");
+            string text = $"{line} has no meaning here, and was left out";
+            sheet.DoubtLayout(line.NameCell.Location, text, "numbers left out");
+            sheet.UnreadLines.Add(line);
         }
     }
 
     public static void LeaveOutLoneNumber(Sheet sheet, Line line)
     {
-        sheet.Doubt(line.NameCell.Location, $"{line} holds a single number, and was left out", "numbers left out");
-        sheet.LoneNumbers.Add(line);
+        string text = $"{line} holds a single number, and was left out";
+        sheet.DoubtLayout(line.NameCell.Location, text, "numbers left out");
+        sheet.UnreadLines.Add(line);
     }
 
     public static void LeaveOutRowsAbove(Sheet sheet, Table table)

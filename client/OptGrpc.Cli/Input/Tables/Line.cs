@@ -32,13 +32,16 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
         set;
     }
 
+    /// <summary>Its name with its unit, wherever that stands.</summary>
+    public string Heading => name.Contains(Unit, StringComparison.Ordinal) ? name : $"{name} ({Unit})";
+
     /// <summary>Whether it is a row above the headings, or a column left of the names.</summary>
     public bool IsBeforeNames { get; init; }
 
     /// <summary>Whether it has no name, in a table whose others have.</summary>
     public bool LacksName => name is "" && (isRow ? table.NameColumn is not null : table.HeadingRow is not null);
 
-    public string Word => isRow ? "row" : "column";
+    public string Word => isRow != table.Grid.IsTransposed ? "row" : "column";
 
     /// <summary>Its filled cells, each with the line that crosses there.</summary>
     public IEnumerable<(Line Cross, Cell Cell)> Cells
@@ -62,6 +65,9 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
     public int SignCount => Counted()._signs;
 
     public bool HasNumbers => NumberCount > 0;
+
+    /// <summary>Whether it holds numbers, or text that may be meant as one, such as "12 kg".</summary>
+    public bool HasDigits => HasNumbers || Cells.Any(one => one.Cell.Text.Any(char.IsDigit));
 
     /// <summary>Whether it holds comparison signs, and no numbers.</summary>
     public bool IsSigns => !HasNumbers && SignCount > 0;

@@ -48,11 +48,11 @@ internal sealed class Sheet
 
     public List<Warning> Warnings { get; } = [];
 
-    /// <summary>The first of each topic among the warnings that could mean another problem was meant.</summary>
+    /// <summary>The first of each topic among the warnings about which cells make up the problem.</summary>
     public List<Warning> Doubts { get; } = [];
 
-    /// <summary>The lines that were left out although each holds a name and a single number.</summary>
-    public List<Line> LoneNumbers { get; } = [];
+    /// <summary>The lines whose numbers were left out, though no label says that they may be.</summary>
+    public List<Line> UnreadLines { get; } = [];
 
     /// <summary>The cell behind each field path that the service may refuse.</summary>
     public Dictionary<string, Location> Cells { get; } = [];
@@ -77,8 +77,8 @@ internal sealed class Sheet
 
     public void Warn(GridCell cell, string text, string topic) => Warnings.Add(new Warning(cell.Location, text, topic));
 
-    /// <summary>Warns of a guess that changes the answer if it is wrong.</summary>
-    public void Doubt(Location location, string text, string topic)
+    /// <summary>Warns of a guess about which cells make up the problem.</summary>
+    public void DoubtLayout(Location location, string text, string topic)
     {
         Warnings.Add(new Warning(location, text, topic));
         if (_doubtTopics.Add(topic))

@@ -11,11 +11,11 @@ internal sealed record SheetChoice(IReadOnlyList<string> Names, IReadOnlyList<Ce
 
     public List<Grid> Apply(Location file, List<Grid> grids)
     {
+        IEnumerable<string> names = grids.Select(grid => grid.Name!);
         Grid Named(string name) => grids.Find(grid => name.Equals(grid.Name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(file, grids is [{ Name: null }]
                 ? "--sheet chooses among a workbook's worksheets, and this file is text"
-                : $"has no worksheet {Wording.Quote(name)}; it has "
-                    + $"{Wording.SomeOf([.. grids.Select(one => one.Name!)])}");
+                : $"has no worksheet {Wording.Quote(name)}; it has {Wording.SomeOf([.. names])}");
         List<Grid> chosen =
             Names.Count > 0 ? [.. Names.Select(Named).Distinct()] : grids.FindAll(grid => !grid.IsHidden);
         return chosen is []

@@ -1,3 +1,4 @@
+using OptGrpc.Cli.Input.Grids;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Input.Tables;
@@ -20,6 +21,9 @@ internal abstract class SheetLayout
     /// Whether a workbook's worksheets are parts of one problem, though one of them is recognised alone.
     /// </summary>
     public virtual bool JoinsWorksheets(Sheet all) => false;
+
+    /// <summary>Whether a grid's headings stand below some of its data. Transposed, they are names.</summary>
+    public virtual bool HasHeadingsBelowData(Grid grid) => false;
 
     public abstract BatchItem Read(Sheet sheet);
 

@@ -20,7 +20,7 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
     /// <param name="additions">Tables from another file, which belong to every case.</param>
     public IEnumerable<Case> Read(List<Grid> grids, Grid[] additions)
     {
-        Grid[] filled = [.. grids.Where(grid => !grid.IsEmpty).Select(RangeNames.Remove)], all = [.. filled, .. additions];
+        Grid[] filled = [.. grids.Where(grid => !grid.IsEmpty).Select(RangeNames.Remove)];
         if (filled is [])
         {
             throw new InputException(grids[0].Location, $"no problem: the {(hasRange ? "range" : "sheet")} is empty");
@@ -33,7 +33,7 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
         }
 
         int recognised = sheets.Count(_layout.Recognises);
-        Sheet? joined = recognised <= 1 ? new Sheet(all, _layout) : null;
+        Sheet? joined = recognised <= 1 ? new Sheet([.. filled, .. additions], _layout) : null;
         return joined is not null && (recognised == 0 || _layout.JoinsWorksheets(joined))
             ? [ReadCase(joined, joined.Location)]
             : ReadEach(sheets);
@@ -102,23 +102,23 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
         try
         {
             BatchItem item = _layout.Read(parted);
-            return (parted.Doubts is [] ? null : ReadAsOneTable(parted)) ?? (parted, item);
+            return (parted.Doubts is not [] ? ReadOtherwise(parted) : null) ?? (parted, item);
         }
         catch (InputException error)
         {
-            return ReadAsOneTable(parted) ?? throw OtherKinds.Find(parted.Grids, kinds, kind, parted) ?? error;
+            return ReadOtherwise(parted) ?? throw OtherKinds.Find(parted.Grids, kinds, kind, parted) ?? error;
         }
     }
 
-    // A column of notes after a gap can make one table look like two. Only a reading without doubts counts.
-    private (Sheet, BatchItem)? ReadAsOneTable(Sheet parted)
-    {
-        if (parted is not { Tables.Count: > 1, Grids.Count: 1 })
-        {
-            return null;
-        }
+    // A column of notes after a gap can make one table look like two. Only a sure layout counts.
+    private (Sheet, BatchItem)? ReadOtherwise(Sheet parted) => parted.Grids is [var grid]
+        ? (parted.Tables.Count > 1 ? ReadAsOneTable(grid) : null)
+            ?? (_layout.HasHeadingsBelowData(grid) ? ReadAsOneTable(grid.Transposed()) : null)
+        : null;
 
-        var whole = new Sheet(parted.Grids, _layout, isOneTable: true);
+    private (Sheet, BatchItem)? ReadAsOneTable(Grid grid)
+    {
+        var whole = new Sheet([grid], _layout, isOneTable: true);
         return _layout.TryRead(whole) is { } item && whole.Doubts is [] ? (whole, item) : null;
     }
 }

@@ -81,7 +81,7 @@ internal sealed class Table
             : null;
     }
 
-    public override string ToString() => Grid.Prefix + Bounds;
+    public override string ToString() => Grid.Address(Bounds);
 
     private Line NewRow(Region region, int row, int? nameColumn, Vocabulary vocabulary)
     {

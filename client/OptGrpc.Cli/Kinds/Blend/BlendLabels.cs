@@ -18,9 +18,8 @@ internal static class BlendLabels
         "Stock",
         Label.Qualified("stocks?"),
         @"((total|max(imum|\.)?|resources?|hours|time|amounts?|quantity|qty|units|daily|weekly|monthly) )?"
-            + @"(avail(able|ability|\.)?|capacity|limits?|inventory|on hand|supply)( (hours|resources?|amount"
-            + @"|quantity))?"
-            + @"|r\.?h\.?s\.?|right[ -]hand side")
+            + @"(avail(able|ability|\.)?|capacity|limits?|inventory|on hand|supply)"
+            + @"( (hours|resources?|amount|quantity))?|r\.?h\.?s\.?|right[ -]hand side")
     {
         Signs = Signs.Equal,
     };
@@ -28,8 +27,8 @@ internal static class BlendLabels
     public static readonly Label Min = new(
         "Min",
         Label.Qualified("min|minimum"),
-        @"min(imum|\.)? (demand|sales|production|units|output|required)|lower (bound|limit)|at least|committed"
-            + @"|contracted")
+        @"min(imum|\.)? (demand|sales|production|units|output|required)"
+            + "|lower (bound|limit)|at least|committed|contracted")
     {
         Signs = Signs.AtLeast,
     };
@@ -37,8 +36,8 @@ internal static class BlendLabels
     public static readonly Label Max = new(
         "Max",
         Label.Qualified("max|maximum"),
-        @"max(imum|\.)? (demand|sales|production|units|output)|upper (bound|limit)|at most|(market|sales"
-            + @"|demand) (limit|potential)")
+        @"max(imum|\.)? (demand|sales|production|units|output)|upper (bound|limit)|at most"
+            + "|(market|sales|demand) (limit|potential)")
     {
         Signs = Signs.AtMost,
     };

@@ -16,8 +16,11 @@ internal sealed class BlendSheet(Usage? usage) : SheetLayout
 
     private static readonly MatrixLayout Layout = new(
         new AxisLayout("blend", [Profit, Price], [Cost, Min, Max, Demand]),
-        new AxisLayout("ingredient", [Stock], []),
-        "a blend sheet has ingredients across, blends down, a Profit column and a Stock row");
+        new AxisLayout("ingredient", [Stock], []) { KeepsAllWithLimits = true },
+        "a blend sheet has ingredients across, blends down, a Profit column and a Stock row")
+    {
+        Ignored = [CommonLabels.Extras],
+    };
 
     public override IReadOnlyList<Label> Labels => Layout.Labels;
 
@@ -25,9 +28,9 @@ internal sealed class BlendSheet(Usage? usage) : SheetLayout
 
     public override BatchItem Read(Sheet sheet)
     {
-        Constraints.RefuseSignsInWords(sheet);
+        Constraints.RefuseSignsInWords(sheet, Stock);
         Matrix matrix = MatrixFinder.Find(sheet, Layout);
-        if (matrix.Down[Demand]?.Lines.FirstOrDefault(line => line.Signs is null) is { } demand)
+        if (matrix.Down[Demand]?.Lines.FirstOrDefault(line => line.Signs is null && line.HasDigits) is { } demand)
         {
             throw demand.NameCell.Error(
                 $"{demand} may be the most that sells or the least to make: call it Max demand or Min demand");
@@ -38,6 +41,11 @@ internal sealed class BlendSheet(Usage? usage) : SheetLayout
             matrix.Down.Members.Select((member, index) => ReadBlend(sheet, matrix.Down, member, $"blends[{index}]")));
         TakeOrders(sheet, matrix, request);
         Usage chosen = usage ?? UsageRule.Decide(sheet, matrix);
+        if (chosen == Usage.Percent)
+        {
+            LeaveOutWeights(sheet, matrix.Across);
+        }
+
         foreach ((int index, Line member) in matrix.Down.Members.Index())
         {
             ReadRecipe(sheet, matrix, member, chosen, request.Blends[index], $"blends[{index}]");
@@ -52,13 +60,23 @@ internal sealed class BlendSheet(Usage? usage) : SheetLayout
             double stock =
                 sheet.Numbers.Amount(matrix.Across[Stock]!.For(member), expected, $"ingredients[{index}].stock");
             request.Ingredients.Add(new Ingredient { Name = member.Name, Stock = stock });
-            BlendChecks.CheckIngredient(sheet, member, matrix.Across[Stock]!);
         }
 
-        BlendChecks.SayWhatProfitIs(sheet, matrix.Down);
+        new BlendChecks(sheet, matrix, chosen).Run();
         string per = matrix.Down.Required!.Unit;
         sheet.Style = new() { Currency = Units.Currency(per), Unit = Units.Denominator(per) };
         return new BatchItem { Blend = request };
+    }
+
+    // Among amounts, a Weight is something to limit. Among percentages of stocks, it is their sum.
+    private static void LeaveOutWeights(Sheet sheet, Axis ingredients)
+    {
+        Line[] weights = [.. ingredients.Members.Where(member => member.Is(CommonLabels.Extras))];
+        if (ingredients.Required!.Certainty == Certainty.Main && weights.Length < ingredients.Members.Length)
+        {
+            Array.ForEach(weights, weight => sheet.LeaveOut(weight));
+            ingredients.Members = [.. ingredients.Members.Except(weights)];
+        }
     }
 
     private static V1.Blend ReadBlend(Sheet sheet, Axis blends, Line member, string path)
@@ -95,10 +113,10 @@ internal sealed class BlendSheet(Usage? usage) : SheetLayout
             if (matrix.Values(order).Where(one => one.Cell.Content is not { Kind: CellKind.Number, Value: 0 }).ToArray()
                 is not [(int position, { Content: { Value: 1, IsPercent: false, NeedsCare: false } })])
             {
+                const string Advice = "for minimums on a mix use 'optgrpc recipe', with the profits as negative costs";
+                string found = Wording.Quote(signCell.Content.Text);
                 throw signCell.Error(
-                    $"found {Wording.Quote(signCell.Content.Text)}, but a blend's ingredients can only be "
-                    + "limited from above; for minimums on a mix use 'optgrpc recipe', with the profits as "
-                    + "negative costs");
+                    $"found {found}, but a blend's ingredients can only be limited from above; {Advice}");
             }
 
             V1.Blend blend = request.Blends[position];

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Matrices;
 using OptGrpc.Cli.Input.Tables;
 
@@ -33,10 +34,12 @@ internal static partial class UsageRule
                 : Usage.Percent;
         }
 
-        double[] sums =
-            [.. matrix.Down.Members.Select(blend => matrix.Values(blend).Sum(one => one.Cell.Content.Value))];
-        bool SumTo(double whole) => sums.All(sum => Math.Abs(sum - whole) <= SumTolerance * whole);
-        if (SumTo(100))
+        double Sum(Line blend, bool withWeights) => matrix.Values(blend)
+            .Where(one => withWeights || !ingredients[one.Position].Is(CommonLabels.Extras))
+            .Sum(one => one.Cell.Content.Value);
+        bool SumTo(double whole, bool withWeights = true) =>
+            matrix.Down.Members.All(blend => Math.Abs(Sum(blend, withWeights) - whole) <= SumTolerance * whole);
+        if (SumTo(100) || SumTo(100, withWeights: false))
         {
             return Usage.Percent;
         }
@@ -45,7 +48,7 @@ internal static partial class UsageRule
         string? evidence = SumTo(1) ? "each sums to about 1"
             : units.Any(unit => Units.Differ(unit, units[0])) ? "the ingredients' units differ"
             : ingredients.Any(IsTime) ? "an ingredient is a time"
-            : ingredients.Select(one => $"{one.Name} {one.Unit}").Concat(matrix.Table.Caption).Any(PerUnit().IsMatch)
+            : ingredients.Select(one => $"{one.Name} {one.Unit}").Concat(matrix.Table.Caption).Any(SaysPerUnit)
                 ? "a heading says 'per unit'"
             : matrix.Across.Required!.Certainty != Certainty.Main ? "their limits are not called Stock"
             : null;
@@ -53,7 +56,7 @@ internal static partial class UsageRule
         {
             const string Text = "the recipes were read as percentages; if they are amounts per unit, such as hours or "
                 + "kilos, add --usage amounts, and if not, --usage percent";
-            sheet.Doubt(matrix.Table.Location, Text, "recipes that may be amounts");
+            sheet.Warnings.Add(new Warning(matrix.Table.Location, Text, "recipes that may be amounts"));
             return Usage.Percent;
         }
 
@@ -63,7 +66,13 @@ internal static partial class UsageRule
         return Usage.Amounts;
     }
 
-    private static bool IsTime(Line ingredient) => Units.IsTime($"{ingredient.Name} ({ingredient.Unit})");
+    public static bool SaysPerUnit(string heading) => PerUnit().IsMatch(heading);
+
+    // "Crude (t per day)" is no time.
+    private static bool IsTime(Line ingredient) =>
+        (Units.IsTime($"({Units.Numerator(ingredient.Unit)})") && Words.Of(ingredient.Unit) is not ["per", ..])
+        || Words.Of(ingredient.Name).TakeWhile(word => word != "per")
+            .Any(word => word is "hour" or "hours" or "hr" or "hrs" or "minutes" or "mins" or "days" or "time");
 
     [GeneratedRegex(@"\(%\)|\bin %|\bper ?cent(age)?s?\b", RegexOptions.IgnoreCase)]
     private static partial Regex PercentWord();

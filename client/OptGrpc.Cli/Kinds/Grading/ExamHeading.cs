@@ -25,15 +25,10 @@ internal static partial class ExamHeading
     public static Line[] Named(IEnumerable<Line> lines, string name)
     {
         bool Is(string text) => text.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
+        bool IsDecorated(Line line) =>
+            Decoration().Replace(line.Name, "") is var bare && (Is(bare) || Is(Activity().Replace(bare, "")));
         Line[] exact = [.. lines.Where(line => Is(line.Name))];
-        Line[] found = exact is [_, ..]
-            ? exact
-            :
-            [
-                .. lines.Where(
-                    line => Decoration().Replace(line.Name, "") is var bare
-                        && (Is(bare) || Is(Activity().Replace(bare, "")))),
-            ];
+        Line[] found = exact is [_, ..] ? exact : [.. lines.Where(IsDecorated)];
 
         // Moodle can export each grade in several forms.
         return found.Length > 1 && found.Where(SaysPercent).ToArray() is [var percent] ? [percent] : found;

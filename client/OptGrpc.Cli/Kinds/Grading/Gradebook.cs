@@ -68,9 +68,15 @@ internal sealed class Gradebook
     private Certainty Match(Line line, Label label) => line.Match(label) switch
     {
         _ when _studentsCalledLimits.Contains(line) || _weights.ContainsKey(line) => Certainty.None,
+        not Certainty.None when label == Points && (!line.HasDigits || IsOfWholeSheet(line)) => Certainty.None,
         Certainty.Synonym when label == Points => IsStatistic(line) ? Certainty.None : Certainty.Main,
         var certainty => certainty,
     };
+
+    // "Max marks, 100" above the headings, or after an empty row, belongs to no one exam.
+    private static bool IsOfWholeSheet(Line line) => line is { IsRow: true, NumberCount: 1 } && (line.IsBeforeNames
+        || (line.Table.Grid.Row(line.Index - 1) is [] && line.Table.Columns is [var first, _, ..]
+            && line.At(first).Content.IsNumeric));
 
     // "Max score" is what an exam is out of, unless it is the class's best score throughout; "Total marks" likewise.
     private static bool IsStatistic(Line line)
@@ -94,11 +100,10 @@ internal sealed class Gradebook
             [.. (found is [] ? lines.Where(line => !line.IsRow) : found).Select(line => Wording.Quote(line.Name))];
         if (found is not [var exam])
         {
+            string name = Wording.Quote(weights.Name);
             throw _sheet.Error(found is []
-                ? $"found no column {Wording.Quote(weights.Name)}, which --weights names; the columns are "
-                    + $"{Wording.SomeOf(headings)}"
-                : $"--weights {Wording.Quote(weights.Name)} could mean {Wording.SomeOf(headings)}; write the whole "
-                    + "heading");
+                ? $"found no column {name}, which --weights names; the columns are {Wording.SomeOf(headings)}"
+                : $"--weights {name} could mean {Wording.SomeOf(headings)}; write the whole heading");
         }
 
         if (!_weights.TryAdd(exam, weights))
@@ -150,7 +155,8 @@ internal sealed class Gradebook
 
         if (corner is not null && numbers > 0)
         {
-            _sheet.Doubt(exams[0].NameCell.Location, "this row was read as the exams' names", "doubtful headings");
+            const string Text = "this row was read as the exams' names";
+            _sheet.DoubtLayout(exams[0].NameCell.Location, Text, "doubtful headings");
         }
     }
 }

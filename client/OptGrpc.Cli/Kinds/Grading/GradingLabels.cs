@@ -4,7 +4,7 @@ namespace OptGrpc.Cli.Kinds.Grading;
 
 internal static class GradingLabels
 {
-    private const string Marks = "(grades?|marks?|scores?|points|pts)";
+    private const string Marks = CommonLabels.Marks;
 
     public static readonly Label Min = new("Min", Label.Qualified("min|minimum"));
 
@@ -20,7 +20,8 @@ internal static class GradingLabels
     /// <summary>What gradebooks add that is neither a student nor an exam.</summary>
     public static readonly Label Extras = new(
         "Extras",
-        $@"((min|max)(imum|\.)?|full|possible) {Marks}|class (min|max)(imum)?|(marks|points) (possible|available)"
-            + "|out of|pass mark|weight(s|ing)?|student, test|test student|.* preview ?user",
-        ".* - (max points|lateness|submission time)|points|pts");
+        $"{CommonLabels.ExtrasPattern}|student, test|test student|.* preview ?user",
+        ".* - (max points|lateness|submission time)|points|pts|count|variance|range|mode|pass rate|target"
+            + $@"|((number|no\.?) of )?students( \w+)?|(last|previous) (year|term|semester)|(top|best|worst) {Marks}"
+            + "|.* (average|avg|median|(sub)?total|quartile|percentile)|(.* )?weight(s|ing)?( .*)?");
 }

@@ -1,3 +1,4 @@
+using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Matrices;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.V1;
@@ -16,6 +17,17 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
         ? sheet.Labelled(Min).Length > 0 && sheet.Labelled(Max).Length > 0
         : options.Weights.All(
             exam => ExamHeading.Named(sheet.Tables.SelectMany(table => table.AllLines), exam.Name) is not []);
+
+    // A worksheet of weights alone has the labels, but its students are on another.
+    public override bool JoinsWorksheets(Sheet all) => options.Weights is [] && all.Labelled(Min) is [var min]
+        && min.Table.Lines(min.IsRow).All(line => !line.HasNumbers || Labels.Any(line.Is));
+
+    public override bool HasHeadingsBelowData(Grid grid)
+    {
+        bool Has(int row, Label label) => grid.Row(row).Any(one => one.Cell.IsWord && label.Matches(one.Cell.Text));
+        return grid.FilledRows().SkipWhile(row => !grid.Row(row).Any(one => one.Cell.IsNumeric))
+            .Any(row => Has(row, Min) && Has(row, Max));
+    }
 
     public override BatchItem Read(Sheet sheet)
     {
@@ -65,9 +77,8 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
         // A column without either may as well hold student numbers, which would take all the spare weight.
         return (min ?? max) is not null
             ? new Exam { Name = exam.Name, MinWeight = min ?? 0, MaxWeight = max ?? 100 }
-            : throw exams[Min]!.For(exam).Unexpected(
-                $"a Min or a Max; if {Wording.Quote(exam.Name)} is not an exam, remove its {exam.Word} or use "
-                    + "--weights");
+            : throw exams[Min]!.For(exam).Unexpected($"a Min or a Max; if {Wording.Quote(exam.Name)} is not an exam, "
+                + $"remove its {exam.Word} or use --weights");
     }
 
     private static int? Weight(Sheet sheet, GridCell? given, string field)
@@ -107,26 +118,22 @@ internal sealed class GradingSheet(GradingOptions options) : SheetLayout
     // Mark books often have rows called Min and Max for the class's lowest and highest grades, or for full marks.
     private static void CheckLimitsAreWeights(Sheet sheet, Axis exams, SolveGradingRequest request)
     {
-        (Exam Exam, double Lowest, double Highest)[] all =
-        [
-            .. request.Exams.Select((exam, index) => (
-                exam, request.Students.Min(student => student.Grades[index]), request.Students.Max(
-                    student => student.Grades[index]))),
-        ];
-        if (all.All(one => one.Exam.MinWeight == one.Lowest && one.Exam.MaxWeight == one.Highest))
+        double Lowest(int exam) => request.Students.Min(student => student.Grades[exam]);
+        double Highest(int exam) => request.Students.Max(student => student.Grades[exam]);
+        bool All(Func<Exam, int, bool> holds) => request.Exams.Where(holds).Count() == request.Exams.Count;
+        if (All((exam, i) => exam.MinWeight == Lowest(i) && exam.MaxWeight == Highest(i)))
         {
             const string Text = "Min and Max equal the lowest and highest grades, but were read as weights";
-            sheet.Doubt(exams[Min]!.Lines[0].NameCell.Location, Text, "doubtful limits");
+            sheet.Warn(exams[Min]!.Lines[0].NameCell, Text, "doubtful limits");
         }
-        else if (all.Any(one => one.Exam.MaxWeight != 100)
-            && all.All(
-                one => !one.Exam.HasPointsPossible && one.Highest <= one.Exam.MaxWeight
-                    && 2 * one.Highest > one.Exam.MaxWeight)
+        else if (request.Exams.Any(exam => exam.MaxWeight != 100)
+            && All((exam, i) =>
+                !exam.HasPointsPossible && Highest(i) <= exam.MaxWeight && 2 * Highest(i) > exam.MaxWeight)
             && !exams[Max]!.Lines[0].Cells.Any(one => one.Cell.IsPercent) && exams[Points] is null)
         {
             const string Text = "Max looks like each exam's full marks, but was read as its greatest weight; "
                 + "if it is full marks, call it Points";
-            sheet.Doubt(exams[Max]!.Lines[0].NameCell.Location, Text, "doubtful limits");
+            sheet.Warn(exams[Max]!.Lines[0].NameCell, Text, "doubtful limits");
         }
     }
 }

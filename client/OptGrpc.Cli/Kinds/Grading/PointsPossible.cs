@@ -27,12 +27,20 @@ internal static class PointsPossible
                 : given.TryGetValue(exam, out double own) ? own
                 : InSheet(sheet, matrix, exam, $"exams[{index}].points_possible")),
         ];
+        bool hasOptions = options.Weights.Length + options.Points.Length > 0;
         if (points.All(one => one is null or 100))
         {
-            CheckRawMarks(sheet, matrix, points);
+            CheckRawMarks(sheet, matrix, points, hasOption: options.Points is not []);
             CheckForFullMarks(sheet, matrix);
         }
-        else if (points.Distinct().Count() == 1 && options.Weights.Length + options.Points.Length == 0 && points[0] > 0)
+        else if (!hasOptions
+            && exams.Where((exam, i) => IsFarAbove(matrix, exam, points[i])).FirstOrDefault() is { } high)
+        {
+            string text = $"many grades of {Wording.Quote(high.Name)} are well above its points, so every grade was "
+                + "read as a percentage; --out-of overrides that";
+            sheet.Warn(high.NameCell, text, "grades above their points");
+        }
+        else if (!hasOptions && points.Distinct().Count() == 1 && points[0] > 0)
         {
             sheet.Note(
                 $"every exam is out of {points[0]}, and so is the average", "sheets with one total for all exams");
@@ -51,7 +59,7 @@ internal static class PointsPossible
             {
                 string text = $"{Wording.Quote(exam.Name)} has no points as others have, and was read as out of 100; "
                     + "--out-of sets them";
-                sheet.Doubt(exam.NameCell.Location, text, "exams without points");
+                sheet.Warn(exam.NameCell, text, "exams without points");
             }
             else if (own != 100)
             {
@@ -61,9 +69,16 @@ internal static class PointsPossible
     }
 
     private static bool IsInPercent(Matrix matrix, Line exam) => ExamHeading.SaysPercent(exam)
-        || (
-            matrix.Values(exam).Any() && matrix.Values(exam)
-                .All(one => one.Cell.Content.IsPercent || !one.Cell.Content.IsNumeric));
+        || (matrix.Values(exam).Any()
+            && matrix.Values(exam).All(one => one.Cell.Content.IsPercent || !one.Cell.Content.IsNumeric));
+
+    // A mark book may say what each paper was out of, and hold percentages all the same.
+    private static bool IsFarAbove(Matrix matrix, Line exam, double? points)
+    {
+        const double MostWithExtraCredit = 1.2;
+        int above = matrix.Values(exam).Count(one => one.Cell.Content.Value > MostWithExtraCredit * points);
+        return points is > 0 and < 100 && 2 * above >= matrix.Down.Members.Length;
+    }
 
     private static double? InSheet(Sheet sheet, Matrix matrix, Line exam, string field)
     {
@@ -88,19 +103,26 @@ internal static class PointsPossible
     }
 
     // Moodle's export of "Real" marks does not say what they are out of, and "Quiz (12)" may.
-    private static void CheckRawMarks(Sheet sheet, Matrix matrix, double?[] points)
+    private static void CheckRawMarks(Sheet sheet, Matrix matrix, double?[] points, bool hasOption)
     {
         Line[] exams = [.. matrix.Across.Members.Where((_, index) => points[index] is null)];
         double Highest(Line exam) => matrix.Values(exam).Select(one => one.Cell.Content.Value).DefaultIfEmpty().Max();
         bool seemOutOf = exams.Select(ExamHeading.BareNumber).Distinct().Count() > 1
             && exams.All(exam => Highest(exam) <= ExamHeading.BareNumber(exam));
+        if (seemOutOf && !hasOption && exams.Any(exam => ExamHeading.BareNumber(exam) < 100)
+            && exams.All(exam => 2 * Highest(exam) > ExamHeading.BareNumber(exam)))
+        {
+            throw exams[0].NameCell.Error("the numbers in brackets look like what each exam is out of; if so, write "
+                + "'out of' before each, and if not, add --out-of NAME=100");
+        }
+
         double[] highest = [.. matrix.Across.Members.Select(Highest)];
         bool differInScale = matrix.Down.Members.Length > 2 && exams.Any(exam => 3 * Highest(exam) < highest.Max());
         if (seemOutOf || differInScale || exams.Any(exam => exam.Name.EndsWith("(Real)", StringComparison.Ordinal)))
         {
             const string Text = "the marks were averaged as they are; if the exams are out of different totals, "
                 + "add a Points row, or --out-of NAME=POINTS for each";
-            sheet.Doubt(exams[0].NameCell.Location, Text, "marks that may be out of different totals");
+            sheet.Warn(exams[0].NameCell, Text, "marks that may be out of different totals");
         }
     }
 
@@ -116,7 +138,7 @@ internal static class PointsPossible
         {
             string text =
                 $"{found} looks like each exam's full marks, but was read as a student; if it is, call it Points";
-            sheet.Doubt(found.NameCell.Location, text, "marks that may be out of different totals");
+            sheet.Warn(found.NameCell, text, "marks that may be out of different totals");
         }
     }
 }

@@ -7,7 +7,7 @@ namespace OptGrpc.Cli.Kinds.Lanes;
 internal static class LaneLabels
 {
     private const string Period = "((daily|weekly|monthly|annual|yearly|total) )?";
-    private const string Amount = "((units|tons|amounts?|quantity|qty) )?";
+    private const string Amount = "((units|tons|tonnes|pallets|cases|loads|amounts?|quantity|qty) )?";
 
     public static readonly Label Supply = new(
         "Supply",
@@ -71,9 +71,6 @@ internal static class LaneLabels
     public static readonly Label Status =
         new("Status", @"(is )?(status|active|open|enabled|available|allowed|in use)\??");
 
-    public static readonly Label Closed =
-        new("Closed", "closed|shut|false|no|n|off|inactive|disabled|blocked|suspended|unavailable");
-
     /// <summary>What a table of places may say of each.</summary>
     public static readonly Label[] OfPlaces = [Supply, Demand, MinSupply, SupplyCost, Throughput, ShortageCost];
 
@@ -85,4 +82,29 @@ internal static class LaneLabels
         StringComparer.OrdinalIgnoreCase);
 
     public static bool IsNoLane(Cell cell) => cell.Kind == CellKind.Dash || (cell.IsWord && NoLane.Contains(cell.Text));
+
+    /// <summary>Whether a line such as "Max days" or "Min (km)" limits a journey, and not a quantity.</summary>
+    public static bool LimitsJourney(Line line) => Words.Of(line.Heading) is
+        ["min" or "minimum" or "max" or "maximum", "days" or "hours" or "hrs" or "h" or "time" or "km" or "miles"];
+
+    /// <summary>What a line says of each place, if anything.</summary>
+    public static Label? OfPlace(Line line, bool inLanes)
+    {
+        if (line.Match(Supply) != Certainty.None
+            && line.Name.Contains("demand", StringComparison.OrdinalIgnoreCase))
+        {
+            throw line.NameCell.Error(
+                $"{line} mixes supply and demand; give each a {line.Word} of its own, without signs");
+        }
+
+        // Beside a place's name, a plain Cost, Min or Capacity is the place's.
+        return line.IsComparedToLimit || LimitsJourney(line) ? null
+            : !inLanes && line.Match(Capacity) == Certainty.Main ? Capacity
+            : OfPlaces.Where(line.Is).MaxBy(line.Match) is { } label ? label
+            : inLanes ? null
+            : line.Is(Min) ? MinSupply
+            : line.Is(Capacity) ? Capacity
+            : line.Match(Cost) == Certainty.Main ? SupplyCost
+            : null;
+    }
 }

@@ -3,24 +3,6 @@ using OptGrpc.Cli.Input.Tables;
 
 namespace OptGrpc.Cli.Kinds.Lanes;
 
-/// <summary>A place, and the cells that say something of it.</summary>
-internal sealed class ListedPlace(string name, GridCell nameCell)
-{
-    public string Name => name;
-
-    /// <summary>Where it is first named.</summary>
-    public GridCell NameCell => nameCell;
-
-    /// <summary>Where the first lane that leaves it names it.</summary>
-    public GridCell? Sends { get; set; }
-
-    public GridCell? Receives { get; set; }
-
-    public Dictionary<Label, GridCell> Values { get; } = [];
-
-    public GridCell? this[Label label] => Values.TryGetValue(label, out GridCell cell) ? cell : null;
-}
-
 internal sealed record ListedLane(ListedPlace From, ListedPlace To, GridCell Value, GridCell? Min, GridCell? Capacity);
 
 /// <summary>The lanes of a sheet's lists, and what its tables say of their places. No cell is a number yet.</summary>
@@ -31,30 +13,33 @@ internal sealed class LaneList
     private readonly HashSet<Line> _read = [];
     private readonly HashSet<Line> _namesRead = [];
     private readonly HashSet<GridCell> _signsRead = [];
+    private readonly List<Line> _quantities = [];
     private readonly LaneSigns _signs = new();
 
     public LaneList(Sheet sheet, LaneTable[] tables)
     {
         _sheet = sheet;
-
         bool hasSupply = sheet.Labelled(LaneLabels.Supply).Any(line => !tables.Any(table => table.Capacity == line));
         foreach (LaneTable table in tables)
         {
             // With no supply anywhere else, a "Capacity" that is the same on each of a plant's rows is the plant's.
-            table.RefuseClosedLanes();
             ReadLanes(table, hasSupply || table.HasCapacitiesByLane ? table.Capacity : null);
         }
 
         foreach (Table table in sheet.Tables)
         {
-            ReadPlaces(table, Array.Find(tables, one => one.Table == table));
+            LaneTable? lanes = Array.Find(tables, one => one.Table == table);
+            WordColumns.Refuse(table, lanes, _places.ContainsKey);
+            ReadPlaces(table, lanes);
         }
 
         Constraints.RefuseUnread(sheet, _signsRead);
         double Sum(Label label) => Places.Sum(place => place[label]?.Content.Value ?? 0);
         _signs.RefuseImpossible(Sum(LaneLabels.Supply) + Sum(LaneLabels.Capacity), Sum(LaneLabels.Demand));
-        LaneStyle.Take(
-            sheet,
+        string[] valueHeadings = [.. tables.Select(table => table.Value.Heading)];
+        new UnreadNumbers(valueHeadings[0]).Refuse(sheet);
+        LaneUnits.Check(sheet, valueHeadings, [.. _quantities]);
+        sheet.Style = LaneUnits.AddTo(
             new() { IsList = true, IsProfit = tables.Any(table => table.Value.Is(LaneLabels.Profit)) },
             [tables[0].Value.Name],
             Sources.GetValueOrDefault(LaneLabels.Supply),
@@ -81,12 +66,14 @@ internal sealed class LaneList
     {
         Line? min = table.Min;
         _read.UnionWith(new[] { table.From, table.To, table.Value, min, capacity }.OfType<Line>());
+        _quantities.AddRange(new[] { min, capacity }.OfType<Line>());
         foreach (Line row in table.Table.Rows.Where(row => !row.IsBeforeNames))
         {
             (GridCell from, GridCell to, GridCell value) = (table.From.At(row), table.To.At(row), table.Value.At(row));
             bool hasBothEnds = NameAt(from) is not "" && NameAt(to) is not "";
             if (!hasBothEnds && (!value.Content.IsNumeric || row.IsDerived || IsTotal(from) || IsTotal(to)))
             {
+                _sheet.UnreadLines.AddRange(row.NumberCount == 1 && !row.IsDerived ? [row] : []);
                 continue;
             }
 
@@ -119,9 +106,10 @@ internal sealed class LaneList
 
     private void ReadPlaces(Table table, LaneTable? lanes)
     {
-        bool isInColumns = lanes is not null || table.Columns.Any(line => LabelOf(line, inLanes: false) is not null);
+        static bool IsOfPlaces(Line line) => LaneLabels.OfPlace(line, inLanes: false) is not null;
+        bool isInColumns = lanes is not null || table.Columns.Any(IsOfPlaces);
         Line[] lines = [.. table.Lines(!isInColumns).Where(line => !_read.Contains(line) && !line.IsSigns)];
-        if (lanes is null && !lines.Any(line => LabelOf(line, inLanes: false) is not null))
+        if (lanes is null && !lines.Any(IsOfPlaces))
         {
             Leftovers.LeaveOut(_sheet, table, isPlan: false);
             return;
@@ -129,9 +117,11 @@ internal sealed class LaneList
 
         foreach (Line line in lines)
         {
-            if (LabelOf(line, lanes is not null) is { } label && !(line.Is(LaneLabels.Status) && !line.HasNumbers))
+            if (LaneLabels.OfPlace(line, lanes is not null) is { } label
+                && !(line.Is(LaneLabels.Status) && !line.HasNumbers))
             {
                 Sources.TryAdd(label, line);
+                _quantities.AddRange(label == LaneLabels.SupplyCost || label == LaneLabels.ShortageCost ? [] : [line]);
                 ReadValues(line, label, NamesFor(line, label, lanes));
             }
             else if (!LaneTable.HoldsNames(line))
@@ -145,32 +135,12 @@ internal sealed class LaneList
             Leftovers.LeaveOutRowsAbove(_sheet, table);
         }
 
-        // A product or a direction changes what a lane means.
+        // Words under a heading that is not known here may yet change what a lane means.
         foreach (Line words in lanes?.ColumnsOfWords().Where(line => !_read.Contains(line)).Except(_namesRead) ?? [])
         {
             string text = $"{words} was left out, so each row is an open one-way lane for the same goods";
-            _sheet.Doubt(words.NameCell.Location, text, "words left out");
+            _sheet.DoubtLayout(words.NameCell.Location, text, "words left out");
         }
-    }
-
-    private static Label? LabelOf(Line line, bool inLanes)
-    {
-        if (line.Match(LaneLabels.Supply) != Certainty.None
-            && line.Name.Contains("demand", StringComparison.OrdinalIgnoreCase))
-        {
-            throw line.NameCell.Error(
-                $"{line} mixes supply and demand; give each a {line.Word} of its own, without signs");
-        }
-
-        // Beside a place's name, a plain Cost, Min or Capacity is the place's.
-        return line.IsComparedToLimit ? null
-            : !inLanes && line.Match(LaneLabels.Capacity) == Certainty.Main ? LaneLabels.Capacity
-            : LaneLabels.OfPlaces.Where(line.Is).MaxBy(line.Match) is { } label ? label
-            : inLanes ? null
-            : line.Is(LaneLabels.Min) ? LaneLabels.MinSupply
-            : line.Is(LaneLabels.Capacity) ? LaneLabels.Capacity
-            : line.Match(LaneLabels.Cost) == Certainty.Main ? LaneLabels.SupplyCost
-            : null;
     }
 
     /// <summary>The column whose names a labelled column speaks of, or null for its table's own names.</summary>
@@ -200,7 +170,20 @@ internal sealed class LaneList
                 continue;
             }
 
+            if (cell.Content.IsWord && !cross.HasDigits && !_places.ContainsKey(NameAt(nameCell)))
+            {
+                _sheet.LeaveOut(cross, " holds no numbers and");
+                continue;
+            }
+
             ListedPlace place = PlaceAt(nameCell, "the name of a place");
+            if (!place.IsOnLane && place.Values.Count == 0 && cell.Content.Value != 0)
+            {
+                // A single number such as "Max per route, 45" may stand under a table of places.
+                _sheet.UnreadLines.Add(cross);
+                _sheet.Warn(nameCell, $"{Wording.Quote(place.Name)} is on no lane", "places on no lane");
+            }
+
             if (!place.Values.TryAdd(label, cell) && place.Values[label] is var earlier
                 && !cell.Content.Agrees(earlier.Content))
             {

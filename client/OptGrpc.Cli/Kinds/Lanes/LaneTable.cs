@@ -29,27 +29,15 @@ internal sealed record LaneTable(Table Table, Line From, Line To, Line Value)
         && !column.Is(LaneLabels.Status) && !column.Is(CommonLabels.Serials) && !column.Is(LaneLabels.LaneName)
         && column.Cells.DistinctBy(one => one.Cell.Text).Skip(1).Any());
 
-    public void RefuseClosedLanes()
-    {
-        IEnumerable<GridCell> closed =
-            from column in Columns(Table).Where(column => column.Is(LaneLabels.Status))
-            from one in column.Cells
-            where (LaneLabels.Closed.Matches(one.Cell.Text) || (one.Cell.Text is "0" && !column.Is(LaneLabels.Supply)))
-                && Value.At(one.Cross).Content.IsNumeric
-            select column.At(one.Cross);
-        if (closed.Take(1).ToArray() is [var first])
-        {
-            throw first.Error($"found {Wording.Quote(first.Content.Text)}, but every lane with a value is open; "
-                + $"remove the row, or write - under {Wording.Quote(Value.Name)}");
-        }
-    }
-
     private static LaneTable? Of(Table table)
     {
-        Line? value = new[] { LaneLabels.Cost, LaneLabels.Profit }.SelectMany(label => table.Columns
-                .Where(column => !column.IsDerived).Select(column => (Column: column, Certainty: column.Match(label))))
-            .Where(one => one.Certainty != Certainty.None).OrderByDescending(one => one.Certainty)
-            .FirstOrDefault().Column;
+        // Of "Miles" and "Rate", the money is the value.
+        Certainty CertaintyOf(Line column) => new[] { LaneLabels.Cost, LaneLabels.Profit }.Max(column.Match);
+        Line? value = table.Columns.Where(column => CertaintyOf(column) != Certainty.None && !column.IsDerived)
+            .OrderByDescending(column => (int)CertaintyOf(column))
+            .ThenBy(column => column.Is(LaneLabels.Cost) ? 0 : 1)
+            .ThenBy(column => column.Name.Mentions("distance mile km time hour minute") ? 1 : 0)
+            .FirstOrDefault();
         if (value is null)
         {
             return null;
@@ -65,5 +53,6 @@ internal sealed record LaneTable(Table Table, Line From, Line To, Line Value)
     }
 
     private static Line? Column(Table table, Label label) => Columns(table)
-        .Where(column => column.Is(label) && !column.IsComparedToLimit).MaxBy(column => column.Match(label));
+        .Where(column => column.Is(label) && !column.IsComparedToLimit && !LaneLabels.LimitsJourney(column))
+        .MaxBy(column => column.Match(label));
 }

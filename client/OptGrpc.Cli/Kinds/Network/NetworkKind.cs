@@ -81,9 +81,11 @@ internal sealed record NetworkKind : Kind
         result.Network?.Analysis = null;
         if (shown == Detail.Total && result.Network is { } response)
         {
-            Array.ForEach(
-                [response.Flows, response.Supplied, response.Received, response.Sent, response.Shortages],
-                list => list.Clear());
+            response.Flows.Clear();
+            response.Supplied.Clear();
+            response.Received.Clear();
+            response.Sent.Clear();
+            response.Shortages.Clear();
         }
     }
 
@@ -91,16 +93,17 @@ internal sealed record NetworkKind : Kind
         ? new(response.Outcome, response.Explanation, response.Cost)
         {
             Caveat = response.Unmet > 0
-                ? (
-                    $"{Wording.Amount(response.Unmet)} of demand is left unmet, at its shortage cost",
+                ? ($"{Wording.Amount(response.Unmet)} of demand is left unmet, at its shortage cost",
                     "cases with shortages")
                 : null,
         }
         : null;
 
-    public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
-        new NetworkReport(
-            problem.Item.Network, result.Network, problem.IsSheet ? problem.Style : new() { IsList = true }).Sections();
+    public override IEnumerable<Section> Describe(Case problem, BatchResult result)
+    {
+        SheetStyle style = problem.IsSheet ? problem.Style : new() { IsList = true };
+        return new NetworkReport(problem.Item.Network, result.Network, style).Sections();
+    }
 
     public override bool CanGenerate(int first, int second) => true;
 

@@ -74,7 +74,8 @@ internal sealed class NetworkSheet : SheetLayout
         Dictionary<ListedPlace, int> indexes = [];
         foreach (ListedPlace place in list.Places)
         {
-            request.Places.Add(ReadPlace(sheet, place, $"places[{indexes[place] = indexes.Count}]"));
+            indexes[place] = request.Places.Count;
+            request.Places.Add(ReadPlace(sheet, place, $"places[{indexes[place]}]"));
         }
 
         foreach ((int index, ListedLane listed) in list.Lanes.Index())
@@ -85,9 +86,8 @@ internal sealed class NetworkSheet : SheetLayout
                 From = indexes[listed.From],
                 To = indexes[listed.To],
                 Cost = Tableau.ReadValue(sheet, listed.Value, "a cost per unit"),
-                MinQuantity = listed.Min is null
-                    ? 0
-                    : sheet.Numbers.Amount(listed.Min.Value, Limit, $"lanes[{index}].min_quantity"),
+                MinQuantity =
+                    listed.Min is { } min ? sheet.Numbers.Amount(min, Limit, $"lanes[{index}].min_quantity") : 0,
             };
             if (listed.Capacity is { } capacity)
             {
@@ -103,9 +103,10 @@ internal sealed class NetworkSheet : SheetLayout
 
     private static NetworkPlace ReadPlace(Sheet sheet, ListedPlace listed, string path)
     {
-        double? Read(Label label, string field) =>
-            sheet.Numbers.OptionalAmount(
-                listed[label], $"a {label.ToString().ToLowerInvariant()}, or an empty cell", $"{path}.{field}");
+        double? Read(Label label, string field) => sheet.Numbers.OptionalAmount(
+            listed[label], $"a {label.ToString().ToLowerInvariant()}, or an empty cell", $"{path}.{field}");
+
+        string name = Wording.Quote(listed.Name);
 
         // The capacity of a place that lanes reach is what may pass through it. Any other's is what it can supply.
         bool isDepot = listed.Receives is not null;
@@ -113,9 +114,7 @@ internal sealed class NetworkSheet : SheetLayout
             && listed[isDepot ? LaneLabels.Throughput : LaneLabels.Supply] is { } other
             && !capacity.Content.Agrees(other.Content))
         {
-            throw capacity.Error(
-                $"{Wording.Quote(listed.Name)} has another limit in {other.Address}; call this one Supply or "
-                    + "Throughput");
+            throw capacity.Error($"{name} has another limit in {other.Address}; call this one Supply or Throughput");
         }
 
         var place = new NetworkPlace
@@ -131,42 +130,36 @@ internal sealed class NetworkSheet : SheetLayout
             place.ShortageCost = shortageCost;
         }
 
-        if ((Read(LaneLabels.Throughput, "throughput") ?? (isDepot
-            ? Read(LaneLabels.Capacity, "throughput") : null)) is { } throughput)
+        Label limit = isDepot && listed[LaneLabels.Throughput] is null ? LaneLabels.Capacity : LaneLabels.Throughput;
+        if (Read(limit, "throughput") is { } throughput)
         {
             place.Throughput = throughput;
         }
 
         if (isDepot && listed[LaneLabels.Capacity] is { } read)
         {
-            string text = $"the capacity of {Wording.Quote(listed.Name)} was read as its throughput; if it supplies "
-                + "that much, call it Supply";
+            string text =
+                $"the capacity of {name} was read as its throughput; if it supplies that much, call it Supply";
             sheet.Warnings.Add(new(read.Location, text, "capacities read as throughputs") { IsNote = true });
         }
 
         return place.SupplyCost != 0 && place.Supply == 0 && isDepot
             ? throw listed[LaneLabels.SupplyCost]!.Value.Error(
-                $"{Wording.Quote(listed.Name)} supplies nothing, so this cost would not count; add it to the lanes "
-                    + "that reach it")
+                $"{name} supplies nothing, so this cost would not count; add it to the lanes that reach it")
             : place;
     }
 
     private static void WarnOfDeadEnds(Sheet sheet, LaneList list)
     {
         const int MostSuggestions = 10;
-        IEnumerable<(ListedPlace Place, GridCell Cell, string Text)> deadEnds =
-            from place in list.Places
-            where place.Values.Count == 0 && (place.Sends is null) != (place.Receives is null)
-            select (
-                place,
-                place.NameCell,
-                place.Sends is null ? "only receives, and wants nothing" : "only sends, and has nothing");
-        foreach ((int index, (ListedPlace place, GridCell cell, string text)) in deadEnds.Index())
+        IEnumerable<ListedPlace> deadEnds =
+            list.Places.Where(place => place.Values.Count == 0 && (place.Sends is null) != (place.Receives is null));
+        foreach ((int index, ListedPlace place) in deadEnds.Index())
         {
-            IEnumerable<string> others =
-                list.Places.OrderBy(other => (other.Sends ?? other.Receives) is not null).Select(other => other.Name);
+            string text = place.Sends is null ? "only receives, and wants nothing" : "only sends, and has nothing";
+            IEnumerable<string> others = list.Places.OrderBy(other => other.IsOnLane).Select(other => other.Name);
             string suggestion = index < MostSuggestions ? Misspellings.Suggest(place.Name, others) : "";
-            sheet.Warn(cell, $"{Wording.Quote(place.Name)} {text}{suggestion}", "places that may be misspelt");
+            sheet.Warn(place.NameCell, $"{Wording.Quote(place.Name)} {text}{suggestion}", "places that may be misspelt");
         }
     }
 }

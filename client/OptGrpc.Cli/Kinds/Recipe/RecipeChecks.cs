@@ -8,19 +8,37 @@ namespace OptGrpc.Cli.Kinds.Recipe;
 /// <summary>Refuses a recipe sheet whose own words speak against the way that it would be read.</summary>
 internal static partial class RecipeChecks
 {
-    private const string NotConverted = "units are never converted, so use one";
-
     /// <summary>A number that was left out is most likely the batch, under another name.</summary>
     public static void RefuseUnlabelledBatch(Sheet sheet, Matrix matrix)
     {
-        Line? lone = sheet.LoneNumbers.FirstOrDefault() ?? matrix.Down.Members.FirstOrDefault(member =>
-            member.NumberCount == 1 && member == matrix.Down.Members[^1]
-            && matrix.Across.Required!.Lines[0] is var limits && limits.Table == matrix.Table
-            && matrix.Down.Members[0].Index < limits.Index && limits.Index < member.Index);
+        (Line limits, Line last) = (matrix.Across.Required!.Lines[0], matrix.Down.Members[^1]);
+        bool isLastAfterEnd =
+            limits.Table == matrix.Table && matrix.Down.Members[0].Index < limits.Index && limits.Index < last.Index;
+        Line? lone = sheet.UnreadLines.Concat(isLastAfterEnd ? [last] : [])
+            .FirstOrDefault(line => line.NumberCount == 1 && line.Name is not "");
         if (lone is not null)
         {
             throw lone.NameCell.Error($"{lone} holds a single number; if that is how much to make, call it Batch, "
                 + "and if not, say --batch N or --batch none");
+        }
+
+        if (matrix.Table.Caption.FirstOrDefault(title => title.Mentions("batch") && title.Any(char.IsAsciiDigit)
+            && Words.Of(title).Any(Units.IsUnit)) is { } sized)
+        {
+            throw sheet.Error($"the title {Wording.Quote(sized)} is not read; give the batch in a cell beside the word "
+                + "Batch, or say --batch N or --batch none");
+        }
+    }
+
+    /// <summary>A nutrient without a limit changes nothing, so it must not be a cost or a limit in truth.</summary>
+    public static void CheckUnlimited(Line nutrient, Line cost, bool hasBatch)
+    {
+        string per = Units.Denominator(cost.Unit);
+        bool isSizeOfPack = hasBatch && per is "bag" or "sack" or "bale" && nutrient.Name.Mentions(per);
+        if (isSizeOfPack || UnreadNumbers.IsCostOrLimit(nutrient.Heading))
+        {
+            throw nutrient.NameCell.Error($"{nutrient} would be read as a nutrient without a limit; if it belongs to "
+                + "the problem, work it into Cost, Min or Max, and if not, remove it");
         }
     }
 
@@ -39,13 +57,18 @@ internal static partial class RecipeChecks
             select (limit.NameCell, Units.Numerator(limit.Unit)));
 
         // With a batch, a content is a concentration, and only its limits must share its unit.
-        units.AddRange(
-            hasBatch ? [] : matrix.Across.Members.Select(one => (one.NameCell, Units.Denominator(one.Unit))));
+        if (!hasBatch)
+        {
+            GridCell corner = matrix.Table.NameColumn?.NameCell ?? cost.NameCell;
+            units.AddRange(matrix.Across.Members.Select(one => (one.NameCell, Units.Denominator(one.Unit))));
+            units.AddRange(matrix.Table.Caption.Select(title => (corner, Units.Denominator(title))));
+        }
+
         units.RemoveAll(one => one.Unit is "" || Units.IsTime($"({one.Unit})"));
         if (units.FindIndex(one => Units.Differ(one.Unit, units[0].Unit)) is var other and > 0)
         {
             throw units[other].Cell.Error($"quantities are counted in {units[other].Unit} here, and in "
-                + $"{units[0].Unit} at {units[0].Cell.Address}; {NotConverted}");
+                + $"{units[0].Unit} at {units[0].Cell.Address}; {Units.NotConverted}");
         }
     }
 
@@ -56,7 +79,7 @@ internal static partial class RecipeChecks
         {
             throw limit.For(nutrient).Error(
                 $"this {label} is in {limit.Unit}, and {Wording.Quote(nutrient.Name)} in {nutrient.Unit}; "
-                    + NotConverted);
+                    + Units.NotConverted);
         }
 
         // "Requirement" heads both kinds of limit where each name says which it is.

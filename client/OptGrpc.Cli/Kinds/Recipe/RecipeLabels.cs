@@ -20,7 +20,7 @@ internal static class RecipeLabels
         "Max",
         Label.Qualified("max|maximum"),
         @"max(imum|\.)? (daily )?(level|content|inclusion|intake|allowed|servings|spec|use|available)"
-            + "|upper( bound| limit)?|at most|limit|available|availability|stock|inventory")
+            + "|upper( bound| limit)?|at most|(inclusion )?limit|available|availability|(in )?stock|on hand|inventory")
     {
         Signs = Signs.AtMost,
     };

@@ -26,12 +26,14 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
 
     public override BatchItem Read(Sheet sheet)
     {
-        Constraints.RefuseSignsInWords(sheet);
+        Constraints.RefuseSignsInWords(sheet, Min, Max);
         Matrix matrix = MatrixFinder.Find(sheet, Layout);
         var request = new SolveRecipeRequest();
-        request.Nutrients.Add(
-            matrix.Across.Members.Select(
-                (member, index) => ReadNutrient(sheet, matrix, member, $"nutrients[{index}]")));
+        foreach ((int index, Line member) in matrix.Across.Members.Index())
+        {
+            request.Nutrients.Add(ReadNutrient(sheet, matrix, member, $"nutrients[{index}]"));
+        }
+
         double? size = ReadBatch(sheet, matrix);
         RecipeChecks.RefuseMixedQuantities(sheet, matrix, hasBatch: size is not null);
         if (size is not null)
@@ -44,15 +46,17 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
             request.Ingredients.Add(ReadIngredient(sheet, matrix, member, size, $"ingredients[{index}]"));
         }
 
-        string[] free =
-            [.. request.Nutrients.Where(one => !one.HasMin && !one.HasMax).Select(one => Wording.Quote(one.Name))];
-        if (free is not [])
+        Line[] unlimited =
+            [.. matrix.Across.Members.Where((_, i) => request.Nutrients[i] is { HasMin: false, HasMax: false })];
+        if (unlimited is not [])
         {
+            Array.ForEach(unlimited, one => RecipeChecks.CheckUnlimited(one, matrix.Down[Cost]!.Lines[0], size > 0));
+            string names = Wording.SomeOf([.. unlimited.Select(one => Wording.Quote(one.Name))]);
             sheet.Note(
-                $"read as nutrients without a limit, which change nothing: {Wording.SomeOf(free)}",
-                "sheets with unlimited nutrients");
+                $"read as nutrients without a limit, which change nothing: {names}", "sheets with unlimited nutrients");
         }
 
+        new UnreadNumbers(matrix.Down[Cost]!.Lines[0].Heading).Refuse(sheet);
         string per = matrix.Down[Cost]!.Unit;
         sheet.Style = new()
         {
@@ -142,9 +146,8 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
 
         RecipeChecks.RefuseUnlabelledBatch(sheet, matrix);
         bool HasPercentLimit(Axis axis, Line member) => IsInPercent(axis[Min], member) || IsInPercent(axis[Max], member)
-            || (
-                axis == matrix.Across && member.Unit.Contains('%')
-                    && axis.Margins.Any(limit => SheetNumbers.IsGiven(limit.At(member))));
+            || (axis == matrix.Across && member.Unit.Contains('%')
+                && axis.Margins.Any(limit => SheetNumbers.IsGiven(limit.At(member))));
         if (!matrix.Axes.Any(axis => axis.Members.Any(member => HasPercentLimit(axis, member))))
         {
             return null;

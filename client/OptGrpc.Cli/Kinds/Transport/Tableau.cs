@@ -18,6 +18,7 @@ internal static partial class Tableau
         "a transport sheet has destinations across, sources down, a Supply column and a Demand row, "
             + "or else lists its lanes under From, To and Cost; for a bare table of who does what, add --assignment")
     {
+        Ignored = [CommonLabels.Extras],
         IsPlan = IsPlan,
     };
 
@@ -70,7 +71,17 @@ internal static partial class Tableau
         string[] caption = matrix.Table.Caption;
         bool isProfit = caption.Any(ProfitWords().IsMatch) && !caption.Any(CostWords().IsMatch);
         var style = new SheetStyle { IsProfit = isProfit, IsTransposed = !matrix.Down.IsRows };
-        LaneStyle.Take(sheet, style, caption, supplies?.Lines[0], demands?.Lines[0]);
+        sheet.Style = LaneUnits.AddTo(style, caption, supplies?.Lines[0], demands?.Lines[0]);
+        LaneUnits.Check(sheet, caption, [.. matrix.Margins.Select(margin => margin.Lines[0])]);
+        new UnreadNumbers($"{string.Join(' ', caption)} {sheet.Numbers.Currency}") { TitledTable = matrix.Table }
+            .Refuse(sheet);
+        bool IsUsed(Line line) => request.Sources.Any(one => one.Name == line.Name && one.Supply > 0)
+            || request.Destinations.Any(one => one.Name == line.Name && one.Demand > 0);
+        foreach (Table table in sheet.Tables)
+        {
+            WordColumns.RefuseClosedPlaces(table, IsUsed);
+        }
+
         return request;
     }
 
@@ -112,15 +123,13 @@ internal static partial class Tableau
         if (matrix.Table is { HeadingRow: null, NameColumn: not null })
         {
             string text = "this row was read as data; if it holds the headings, empty this cell";
-            sheet.Doubt(matrix.Down.Members[0].NameCell.Location, text, Topic);
+            sheet.DoubtLayout(matrix.Down.Members[0].NameCell.Location, text, Topic);
         }
         else if (matrix.Table.NameColumn is { Name.Length: > 0 } corner && !corner.Is(CommonLabels.Names)
             && matrix.Across.Members.All(member => member.NameCell.Content.IsNumeric))
         {
-            sheet.Doubt(
-                corner.NameCell.Location,
-                "this row was read as the headings; if it is data, add a row of headings",
-                Topic);
+            string text = "this row was read as the headings; if it is data, add a row of headings";
+            sheet.DoubtLayout(corner.NameCell.Location, text, Topic);
         }
     }
 

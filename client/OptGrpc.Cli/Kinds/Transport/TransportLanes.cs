@@ -15,24 +15,24 @@ internal static class TransportLanes
         foreach (ListedPlace place in list.Places)
         {
             RefuseDepot(place, isAssignment);
-            GridCell? supply =
-                place[LaneLabels.Supply] ?? place[LaneLabels.Capacity], demand = place[LaneLabels.Demand];
+            GridCell? supply = place[LaneLabels.Supply] ?? place[LaneLabels.Capacity];
+            GridCell? demand = place[LaneLabels.Demand];
             double Quantity(GridCell? cell, Label label, string field) =>
                 cell is { } given ? sheet.Numbers.Amount(given, $"a {label.ToString().ToLowerInvariant()}", field)
                 : isAssignment ? 1
                 : throw Lacks(list, place, label);
             if (place.Sends is not null || (place.Receives is null && supply is { Content.Value: not 0 }))
             {
-                string field = $"sources[{sources[place] = sources.Count}].supply";
-                request.Sources.Add(
-                    new Source { Name = place.Name, Supply = Quantity(supply, LaneLabels.Supply, field) });
+                sources[place] = request.Sources.Count;
+                double quantity = Quantity(supply, LaneLabels.Supply, $"sources[{sources[place]}].supply");
+                request.Sources.Add(new Source { Name = place.Name, Supply = quantity });
             }
 
             if (place.Receives is not null || (place.Sends is null && demand is { Content.Value: not 0 }))
             {
-                string field = $"destinations[{destinations[place] = destinations.Count}].demand";
-                request.Destinations.Add(
-                    new Destination { Name = place.Name, Demand = Quantity(demand, LaneLabels.Demand, field) });
+                destinations[place] = request.Destinations.Count;
+                double quantity = Quantity(demand, LaneLabels.Demand, $"destinations[{destinations[place]}].demand");
+                request.Destinations.Add(new Destination { Name = place.Name, Demand = quantity });
             }
         }
 
@@ -103,8 +103,7 @@ internal static class TransportLanes
 
     private static InputException Lacks(LaneList list, ListedPlace place, Label label)
     {
-        IEnumerable<string> unused =
-            list.Places.Where(other => (other.Sends ?? other.Receives) is null).Select(other => other.Name);
+        IEnumerable<string> unused = list.Places.Where(other => !other.IsOnLane).Select(other => other.Name);
         return place.NameCell.Error(
             list.Places.Any(other => other[label] is not null || other[LaneLabels.Capacity] is not null)
             ? $"{Wording.Quote(place.Name)} has no {label}{Misspellings.Suggest(place.Name, unused)}"
