@@ -61,12 +61,16 @@ internal struct DecimalScale()
         ? T.CreateTruncating(double.ConvertToIntegerNative<long>(Math.Round(value * ShortFactor)))
         : ToInteger<T>(value, Places);
 
-    /// <summary>The same for a scale that is not short, given its <see cref="Places"/>.</summary>
+    /// <summary>The same given only <see cref="Places"/>. A type that is too narrow gets the low bits.</summary>
     public static T ToInteger<T>(double value, int places)
         where T : IBinaryInteger<T>
     {
         var shortest = ShortestDecimal.Of(value);
-        return T.CreateTruncating(shortest.Digits) * PowersOfTen.Of<T>(places - shortest.Places);
+
+        // The digits may end in zeros, and so have more places than a short scale.
+        return places >= shortest.Places
+            ? T.CreateTruncating(shortest.Digits) * PowersOfTen.Of<T>(places - shortest.Places)
+            : T.CreateTruncating(shortest.Digits / PowersOfTen.Of<long>(shortest.Places - places));
     }
 
     private bool TryIncludeAtPresentScale(ReadOnlySpan<double> values)

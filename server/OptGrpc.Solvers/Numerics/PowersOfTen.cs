@@ -16,7 +16,7 @@ internal static class PowersOfTen
     public static BigInteger Integer(int exponent) =>
         exponent < Table<BigInteger>.Powers.Length ? Of<BigInteger>(exponent) : BigInteger.Pow(10, exponent);
 
-    /// <summary>For an exponent within the span of doubles, and a power that <typeparamref name="T"/> holds.</summary>
+    /// <summary>For an exponent within the span of doubles. A type that is too narrow gets the low bits.</summary>
     public static T Of<T>(int exponent)
         where T : IBinaryInteger<T> => Table<T>.Powers[exponent];
 
