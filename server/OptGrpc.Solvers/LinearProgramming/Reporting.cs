@@ -12,17 +12,4 @@ internal static class Reporting
 
     public static Interval ToInterval(this ExactRange range) => new(
         range.Lower?.ToDouble() ?? double.NegativeInfinity, range.Upper?.ToDouble() ?? double.PositiveInfinity);
-
-    /// <summary>An array of slow results, with a chance to cancel before each.</summary>
-    public static T[] Tabulate<T>(this CancellationToken cancellation, int count, Func<int, T> compute)
-    {
-        var items = new T[count];
-        for (int index = 0; index < count; index++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            items[index] = compute(index);
-        }
-
-        return items;
-    }
 }

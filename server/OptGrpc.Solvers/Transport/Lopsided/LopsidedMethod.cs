@@ -16,6 +16,9 @@ internal sealed class LopsidedMethod<TCost, TFlow> : TransportMethod<TFlow>
     where TCost : struct, IBinaryInteger<TCost>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
+    // When points are ordered by cost too, those within 16 times of each other count as one size.
+    private const int BitsPerWideClass = 4;
+
     protected override void FindPlan(in TransportJob job, int sign, ScaledPlan<TFlow> plan)
     {
         var shape = job.Shape;
@@ -29,7 +32,11 @@ internal sealed class LopsidedMethod<TCost, TFlow> : TransportMethod<TFlow>
         LoadCosts(job, sign, table, sourcesArePoints);
 
         var allocator = new PointAllocator<TCost, TFlow>(table, room, job.Cancellation);
-        foreach (int point in LargestFirst(quantities, job))
+        var surplus = plan.TotalSupply - plan.TotalDemand;
+        int[] order = TFlow.Sign(surplus) == (sourcesArePoints ? 1 : -1)
+            ? LargestFirst(CheapestFirst(table, job.Cancellation), quantities, BitsPerWideClass, job)
+            : LargestFirst([.. Enumerable.Range(0, table.PointCount)], quantities, bitsPerClass: 1, job);
+        foreach (int point in order)
         {
             allocator.Allocate(point, quantities[point]);
         }
@@ -61,17 +68,26 @@ internal sealed class LopsidedMethod<TCost, TFlow> : TransportMethod<TFlow>
         }
     }
 
-    /// <summary>A large point that came late would displace the small ones one at a time.</summary>
-    private static int[] LargestFirst(TFlow[] quantities, in TransportJob job)
+    /// <summary>For when room is short. The points that will be left out come last, and displace no others.</summary>
+    private static int[] CheapestFirst(PointTable<TCost, TFlow> table, CancellationToken cancellation)
     {
-        // Sorting by the number of bits is near enough.
-        int mostBits = job.Shape.FlowBits;
-        int[] points = new int[quantities.Length];
+        int[] points = [.. Enumerable.Range(0, table.PointCount)];
+        double[] costs = cancellation.Tabulate(points.Length, point => double.CreateSaturating(table.LeastCost(point)));
+        Array.Sort(costs, points);
+        return points;
+    }
+
+    /// <summary>A large point that came late would displace the small ones one at a time.</summary>
+    private static int[] LargestFirst(int[] order, TFlow[] quantities, int bitsPerClass, in TransportJob job)
+    {
+        // Sorting by the number of bits is near enough. Points of one class keep their order.
+        int mostBits = int.CreateTruncating(TFlow.Log2(quantities.Max()));
+        int[] points = new int[order.Length];
         CountingSort.Sort(
-            [.. Enumerable.Range(0, points.Length)],
+            order,
             points.AsSpan(),
             new int[mostBits + 1],
-            point => mostBits - int.CreateTruncating(TFlow.Log2(quantities[point])),
+            point => (mostBits - int.CreateTruncating(TFlow.Log2(quantities[point]))) / bitsPerClass,
             job.Cancellation);
         return points;
     }

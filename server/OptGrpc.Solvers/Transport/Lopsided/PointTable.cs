@@ -34,4 +34,15 @@ internal sealed class PointTable<TCost, TFlow>
     public Span<TCost> Costs(int point) => _costs.AsSpan(point * (CentreCount + 1), CentreCount + 1);
 
     public Span<TFlow> Flows(int point) => _flows.AsSpan(point * (CentreCount + 1), CentreCount + 1);
+
+    public TCost LeastCost(int point)
+    {
+        var least = Costs(point)[CentreCount];
+        foreach (var cost in Costs(point))
+        {
+            least = TCost.Min(least, cost);
+        }
+
+        return least;
+    }
 }
