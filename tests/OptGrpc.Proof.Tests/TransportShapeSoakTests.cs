@@ -33,10 +33,29 @@ public class TransportShapeSoakTests
     [Fact]
     public void SparseProblems_AreProven() => Seeds.ForEach(Cases / 100, random =>
     {
-        int size = random.Next(4) == 0 ? 1200 : 150;
+        int size = random.Next(4) == 0 ? 1200 : 250;
 
         Solve.Proven(Awkward(random, size, size, source => [source, random.Next(size), random.Next(size)]));
     });
+
+    [Fact]
+    public void ProblemsOfMiddlingDensity_AreProven() => Seeds.ForEach(Cases / 25, random =>
+    {
+        int sources = random.Next(101, 160), destinations = random.Next(101, 160), reach = random.Next(3, 12);
+        IEnumerable<int> Reach(int _) => Enumerable.Range(0, reach).Select(_ => random.Next(destinations));
+
+        Solve.Proven(Awkward(random, sources, destinations, Reach));
+    });
+
+    [Fact]
+    public void FifteenDigitValues_WhoseSumsExceed64Bits_AreProven() =>
+        Solve.Proven(Ring(reach: 20, random => random.Next(50) == 0 ? 1e15 - 1 : random.Next(1000)));
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(10)]
+    public void ValuesSpreadOverTwentyOrders_AreProven(int reach) =>
+        Solve.Proven(Ring(reach, random => Math.Pow(10, 20 * random.NextDouble())));
 
     [Fact]
     public void LongChains_AreProven() => Seeds.ForEach(Cases / 100, random =>
@@ -69,6 +88,22 @@ public class TransportShapeSoakTests
 
         double least = sourcePrices.Sum() + destinationPrices.Sum();
         Assert.Equal((least, least + (1000 * Size)), (response.Minimum.Total.Value, response.Maximum.Total.Value));
+    }
+
+    /// <summary>Enough sources for cost scaling, each reaching the next few destinations around a circle.</summary>
+    private static SolveTransportRequest Ring(int reach, Func<Random, double> value)
+    {
+        const int Size = 1200;
+        var (random, request) = (new Random(1), new SolveTransportRequest());
+        for (int source = 0; source < Size; source++)
+        {
+            int[] listed = [.. Enumerable.Range(source, reach).Select(destination => destination % Size)];
+            var values = listed.Select(_ => value(random));
+            request.Sources.Add(new Source { Supply = 2, Destinations = { listed }, UnitValues = { values } });
+            request.Destinations.Add(new Destination { Demand = random.Next(1, 4) });
+        }
+
+        return request;
     }
 
     /// <summary>Half of them have demands that mirror the supplies, and a tenth of the lanes may be missing.</summary>

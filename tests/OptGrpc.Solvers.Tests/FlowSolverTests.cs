@@ -56,20 +56,34 @@ public class FlowSolverTests
         Assert.InRange(complete, 100, 400);
     }
 
+    [Fact]
+    public void Solve_CostsSpreadOverManyOrders_ProvesTheOptimumOrFindsANegativeCycle()
+    {
+        for (int seed = 0; seed < 600; seed++)
+        {
+            var random = new Random(seed);
+            int orders = random.Next(5, 60);
+            var network = RandomNetwork(random, whole => whole / 3.0 * Math.Pow(10, random.Next(-orders, orders)));
+
+            Prove(network, FlowSolver.Solve(network, default));
+        }
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Solve_Cancelled_Throws(bool alwaysScales) => Assert.Throws<OperationCanceledException>(
         () => FlowSolver.Solve(RandomNetwork(new(1)), new(canceled: true), alwaysScales));
 
-    private static FlowNetwork<long> RandomNetwork(Random random)
+    private static FlowNetwork<long> RandomNetwork(Random random, Func<int, double>? costOf = null)
     {
         int nodes = random.Next(1, 40), lowest = random.Next(3) == 0 ? -3 : 0;
         double unit = random.Next(4) switch { 0 => 1, 1 => 0.25, 2 => 1.0 / 3, _ => 1e25 };
+        costOf ??= whole => unit * whole;
         double[] costs =
         [
             .. Enumerable.Range(0, random.Next(5 * nodes))
-                .Select(_ => random.Next(20) == 0 ? 1e9 : unit * random.Next(lowest, 20)),
+                .Select(_ => random.Next(20) == 0 ? 1e9 : costOf(random.Next(lowest, 20))),
         ];
         var scale = new DecimalScale();
         scale.Include(costs);

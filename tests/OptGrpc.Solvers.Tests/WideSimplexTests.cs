@@ -1,7 +1,7 @@
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
 using OptGrpc.Solvers.Transport;
-using OptGrpc.Solvers.Transport.Dense;
+using OptGrpc.Solvers.Transport.Bipartite;
 
 namespace OptGrpc.Solvers.Tests;
 
@@ -29,13 +29,13 @@ public class WideSimplexTests
     private static string SolveWide(TransportProblem problem, int sign)
     {
         var job = new TransportJob(problem, new(problem, default), Detail.Total, default);
-        var (basis, plan, values) = (new DenseBasis<long>(), new ScaledPlan<long>(), job.Shape.Values);
+        var (basis, plan, values) = (new BipartiteBasis<long>(), new ScaledPlan<long>(), job.Shape.Values);
         plan.Load(job);
         plan.Clear();
         basis.Reset(plan);
         Enumerable.Range(0, basis.NodeCount).ToList().ForEach(node => basis.Tree.Attach(node, basis.Tree.Root));
 
-        var (lanes, simplex) = (new WideLanes<BigInteger>(job, sign), new DenseSimplex<BigInteger, long>());
+        var (lanes, simplex) = (new WideLanes<BigInteger>(job, sign), new BipartiteSimplex<BigInteger, long>());
         simplex.Start(basis, lanes, values.ToInteger<BigInteger>(values.Largest), job);
         simplex.Optimise(basis, lanes, default);
         simplex.ReadPlan(basis, lanes, job, plan);

@@ -42,6 +42,8 @@ internal sealed class FlowNetwork<TFlow>(int nodeCount, int mostArcs, int flowBi
     /// <summary>The arcs at each node. Add no arcs after reading it.</summary>
     public Incidence Incidence(CancellationToken cancellation) => _incidence ??= Flows.Incidence.Of(this, cancellation);
 
+    public CostSample? SampleCosts() => CostSample.Of([Costs.AsMemory(0, ArcCount)]);
+
     /// <summary>False for a loop, and for an arc without capacity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool JoinsNodes(int arc) => Tails[arc] != Heads[arc] && !TFlow.IsZero(Capacities[arc]);

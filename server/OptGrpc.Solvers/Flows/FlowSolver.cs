@@ -18,7 +18,7 @@ namespace OptGrpc.Solvers.Flows;
 /// </para>
 /// <para>
 /// The primal network simplex decides every answer, on integers too wide to overflow. What runs before it only
-/// chooses where it starts: forced and greedy flows, cost scaling, and a pass on rounded costs if the exact ones pass
+/// chooses where it starts: forced and greedy flows, cost scaling, and passes on rounded costs if the exact ones exceed
 /// 64 bits. With n nodes and m arcs, memory is O(n + m), and a pivot takes O(n) time. Their number has no useful
 /// bound, but is a few per node from a cold start, and a small fraction of that after cost scaling.
 /// </para>
@@ -38,7 +38,9 @@ internal static class FlowSolver
         FlowNetwork<TFlow> network, CancellationToken cancellation, bool alwaysScales = false)
         where TFlow : struct, IBinaryInteger<TFlow>
     {
-        var rounding = ChooseRounding(network);
+        long room = (long.MaxValue >> BitsAbovePenalty) / (network.NodeCount + 1);
+        var rounding = CostRounding.Exact(network.CostScale, room)
+            ?? CostRounding.Rough(network.CostScale, room, network.SampleCosts());
         var costs = new ArcCosts<long>(new long[network.ArcCount], rounding.Largest, network.NodeCount);
         rounding.Apply<long>(network.Costs.AsSpan(0, network.ArcCount), costs.OfArcs);
 
@@ -47,33 +49,7 @@ internal static class FlowSolver
         var solution = simplex.Optimise();
         int costBits = network.CostScale.Bits + BitOperations.Log2((uint)network.NodeCount) + 1 + BitsAbovePenalty;
         return rounding.IsExact ? solution
-            : costBits < 127 ? FinishExactly<Int128, TFlow>(simplex.Basis, cancellation)
-            : FinishExactly<BigInteger, TFlow>(simplex.Basis, cancellation);
-    }
-
-    private static CostRounding ChooseRounding<TFlow>(FlowNetwork<TFlow> network)
-        where TFlow : struct, IBinaryInteger<TFlow>
-    {
-        long room = (long.MaxValue >> BitsAbovePenalty) / (network.NodeCount + 1);
-        return CostRounding.Exact(network.CostScale, room)
-            ?? CostRounding.Rough(network.CostScale, room, [network.Costs.AsMemory(0, network.ArcCount)]);
-    }
-
-    /// <summary>Goes on from a basis that is best for the rounded costs, which is often best already.</summary>
-    private static FlowSolution<TFlow> FinishExactly<TWide, TFlow>(
-        FlowBasis<TFlow> basis, CancellationToken cancellation)
-        where TWide : struct, IBinaryInteger<TWide>
-        where TFlow : struct, IBinaryInteger<TFlow>
-    {
-        var (network, scale) = (basis.Network, basis.Network.CostScale);
-        var costs = new ArcCosts<TWide>(
-            new TWide[network.ArcCount], scale.ToInteger<TWide>(scale.Largest), network.NodeCount);
-        for (int arc = 0; arc < network.ArcCount; arc++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            costs.OfArcs[arc] = scale.ToInteger<TWide>(network.Costs[arc]);
-        }
-
-        return new FlowSimplex<TWide, TFlow>(basis, costs, cancellation).Optimise();
+            : costBits < 127 ? new FlowFinish<Int128, TFlow>(simplex.Basis, room, cancellation).Run(solution)
+            : new FlowFinish<BigInteger, TFlow>(simplex.Basis, room, cancellation).Run(solution);
     }
 }

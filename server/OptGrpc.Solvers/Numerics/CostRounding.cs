@@ -10,7 +10,8 @@ namespace OptGrpc.Solvers.Numerics;
 /// <param name="IsExact">Whether nothing is rounded or cut off.</param>
 internal readonly record struct CostRounding(double Factor, long Largest, bool IsExact)
 {
-    private const int SampleSize = 256;
+    /// <summary>A round on reduced costs that does not shrink the worst this many times is the last.</summary>
+    public const double LeastProgress = 100;
 
     // Values this many times the typical one are cut off, so that one 1e30 does not round all the others to 0.
     private const double OutlierRatio = 1e7;
@@ -24,11 +25,11 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
             ? new(scale.ShortFactor, largest, IsExact: true)
             : null;
 
-    /// <summary>Keeps as many digits of the typical value in <paramref name="rows"/> as there is room for.</summary>
-    public static CostRounding Rough(in DecimalScale scale, long room, ReadOnlySpan<ReadOnlyMemory<double>> rows)
+    /// <summary>Keeps as many digits of the sample's median as there is room for.</summary>
+    public static CostRounding Rough(in DecimalScale scale, long room, CostSample? sample)
     {
         room = Math.Min(room, (long)ExactDecimal.ShortLimit);
-        double cutOff = Math.Min(scale.Largest, TypicalValue(rows) * OutlierRatio);
+        double cutOff = Math.Min(scale.Largest, sample?.Median * OutlierRatio ?? double.MaxValue);
         return new(Math.Min(room / cutOff, double.MaxValue), room, IsExact: false);
     }
 
@@ -74,33 +75,5 @@ internal readonly record struct CostRounding(double Factor, long Largest, bool I
         var offset = new Vector<double>(RoundingOffset);
         var scaled = Vector.MaxNative(Vector.MinNative(new Vector<double>(values) * factor, largest), -largest);
         return Vector.AsVectorInt64(scaled + offset) - Vector.AsVectorInt64(offset);
-    }
-
-    /// <summary>The median magnitude of the non-zero values in an even sample.</summary>
-    private static double TypicalValue(ReadOnlySpan<ReadOnlyMemory<double>> rows)
-    {
-        int valueCount = 0;
-        foreach (var row in rows)
-        {
-            valueCount += row.Length;
-        }
-
-        Span<double> sample = stackalloc double[SampleSize];
-        int step = ((valueCount / SampleSize) + 1) | 1;
-        int count = 0, place = 0;
-        foreach (var row in rows)
-        {
-            var values = row.Span;
-            for (; place < values.Length; place += step)
-            {
-                sample[count] = Math.Abs(values[place]);
-                count += values[place] != 0 && count < SampleSize - 1 ? 1 : 0;
-            }
-
-            place -= values.Length;
-        }
-
-        sample[..count].Sort();
-        return count == 0 ? double.MaxValue : sample[count / 2];
     }
 }

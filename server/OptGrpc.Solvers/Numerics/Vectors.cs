@@ -35,6 +35,13 @@ internal static class Vectors
         return least.ToScalar();
     }
 
+    /// <summary>Bit i is set when element i is negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong SignBits(Vector<long> vector) =>
+        Vector<byte>.Count == Vector128<byte>.Count ? vector.AsVector128().ExtractMostSignificantBits()
+        : Vector<byte>.Count == Vector256<byte>.Count ? vector.AsVector256().ExtractMostSignificantBits()
+        : vector.AsVector512().ExtractMostSignificantBits();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<Vector<double>> left, ReadOnlySpan<Vector<double>> right)
     {

@@ -1,3 +1,5 @@
+using OptGrpc.Solvers.Numerics;
+
 namespace OptGrpc.Solvers.Transport;
 
 /// <summary>A place that holds goods, and the lanes that leave it.</summary>
@@ -54,6 +56,8 @@ public sealed class TransportProblem(TransportSource[] sources, double[] demands
 
     /// <summary>The lanes of one source.</summary>
     internal LaneRow Row(int source) => new(in Sources[source], Demands);
+
+    internal CostSample? SampleValues() => CostSample.Of(Array.ConvertAll(Sources, source => source.UnitValues));
 
     /// <summary>The same lanes with other values, given one source after another.</summary>
     internal TransportProblem WithValues(ReadOnlyMemory<double> values)

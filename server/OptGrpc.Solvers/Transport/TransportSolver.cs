@@ -1,7 +1,7 @@
 using System.Numerics;
 using OptGrpc.Solvers.Flows;
 using OptGrpc.Solvers.Numerics;
-using OptGrpc.Solvers.Transport.Dense;
+using OptGrpc.Solvers.Transport.Bipartite;
 using OptGrpc.Solvers.Transport.Lopsided;
 
 namespace OptGrpc.Solvers.Transport;
@@ -19,8 +19,8 @@ namespace OptGrpc.Solvers.Transport;
 /// prices of its ends, and no lane in use costs more.
 /// </para>
 /// <para>
-/// The problem's shape alone chooses the method, and each method states its own time. Memory is linear in the number
-/// of lanes. All arithmetic is on integers, of a width chosen so that nothing can overflow for any finite input.
+/// The problem alone chooses the method, and each method states its own time. Memory is linear in the number of
+/// lanes. All arithmetic is on integers, of a width chosen so that nothing can overflow for any finite input.
 /// </para>
 /// </remarks>
 public static class TransportSolver
@@ -35,7 +35,7 @@ public static class TransportSolver
         problem.Validate(cancellationToken);
 
         var job = new TransportJob(problem, new(problem, cancellationToken), detail, cancellationToken);
-        return (job.Shape.FlowBits + (job.Shape.FitsDenseTable ? 0 : FlowSolver.SpareFlowBits)) switch
+        return (job.Shape.FlowBits + (job.Shape.SuitsFlowEngine ? FlowSolver.SpareFlowBits : 0)) switch
         {
             < 63 => ChooseMethod<long>(job).Solve(job),
             < 127 => ChooseMethod<Int128>(job).Solve(job),
@@ -47,9 +47,9 @@ public static class TransportSolver
         where TFlow : struct, IBinaryInteger<TFlow>
     {
         var shape = job.Shape;
-        if (!shape.FitsDenseTable)
+        if (shape.SuitsFlowEngine)
         {
-            return new SparseMethod<TFlow>();
+            return new FlowMethod<TFlow>();
         }
 
         if (shape.IsLopsided)
@@ -64,8 +64,8 @@ public static class TransportSolver
 
         long size = shape.SourceCount + shape.DestinationCount;
         return CostRounding.Exact(shape.Values, shape.LargestCost<int>()) is not null
-            ? Workspace<DenseMethod<int, TFlow>>.For(size)
-            : Workspace<DenseMethod<long, TFlow>>.For(size);
+            ? Workspace<BipartiteMethod<int, TFlow>>.For(size)
+            : Workspace<BipartiteMethod<long, TFlow>>.For(size);
     }
 }
 

@@ -19,7 +19,7 @@ internal readonly record struct Exchange(int LeavingArc, bool IsFull, int MovedN
 internal sealed class FlowBasis<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
-    // For a tree arc these are out of date until ReadFlow. A root arc outside the tree is empty.
+    // For a tree arc these are out of date until ReadSolution. A root arc outside the tree is empty.
     private readonly Flow<TFlow> _flow;
     private readonly bool[] _sendsToRoot;
     private readonly TreeArc[] _arcAbove;
@@ -48,8 +48,6 @@ internal sealed class FlowBasis<TFlow>
     public int RootArc(int node) => Network.ArcCount + node;
 
     public bool SendsToRoot(int node) => _sendsToRoot[node];
-
-    public (int Arc, bool PointsUp) ArcAbove(int node) => (_arcAbove[node].Arc, _arcAbove[node].PointsUp);
 
     /// <summary>For one of the network's own arcs, outside the tree.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -118,7 +116,24 @@ internal sealed class FlowBasis<TFlow>
         return [arc, .. nodes.Select(node => _arcAbove[node].Arc)];
     }
 
-    public Flow<TFlow> ReadFlow()
+    /// <summary>Potentials that give every tree arc a reduced cost of 0. The root's comes last, and is 0.</summary>
+    public TCost[] FindPotentials<TCost>(Func<int, TCost> costOf, CancellationToken cancellation)
+        where TCost : struct, IBinaryInteger<TCost>
+    {
+        var potentials = new TCost[Network.NodeCount + 1];
+        for (int node = Tree.Next[Tree.Root]; node != Tree.Root; node = Tree.Next[node])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var cost = costOf(_arcAbove[node].Arc);
+            potentials[node] = potentials[Tree.Parents[node]] + (_arcAbove[node].PointsUp ? -cost : cost);
+        }
+
+        return potentials;
+    }
+
+    /// <summary>The flow, with potentials under which each root arc costs the penalty.</summary>
+    public FlowSolution<TFlow> ReadSolution<TCost>(TCost[] potentials, TCost penalty)
+        where TCost : struct, IBinaryInteger<TCost>
     {
         for (int node = 0; node < _arcAbove.Length; node++)
         {
@@ -127,7 +142,7 @@ internal sealed class FlowBasis<TFlow>
             _flow.Leftovers[node] = above.Arc != RootArc(node) ? TFlow.Zero : above.PointsUp ? above.Flow : -above.Flow;
         }
 
-        return _flow;
+        return new(_flow, node => BigInteger.CreateTruncating(potentials[node] - potentials[^1] + penalty), null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

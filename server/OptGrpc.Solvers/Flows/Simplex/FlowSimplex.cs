@@ -50,10 +50,9 @@ internal sealed class FlowSimplex<TCost, TFlow>
         (_basis, _costs, _cancellation) = (basis, costs, cancellation);
         _pushes = new Push<TCost>[basis.Network.ArcCount + basis.Network.NodeCount];
         _isBackward = new bool[_pushes.Length];
-        _potentials = new TCost[basis.Network.NodeCount + 1];
+        _potentials = basis.FindPotentials(costs.Of, cancellation);
         _pricing = new(_pushes, _potentials, cancellation);
         ListPushes();
-        SetPotentials();
     }
 
     public FlowBasis<TFlow> Basis => _basis;
@@ -64,11 +63,14 @@ internal sealed class FlowSimplex<TCost, TFlow>
         {
             if (!TryPivot(arc))
             {
-                return new(_basis.ReadFlow(), Potential, _basis.ReadCycle(arc, _pushes[arc].From, _pushes[arc].To));
+                return _basis.ReadSolution(_potentials, _costs.Penalty) with
+                {
+                    NegativeCycle = _basis.ReadCycle(arc, _pushes[arc].From, _pushes[arc].To),
+                };
             }
         }
 
-        return new(_basis.ReadFlow(), Potential, NegativeCycle: null);
+        return _basis.ReadSolution(_potentials, _costs.Penalty);
     }
 
     /// <summary>Makes up to so many pivots, and stops sooner once they have taken more than so many steps.</summary>
@@ -120,19 +122,7 @@ internal sealed class FlowSimplex<TCost, TFlow>
         for (int node = 0; node < network.NodeCount; node++)
         {
             var (arc, root) = (_basis.RootArc(node), _basis.Tree.Root);
-            _pushes[arc] = _basis.SendsToRoot(node) ? new(node, root, _costs.Penalty) : new(root, node, _costs.Penalty);
-        }
-    }
-
-    private void SetPotentials()
-    {
-        var tree = _basis.Tree;
-        for (int node = tree.Next[tree.Root]; node != tree.Root; node = tree.Next[node])
-        {
-            _cancellation.ThrowIfCancellationRequested();
-            var (arc, pointsUp) = _basis.ArcAbove(node);
-            var cost = arc < _costs.OfArcs.Length ? _costs.OfArcs[arc] : _costs.Penalty;
-            _potentials[node] = _potentials[tree.Parents[node]] + (pointsUp ? -cost : cost);
+            _pushes[arc] = _basis.SendsToRoot(node) ? new(node, root, _costs.Of(arc)) : new(root, node, _costs.Of(arc));
         }
     }
 
@@ -182,7 +172,4 @@ internal sealed class FlowSimplex<TCost, TFlow>
             (_pushes[arc], _isBackward[arc]) = (_pushes[arc].Reversed, isBackward);
         }
     }
-
-    private BigInteger Potential(int node) =>
-        BigInteger.CreateTruncating(_potentials[node] - _potentials[_basis.Tree.Root] + _costs.Penalty);
 }

@@ -8,8 +8,9 @@ namespace OptGrpc.Solvers.Flows.Starts;
 /// <remarks>
 /// A pivot takes longer in a larger tree, so on large networks cost scaling gets near the optimum sooner. Each of its
 /// phases takes about as long as the last and gains less, so the simplex is the quicker from there. With few arcs per
-/// node, or much to spare, the tree often stays in small parts, so the simplex is first tried alone. Work is counted
-/// in steps and never timed, so the same problem always gets the same plan.
+/// node, or much to spare, the tree often stays in small parts, so the simplex is first tried alone. It always runs
+/// alone on widely spread costs, which take many phases. Work is counted in steps and never timed, so the same problem
+/// always gets the same plan.
 /// </remarks>
 internal sealed class StartingPoint<TFlow>(
     FlowNetwork<TFlow> network, ArcCosts<long> costs, CancellationToken cancellation)
@@ -34,8 +35,9 @@ internal sealed class StartingPoint<TFlow>(
     {
         var forced = new ForcedFlows<TFlow>(network, costs, cancellation);
         var estimate = forced.Find();
-        bool isSmall = forced.OpenNodeCount < FewestNodesToScale;
-        if (isSmall || IsThin() || HasMuchToSpare())
+        bool skipsScaling =
+            forced.OpenNodeCount < FewestNodesToScale || network.SampleCosts() is { IsWidelySpread: true };
+        if (skipsScaling || IsThin() || HasMuchToSpare())
         {
             // The potentials know nothing of greedy flows, so they are kept only if most of the flow is forced.
             if (GreedyFlows.TryAdd(network, costs, estimate.Flow, cancellation)
@@ -45,7 +47,7 @@ internal sealed class StartingPoint<TFlow>(
             }
 
             var simplex = StartFrom(estimate);
-            if (isSmall || FinishesWithCheapPivots(simplex))
+            if (skipsScaling || FinishesWithCheapPivots(simplex))
             {
                 return simplex;
             }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Dense;
+namespace OptGrpc.Solvers.Transport.Bipartite;
 
 /// <summary>Goes on from a basis that is best for rounded values to one that is best for the exact ones.</summary>
 /// <remarks>
@@ -10,27 +10,25 @@ namespace OptGrpc.Solvers.Transport.Dense;
 /// and cancels the leading digits, so the narrow simplex can solve that problem too (Gleixner, Steffy and Wolter,
 /// 2016). If such rounds stop helping, the simplex runs in wide arithmetic, which always ends.
 /// </remarks>
-internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, DenseBasis<TFlow> basis, int sign)
+internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, BipartiteBasis<TFlow> basis, int sign)
     where TWide : struct, IBinaryInteger<TWide>
     where TCost : struct, IBinaryInteger<TCost>, IMinMaxValue<TCost>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
-    // A round that does not shrink the worst violation this many times is the last.
-    private const double LeastProgress = 100;
-
     private readonly WideLanes<TWide> _lanes = new(job, sign);
-    private readonly DenseSimplex<TWide, TFlow> _simplex = new();
+    private readonly BipartiteSimplex<TWide, TFlow> _simplex = new();
 
     /// <param name="narrowSimplex">The simplex of the first pass.</param>
     /// <param name="narrowLanes">Its lanes, which are overwritten.</param>
     /// <param name="plan">Receives the best plan.</param>
-    public void Run(DenseSimplex<TCost, TFlow> narrowSimplex, DenseLanes<TCost> narrowLanes, ScaledPlan<TFlow> plan)
+    public void Run(
+        BipartiteSimplex<TCost, TFlow> narrowSimplex, NarrowLanes<TCost> narrowLanes, ScaledPlan<TFlow> plan)
     {
         Optimise(narrowSimplex, narrowLanes);
         _simplex.ReadPlan(basis, _lanes, job, plan);
     }
 
-    private void Optimise(DenseSimplex<TCost, TFlow> narrowSimplex, DenseLanes<TCost> narrowLanes)
+    private void Optimise(BipartiteSimplex<TCost, TFlow> narrowSimplex, NarrowLanes<TCost> narrowLanes)
     {
         var reducedCosts = new Pooled<double>(job.Shape.LaneCount);
         try
@@ -53,12 +51,17 @@ internal sealed class ExactFinish<TWide, TCost, TFlow>(TransportJob job, DenseBa
                     return;
                 }
 
-                allowed = worst / LeastProgress;
+                allowed = worst / CostRounding.LeastProgress;
                 var rounding = CostRounding.ForReducedCosts(
                     job.Shape.Values, job.Shape.LargestCost<TCost>(), worst, job.Shape.LongestPath);
                 var rootCosts = new TCost[atRoot.Length];
                 rounding.Apply<TCost>(atRoot, rootCosts);
-                basis.NumberLanesByDestination();
+                if (narrowLanes is DenseLanes<TCost>)
+                {
+                    basis.NumberLanesByDestination();
+                }
+
+                narrowLanes.Threshold = TCost.Zero;
                 narrowLanes.Load(job with { Problem = job.Problem.WithValues(reducedCosts.Memory) }, rounding);
                 narrowSimplex.Start(basis, narrowLanes, rootCosts, job.Cancellation);
                 narrowSimplex.Optimise(basis, narrowLanes, job.Cancellation);

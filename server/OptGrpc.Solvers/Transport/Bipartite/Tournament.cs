@@ -1,7 +1,7 @@
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Dense;
+namespace OptGrpc.Solvers.Transport.Bipartite;
 
 /// <summary>Keeps track of which of a fixed set of entries has the least key.</summary>
 /// <remarks>Unlike a heap, it changes a key in one pass and without a branch to mispredict.</remarks>

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using OptGrpc.Solvers.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Dense;
+namespace OptGrpc.Solvers.Transport.Bipartite;
 
 /// <summary>Pivots a feasible basis until no arc has a negative reduced cost.</summary>
 /// <remarks>
@@ -11,7 +11,7 @@ namespace OptGrpc.Solvers.Transport.Dense;
 /// Pricing keeps a short list of candidates, each the best of a chunk of lanes, and pivots on the best of the list
 /// a few times before it scans further (Mulvey, 1978).
 /// </remarks>
-internal sealed class DenseSimplex<TCost, TFlow>
+internal sealed class BipartiteSimplex<TCost, TFlow>
     where TCost : struct, IBinaryInteger<TCost>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
@@ -50,7 +50,7 @@ internal sealed class DenseSimplex<TCost, TFlow>
     /// <param name="lanes">The costs to minimise.</param>
     /// <param name="largestCost">No lane's cost is greater in magnitude.</param>
     /// <param name="job">The problem's shape, and the token to watch.</param>
-    public void Start(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, TCost largestCost, in TransportJob job)
+    public void Start(BipartiteBasis<TFlow> basis, LaneCosts<TCost> lanes, TCost largestCost, in TransportJob job)
     {
         // One penalty is enough, as unshipped and unmet differ by a constant. On the scarce side it is seldom paid,
         // so it seldom swells the potentials.
@@ -63,7 +63,7 @@ internal sealed class DenseSimplex<TCost, TFlow>
 
     /// <summary>The same with a given cost for each node's arc at the root. Keeps the array.</summary>
     public void Start(
-        DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, TCost[] rootCosts, CancellationToken cancellation)
+        BipartiteBasis<TFlow> basis, LaneCosts<TCost> lanes, TCost[] rootCosts, CancellationToken cancellation)
     {
         (_sourceCount, _root, _rootCosts) = (basis.SourceCount, basis.NodeCount, rootCosts);
         var potentials = Buffers.Reserve(ref _potentials, _root + Padding);
@@ -82,7 +82,7 @@ internal sealed class DenseSimplex<TCost, TFlow>
     }
 
     /// <summary>Pivots from the basis that was started until it is best.</summary>
-    public void Optimise(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
+    public void Optimise(BipartiteBasis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
         _nextChunk = 0;
         _newCandidatesPerRefill = Math.Clamp(_root / NodesPerNewCandidate, FewestNewCandidates, MostNewCandidates);
@@ -103,7 +103,8 @@ internal sealed class DenseSimplex<TCost, TFlow>
         [.. Enumerable.Range(0, _root).Select(node => convert(ReducedRootCost(node)))];
 
     /// <summary>Copies an optimal basis into an empty plan.</summary>
-    public void ReadPlan(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, in TransportJob job, ScaledPlan<TFlow> plan)
+    public void ReadPlan(
+        BipartiteBasis<TFlow> basis, LaneCosts<TCost> lanes, in TransportJob job, ScaledPlan<TFlow> plan)
     {
         var unitCosts = Buffers.Reserve(ref _unitCosts, _root);
         for (int node = 0; node < _root; node++)
@@ -135,7 +136,7 @@ internal sealed class DenseSimplex<TCost, TFlow>
         return prices;
     }
 
-    private void PivotWhileGainful(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
+    private void PivotWhileGainful(BipartiteBasis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
         while (RefillCandidates(lanes, cancellation))
         {
@@ -189,8 +190,8 @@ internal sealed class DenseSimplex<TCost, TFlow>
         }
 
         arc = best < 0 ? default
-            : best < _sourceCount ? new(best, _root, DenseBasis<TFlow>.NoLane, _rootCosts[best])
-            : new(_root, best, DenseBasis<TFlow>.NoLane, _rootCosts[best]);
+            : best < _sourceCount ? new(best, _root, BipartiteBasis<TFlow>.NoLane, _rootCosts[best])
+            : new(_root, best, BipartiteBasis<TFlow>.NoLane, _rootCosts[best]);
         return best >= 0;
     }
 

@@ -3,28 +3,21 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using OptGrpc.Solvers.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Dense;
+namespace OptGrpc.Solvers.Transport.Bipartite;
 
 /// <summary>A table with a cell for every source and destination, searched with vectors.</summary>
 /// <remarks>A lane's index is its destination here, even when the caller listed the lanes.</remarks>
-internal sealed class DenseLanes<TCost> : LaneCosts<TCost>
+internal sealed class DenseLanes<TCost> : NarrowLanes<TCost>
     where TCost : struct, IBinaryInteger<TCost>, IMinMaxValue<TCost>
 {
     private AlignedTable<TCost> _costs;
     private TCost[] _listedCosts = [];
     private int[] _closedDestinations = [];
 
-    /// <summary>
-    /// Marks a lane that does not exist. Potentials never differ by this much, so its reduced cost is never negative
-    /// and it can never enter a basis.
-    /// </summary>
-    public static TCost Absent => TCost.MaxValue >> 1;
-
-    /// <summary>Borrows memory, until <see cref="ReturnTable"/>.</summary>
-    public void Load(in TransportJob job, CostRounding rounding)
+    public override void Load(in TransportJob job, CostRounding rounding)
     {
         var problem = job.Problem;
-        ReturnTable();
+        ReturnMemory();
         _costs = new(problem.Sources.Length, problem.Demands.Length);
         SplitIntoChunks(problem, _costs.Stride);
         var closed = FindClosedDestinations(problem.Demands);
@@ -57,15 +50,11 @@ internal sealed class DenseLanes<TCost> : LaneCosts<TCost>
         }
     }
 
-    /// <summary>Turns a search for the maximum into one for the minimum.</summary>
-    public void Negate()
+    public override void Negate()
     {
         for (int source = 0; source < SourceCount; source++)
         {
-            foreach (ref var cost in _costs.Vectors(source))
-            {
-                cost = Vector.ConditionalSelect(Vector.Equals(cost, new(Absent)), cost, -cost);
-            }
+            Negate(_costs.Vectors(source));
         }
     }
 
@@ -89,7 +78,7 @@ internal sealed class DenseLanes<TCost> : LaneCosts<TCost>
             var (best, bestAt) =
                 FindLeast(ref costs, ref Unsafe.Add(ref destinations, start), length, potentials[source], TCost.Zero);
             arcs[count] = new(source, SourceCount + start + bestAt, start + bestAt, Unsafe.Add(ref costs, bestAt));
-            count += TCost.IsNegative(best) ? 1 : 0;
+            count += best < Threshold ? 1 : 0;
         }
 
         return count;
@@ -104,7 +93,7 @@ internal sealed class DenseLanes<TCost> : LaneCosts<TCost>
         return new(source, SourceCount + start + bestAt, start + bestAt, costs[bestAt]);
     }
 
-    public void ReturnTable() => _costs.Return();
+    public override void ReturnMemory() => _costs.Return();
 
     /// <returns>The least reduced cost in whole vectors, or the ceiling if that is less, and its place.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

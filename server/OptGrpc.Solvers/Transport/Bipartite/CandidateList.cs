@@ -1,7 +1,7 @@
 using System.Numerics;
 using OptGrpc.Solvers.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Dense;
+namespace OptGrpc.Solvers.Transport.Bipartite;
 
 /// <summary>Arcs that had a negative reduced cost when last seen. An arc may stand in it more than once.</summary>
 internal sealed class CandidateList<TCost>

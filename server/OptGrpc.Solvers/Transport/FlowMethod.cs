@@ -5,8 +5,8 @@ using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Transport;
 
-/// <summary>For problems with few lanes, or with capacities: the flow engine, with an arc per open lane.</summary>
-internal sealed class SparseMethod<TFlow> : TransportMethod<TFlow>
+/// <summary>For very sparse problems, or those with capacities: the flow engine, with an arc per open lane.</summary>
+internal sealed class FlowMethod<TFlow> : TransportMethod<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
     protected override void FindPlan(in TransportJob job, int sign, ScaledPlan<TFlow> plan)

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 using OptGrpc.Solvers.Flows;
 using OptGrpc.Solvers.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Dense;
+namespace OptGrpc.Solvers.Transport.Bipartite;
 
 /// <summary>A feasible flow, held as a spanning tree of arcs in use. Every other lane is empty.</summary>
 /// <remarks>
@@ -14,7 +14,7 @@ namespace OptGrpc.Solvers.Transport.Dense;
 /// why this basis is kept beside the general one. The tree is strongly feasible: no arc that points down is empty,
 /// apart from those of destinations that want nothing.
 /// </remarks>
-internal sealed class DenseBasis<TFlow>
+internal sealed class BipartiteBasis<TFlow>
     where TFlow : struct, IBinaryInteger<TFlow>
 {
     /// <summary>Stands for the lane of an arc at the root.</summary>

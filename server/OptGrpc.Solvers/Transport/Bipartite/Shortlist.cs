@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Dense;
+namespace OptGrpc.Solvers.Transport.Bipartite;
 
 /// <summary>The most promising lanes of a table that is too large for the processor's caches.</summary>
 /// <remarks>
@@ -31,7 +31,7 @@ internal sealed class Shortlist<TCost> : LaneCosts<TCost>
         SplitIntoChunks(problem, _stretchCount);
     }
 
-    /// <returns>Whether any lane has a negative reduced cost.</returns>
+    /// <returns>Whether any lane could enter.</returns>
     public bool Choose(TCost[] potentials, CancellationToken cancellation)
     {
         bool canImprove = false;
@@ -42,7 +42,7 @@ internal sealed class Shortlist<TCost> : LaneCosts<TCost>
             {
                 var arc = _table.FindBest(source, stretch * _stretchLength, _stretchLength, potentials);
                 _lanes[place++] = (arc.Lane, arc.Cost);
-                canImprove |= TCost.IsNegative(arc.Cost + potentials[source] - potentials[arc.Head]);
+                canImprove |= arc.Cost + potentials[source] - potentials[arc.Head] < _table.Threshold;
             }
         }
 
@@ -68,6 +68,6 @@ internal sealed class Shortlist<TCost> : LaneCosts<TCost>
 
         var (destination, cost) = lanes[leastAt];
         arc = new(source, SourceCount + destination, destination, cost);
-        return TCost.IsNegative(least);
+        return least < _table.Threshold;
     }
 }

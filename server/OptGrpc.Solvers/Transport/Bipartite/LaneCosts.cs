@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace OptGrpc.Solvers.Transport.Dense;
+namespace OptGrpc.Solvers.Transport.Bipartite;
 
 /// <summary>A lane by its ends, and by its index among the lanes of its source.</summary>
 internal readonly record struct Lane(int Source, int Destination, int Index);
@@ -13,7 +13,7 @@ internal readonly record struct Arc<TCost>(int Tail, int Head, int Lane, TCost C
 internal abstract class LaneCosts<TCost>
     where TCost : struct, IBinaryInteger<TCost>
 {
-    // A chunk is a source's lanes, split when they are many so that a lopsided problem has no endless rows.
+    // A chunk is a source's lanes, split when they are many so that a lopsided problem has no very long rows.
     private const int MostLanesPerChunk = 2048;
 
     private Chunk[] _chunks = [];
@@ -33,7 +33,7 @@ internal abstract class LaneCosts<TCost>
     {
     }
 
-    /// <summary>Finds a chunk's arc of most negative reduced cost. False only when none is negative.</summary>
+    /// <summary>Finds a chunk's arc of most negative reduced cost. False when none is worth a pivot.</summary>
     public abstract bool FindEnteringArc(int chunk, TCost[] potentials, out Arc<TCost> arc);
 
     /// <summary>Searches as many chunks as there is room for arcs, and returns how many arcs it found.</summary>

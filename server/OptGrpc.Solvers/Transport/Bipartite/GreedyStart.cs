@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace OptGrpc.Solvers.Transport.Dense;
+namespace OptGrpc.Solvers.Transport.Bipartite;
 
 /// <summary>
 /// Builds the first basis by filling the cheapest open lane again and again: the matrix-minimum rule.
@@ -15,14 +15,14 @@ internal sealed class GreedyStart<TCost, TFlow>
     private const int RescansPerNode = 2;
 
     // Potentials that make the search for the cheapest lane pass over destinations that are served.
-    private static readonly TCost Served = -(DenseLanes<TCost>.Absent >> 1);
-    private static readonly TCost DearestOpenLane = DenseLanes<TCost>.Absent >> 2;
+    private static readonly TCost Served = -(NarrowLanes<TCost>.Absent >> 1);
+    private static readonly TCost DearestOpenLane = NarrowLanes<TCost>.Absent >> 2;
 
     private readonly Tournament<TCost> _chunks = new();
     private Arc<TCost>[] _cheapestLanes = [];
     private TCost[] _potentials = [];
 
-    public void Build(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
+    public void Build(BipartiteBasis<TFlow> basis, LaneCosts<TCost> lanes, CancellationToken cancellation)
     {
         var flows = basis.Flows;
         Buffers.Reserve(ref _potentials, basis.NodeCount + Vector<TCost>.Count, TCost.Zero);
@@ -65,10 +65,10 @@ internal sealed class GreedyStart<TCost, TFlow>
         }
     }
 
-    private static bool IsOpen(DenseBasis<TFlow> basis, int node) => basis.Tree.Parents[node] == node;
+    private static bool IsOpen(BipartiteBasis<TFlow> basis, int node) => basis.Tree.Parents[node] == node;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool FindOpenLane(DenseBasis<TFlow> basis, LaneCosts<TCost> lanes, int chunk, out Arc<TCost> arc)
+    private bool FindOpenLane(BipartiteBasis<TFlow> basis, LaneCosts<TCost> lanes, int chunk, out Arc<TCost> arc)
     {
         arc = default;
         int source = lanes.SourceOf(chunk);
@@ -80,7 +80,7 @@ internal sealed class GreedyStart<TCost, TFlow>
     /// When both ends run out together the destination goes under the source. An empty arc then points from the
     /// source up to the root, as a strongly feasible tree requires.
     /// </remarks>
-    private void Fill(DenseBasis<TFlow> basis, Arc<TCost> arc)
+    private void Fill(BipartiteBasis<TFlow> basis, Arc<TCost> arc)
     {
         if (basis.Flows[arc.Head] <= basis.Flows[arc.Tail])
         {
