@@ -1,3 +1,4 @@
+using OptGrpc.Client.Contract;
 using OptGrpc.V1;
 
 namespace OptGrpc.Client.Batching;
@@ -25,7 +26,7 @@ internal sealed class Packer : IDisposable
     public void Add(BatchItem item, bool sendAtOnce)
     {
         int itemSize = item.CalculateSize();
-        int size = Packet.FieldSize(itemSize);
+        int size = WireWriter.DelimitedSize(itemSize);
         lock (_lock)
         {
             if (_open?.HasRoomFor(size) == false)

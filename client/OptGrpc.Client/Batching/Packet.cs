@@ -20,8 +20,6 @@ internal sealed class Packet
     // Large buffers that are not reused pile up until a full collection. The pool would keep larger ones too long.
     private const int MaxRentedBytes = 64 << 20;
 
-    private const byte ItemTag = (SolveBatchRequest.ItemsFieldNumber << 3) | (int)WireFormat.WireType.LengthDelimited;
-
     private readonly List<(int End, string Id)> _items = [];
     private readonly int _capacity;
     private byte[] _bytes;
@@ -44,23 +42,17 @@ internal sealed class Packet
 
     public bool HasRoomFor(int size) => Count < MaxItems && size <= _capacity - Length;
 
-    /// <summary>The room that an item of the given size takes, with its tag and its length.</summary>
-    public static int FieldSize(int itemSize) => checked(1 + CodedOutputStream.ComputeLengthSize(itemSize) + itemSize);
-
     // The library's own WriteLengthPrefixedTo would calculate the item's size a second time.
     public void Add(BatchItem item, int itemSize)
     {
-        int position = Length;
-        _bytes[position++] = ItemTag;
-        uint length = (uint)itemSize;
-        for (; length >= 0x80; length >>= 7)
+        Span<byte> room =
+            new WireWriter(_bytes.AsSpan(Length)).TakeDelimited(SolveBatchRequest.ItemsFieldNumber, itemSize);
+        if (!TransportEncoder.TryWrite(item, room))
         {
-            _bytes[position++] = (byte)(length | 0x80);
+            item.WriteTo(room);
         }
 
-        _bytes[position++] = (byte)length;
-        item.WriteTo(_bytes.AsSpan(position, itemSize));
-        _items.Add((position + itemSize, item.Id));
+        _items.Add((Length + WireWriter.DelimitedSize(itemSize), item.Id));
     }
 
     /// <summary>Ends the adding of items. A packet sent early moves to a buffer of its own size.</summary>
