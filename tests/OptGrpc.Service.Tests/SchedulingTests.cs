@@ -47,6 +47,24 @@ public sealed class SchedulingTests
         Assert.Equal(["920.00"], (await waiting).Select(Problems.Summary));
     }
 
+    [Fact]
+    public async Task Stream_KeepsAtMostOneShortJobWaiting()
+    {
+        await using TestServer server = await TestServer.StartAsync(new FakeTimeProvider(), "OptGrpc:SolverThreads=1");
+        using var stream = server.Stub.SolveBatch();
+        await stream.SendAsync(Enumerable.Repeat(new BatchItem { Transport = Problems.Transport(50, seed: 1) }, 500));
+
+        long mostWaiting = 0;
+        for (int results = 0; results < 500 && await stream.ResponseStream.MoveNext();)
+        {
+            results += stream.ResponseStream.Current.Results.Count;
+            mostWaiting = Math.Max(mostWaiting, server.Metrics["optgrpc.queue.depth short"]);
+        }
+
+        Assert.Equal(500, server.Metrics["optgrpc.solves transport optimal"]);
+        Assert.InRange(mostWaiting, 0, 1);
+    }
+
     [Theory, InlineData("cancel"), InlineData("disconnect")]
     public async Task AbandonedCalls_FreeTheirThreadAndMemory(string how)
     {

@@ -7,6 +7,7 @@ namespace OptGrpc.Hosting.Calls;
 internal sealed class BatchInput(ActiveCall call, LookAhead lookAhead)
 {
     private readonly ItemParser _parser = new(ItemFormat.Batch, call);
+    private Task _lastShortJobStarted = Task.CompletedTask;
 
     public async Task RunAsync()
     {
@@ -48,6 +49,8 @@ internal sealed class BatchInput(ActiveCall call, LookAhead lookAhead)
         Job? open = null;
         while (batch.TryTakeItem(out ReadOnlyMemory<byte> item))
         {
+            // Parsed problems that wait in a queue outlive garbage collections, which then have to copy them.
+            await _lastShortJobStarted.WaitAsync(lookAhead.InputClosed);
             Problem? small = _parser.TakeSmall(item.Span, out EntryCounts counts);
             if (open is not null && (small is null || !open.HasRoomFor(small)))
             {
@@ -79,7 +82,12 @@ internal sealed class BatchInput(ActiveCall call, LookAhead lookAhead)
     private void Start(Job job)
     {
         lookAhead.BeginActivity();
-        lookAhead.Writer.TryWrite(SolveAsync(job));
+        Task<EncodedResults> solved = SolveAsync(job);
+        lookAhead.Writer.TryWrite(solved);
+        if (job.IsShort)
+        {
+            _lastShortJobStarted = Task.WhenAny(job.Started, solved);
+        }
     }
 
     // Only the results are kept: a finished job's problems are no longer in any budget.

@@ -43,7 +43,7 @@ internal sealed class JobWindow(int threads)
 
     private void Change(Job job, int sign)
     {
-        Interlocked.Add(ref _weight, sign * (job.Work > Job.ShortWork ? ShortJobsPerLongOne : 1));
+        Interlocked.Add(ref _weight, sign * (job.IsShort ? 1 : ShortJobsPerLongOne));
         Interlocked.Add(ref _requestBytes, sign * job.ParsedBytes);
     }
 }

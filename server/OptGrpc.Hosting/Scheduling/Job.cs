@@ -14,6 +14,7 @@ internal sealed class Job
     private const int MaxProblems = 128;
 
     private readonly ActivityContext _parentSpan = Activity.Current?.Context ?? default;
+    private readonly TaskCompletionSource _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int _finished;
 
     public List<Problem> Problems { get; } = [];
@@ -25,6 +26,11 @@ internal sealed class Job
 
     /// <summary>The reservation of a large problem, which is made before it is parsed.</summary>
     public IDisposable? Memory { get; init; }
+
+    /// <summary>Ends when a thread first takes it up.</summary>
+    public Task Started => _started.Task;
+
+    public bool IsShort => Work <= ShortWork;
 
     public bool IsFinished => _finished == Problems.Count;
 
@@ -60,6 +66,7 @@ internal sealed class Job
     public void SolveFor(
         TimeSpan time, OptGrpcOptions options, SolverTelemetry telemetry, CancellationToken cancellationToken)
     {
+        _started.TrySetResult();
         using Activity? span = telemetry.StartSpan(_parentSpan, Problems.Count - _finished);
         using CancellationTokenSource timer = StartTimer(time, options, cancellationToken);
         while (!IsFinished && TrySolve(Problems[_finished], telemetry, timer.Token))
@@ -73,6 +80,7 @@ internal sealed class Job
     /// <summary>Solves all that remain, failing any that goes over the server's time limit.</summary>
     public void SolveAll(OptGrpcOptions options, SolverTelemetry telemetry, CancellationToken cancellationToken)
     {
+        _started.TrySetResult();
         using Activity? span = telemetry.StartSpan(_parentSpan, Problems.Count - _finished);
         for (; !IsFinished; _finished++)
         {

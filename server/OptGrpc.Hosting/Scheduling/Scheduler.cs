@@ -91,15 +91,14 @@ internal sealed class Scheduler : IDisposable
         using IDisposable? small = job.Memory is null
             ? await admission.ReserveAsync(_smallProblems, job.ParsedBytes, cancellationToken)
             : null;
-        bool isShort = job.Work <= Job.ShortWork;
-        if (isShort)
+        if (job.IsShort)
         {
             await _short.RunAsync(() => SolveFor(job, ShortSlice, cancellationToken), admission, cancellationToken);
         }
 
         if (!job.IsFinished)
         {
-            await (isShort ? _overrun : _long).RunAsync(
+            await (job.IsShort ? _overrun : _long).RunAsync(
                 () => job.SolveAll(_options, _telemetry, cancellationToken), admission, cancellationToken);
         }
     }
