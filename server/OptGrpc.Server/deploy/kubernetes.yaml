@@ -30,7 +30,7 @@ spec:
       terminationGracePeriodSeconds: 55
       containers:
         - name: optgrpc
-          image: optgrpc-server:1.0.0
+          image: optgrpc-server:1.1.0
           env:
             - name: OptGrpc__ApiKeys__0
               valueFrom:
