@@ -15,10 +15,8 @@ internal static partial class MatrixFinder
     public static List<Matrix> Candidates(Sheet sheet, MatrixLayout layout) => !HasLabels(sheet, layout) ? [] :
     [
         .. from table in sheet.Tables
-           let best = ((bool[])[false, true]).Select(isTransposed => new Matrix(sheet, layout, table, isTransposed))
-               .Where(matrix => matrix.HasRequiredMargins)
-               .MaxBy(matrix => (HasMembers(matrix), matrix.Axes.Sum(axis => (int)(axis.Required?.Certainty ?? 0))))
-           where best is not null
+           let best = InBetterDirection(sheet, layout, table)
+           where best.HasRequiredMargins
            select best,
     ];
 
@@ -54,6 +52,17 @@ internal static partial class MatrixFinder
     /// <summary>Whether a title or corner speaks of a plan, and not of what members cost.</summary>
     public static bool IsCalledPlan(Table table) => table.Caption.Any(PlanWords().IsMatch) && !IsCalledValues(table);
 
+    private static Matrix InBetterDirection(Sheet sheet, MatrixLayout layout, Table table)
+    {
+        static int Sureness(Matrix matrix) => matrix.Axes.Sum(axis => (int)(axis.Required?.Certainty ?? 0));
+        var usual = new Matrix(sheet, layout, table, isTransposed: false);
+        var transposed = new Matrix(sheet, layout, table, isTransposed: true);
+        bool isTransposed = usual.HasRequiredMargins != transposed.HasRequiredMargins ? transposed.HasRequiredMargins
+            : HasMembers(usual) != HasMembers(transposed) ? HasMembers(transposed)
+            : Sureness(transposed) > Sureness(usual);
+        return isTransposed ? transposed : usual;
+    }
+
     private static bool IsCalledValues(Table table) => table.Caption.Any(ValueWords().IsMatch);
 
     private static bool HasMembers(Matrix matrix) => matrix.Axes.All(axis => matrix.PossibleMembers(axis).Any());
@@ -62,8 +71,8 @@ internal static partial class MatrixFinder
     {
         HashSet<Line> across = [.. matrix.PossibleMembers(matrix.Across)];
         bool IsZero(Cell cell) => cell.IsBlank || cell is { Kind: CellKind.Number, Value: 0 };
-        bool isAllZeros = matrix.PossibleMembers(matrix.Down).SelectMany(line => line.Cells)
-            .Where(one => across.Contains(one.Cross)).All(one => IsZero(one.Cell));
+        bool isAllZeros = matrix.PossibleMembers(matrix.Down)
+            .All(line => line.Cells.All(one => !across.Contains(one.Cross) || IsZero(one.Cell)));
         return isAllZeros || IsCalledPlan(matrix.Table)
             || (!IsCalledValues(matrix.Table) && matrix.Layout.IsPlan(matrix));
     }

@@ -8,8 +8,8 @@ namespace OptGrpc.Cli.Input.Matrices;
 /// <param name="Description">The usual layout, as the end of "a sheet of this kind has".</param>
 internal sealed record MatrixLayout(AxisLayout Down, AxisLayout Across, string Description)
 {
-    /// <summary>Labels of rows and columns that mean nothing here.</summary>
-    public Label[] Ignored { get; init; } = [];
+    /// <summary>The label of rows and columns that mean nothing here.</summary>
+    public required Label Ignored { get; init; }
 
     /// <summary>How sure it is that a row or column bears a label. A kind may know better than its words do.</summary>
     public Func<Line, Label, Certainty> Match { get; init; } =

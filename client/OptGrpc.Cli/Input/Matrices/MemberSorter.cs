@@ -14,8 +14,16 @@ internal sealed class MemberSorter(Sheet sheet, Matrix matrix)
 
     private static bool IsComment(string text) => text is ['#', ' ', ..] or ['`', ..];
 
-    private static IEnumerable<GridCell> MarginCells(Axis axis, Line line) =>
-        axis.Margins.Select(margin => margin.At(line)).OfType<GridCell>().Where(cell => !cell.Content.IsEmpty);
+    private static IEnumerable<GridCell> MarginCells(Axis axis, Line line)
+    {
+        foreach (Margin margin in axis.Margins)
+        {
+            if (margin.At(line) is { Content.IsEmpty: false } cell)
+            {
+                yield return cell;
+            }
+        }
+    }
 
     private void Keep(Axis axis, Func<Line, bool> isMember)
     {
@@ -50,7 +58,7 @@ internal sealed class MemberSorter(Sheet sheet, Matrix matrix)
     private bool IsLabelledAsAddition(Axis axis, Line line)
     {
         bool hasLimit = MarginCells(axis, line).Any(cell => cell.Content.IsNumeric);
-        Certainty ignored = matrix.Layout.Ignored.Select(line.Match).DefaultIfEmpty().Max();
+        Certainty ignored = line.Match(matrix.Layout.Ignored);
         if (hasLimit)
         {
             return (ignored == Certainty.Main && !axis.Layout.KeepsAllWithLimits)
@@ -114,12 +122,7 @@ internal sealed class MemberSorter(Sheet sheet, Matrix matrix)
 
     private bool IsMemberAcross(Line line)
     {
-        // A column with "12 kg" or "#N/A" for its stock is data, and will be refused by address.
-        GridCell[] limits = [.. MarginCells(matrix.Across, line)];
-        GridCell? firstNumber = matrix.Values(line).Select(one => one.Cell).Where(cell => cell.Content.IsNumeric)
-            .Concat(limits.Where(cell => cell.Content.IsNumeric || cell.Content.Text.Any(char.IsDigit)))
-            .Cast<GridCell?>().FirstOrDefault();
-        if (firstNumber is not { } found)
+        if (FirstNumber(line) is not { } found)
         {
             bool isTitle = line.IsBeforeNames && line.Cells.Count() < matrix.Down.Members.Length;
             if (line.Name.Length > 0 && !isTitle)
@@ -130,7 +133,7 @@ internal sealed class MemberSorter(Sheet sheet, Matrix matrix)
             return false;
         }
 
-        if (limits is [] && line.Is(CommonLabels.Serials))
+        if (line.Is(CommonLabels.Serials) && !MarginCells(matrix.Across, line).Any())
         {
             sheet.LeaveOut(line);
             return false;
@@ -149,6 +152,28 @@ internal sealed class MemberSorter(Sheet sheet, Matrix matrix)
         }
 
         return true;
+    }
+
+    // A column with "12 kg" or "#N/A" for its stock is data, and will be refused by address.
+    private GridCell? FirstNumber(Line across)
+    {
+        foreach ((_, GridCell cell) in matrix.Values(across))
+        {
+            if (cell.Content.IsNumeric)
+            {
+                return cell;
+            }
+        }
+
+        foreach (GridCell cell in MarginCells(matrix.Across, across))
+        {
+            if (cell.Content.IsNumeric || cell.Content.Text.Any(char.IsDigit))
+            {
+                return cell;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Whether a line past the table holds one number and no limit, as "Best so far, 495" does.</summary>

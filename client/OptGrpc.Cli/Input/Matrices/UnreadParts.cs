@@ -14,12 +14,10 @@ internal sealed class UnreadParts(Sheet sheet, Matrix matrix, Table[] plans)
 
     public void Check()
     {
-        IEnumerable<GridCell> signsRead =
-            from axis in matrix.Axes
-            from sign in axis.Margins.SelectMany(margin => margin.SignCells)
-            where axis.Holds(sign.Member)
-            select sign.Cell;
-        Constraints.RefuseUnread(sheet, [.. signsRead]);
+        if (sheet.Tables.Any(table => table.Rows.Any(row => row.SignCount > 0)))
+        {
+            Constraints.RefuseUnread(sheet, SignsRead());
+        }
 
         HashSet<string> names = [.. matrix.Down.Members.Select(member => member.Name)];
         foreach (Line line in Table.AllLines.Where(matrix.IsBeforeHeadings))
@@ -35,9 +33,19 @@ internal sealed class UnreadParts(Sheet sheet, Matrix matrix, Table[] plans)
         SayWhatWasRead();
     }
 
+    private HashSet<GridCell> SignsRead() =>
+    [
+        .. from axis in matrix.Axes
+           from sign in axis.Margins.SelectMany(margin => margin.SignCells)
+           where axis.Holds(sign.Member)
+           select sign.Cell,
+    ];
+
+    private bool IsAccountedFor(Line line) => matrix.HasRole(line) || line.Is(matrix.Layout.Ignored);
+
     private void CheckLineBeforeHeadings(Line line, HashSet<string> names)
     {
-        if (matrix.HasRole(line) || matrix.Layout.Ignored.Any(line.Is) || matrix.Axes.Any(axis => axis.Holds(line)))
+        if (IsAccountedFor(line) || matrix.Axes.Any(axis => axis.Holds(line)))
         {
             return;
         }
@@ -69,9 +77,9 @@ internal sealed class UnreadParts(Sheet sheet, Matrix matrix, Table[] plans)
     {
         if (other.AllLines.FirstOrDefault(line => matrix.HasRole(line) && !line.IsSigns) is { } margin)
         {
-            foreach (Line line in other.Lines(margin.IsRow).Where(line => !matrix.HasRole(line)))
+            foreach (Line line in other.Lines(margin.IsRow).Where(line => !IsAccountedFor(line)))
             {
-                Leftovers.LeaveOut(sheet, line, matrix.Layout.Ignored);
+                Leftovers.LeaveOut(sheet, line);
             }
 
             if (!margin.IsRow)

@@ -36,16 +36,16 @@ internal static class Constraints
     /// <summary>A constraint that the problem cannot state must not be dropped.</summary>
     public static void RefuseUnread(Sheet sheet, HashSet<GridCell> read)
     {
-        IEnumerable<GridCell> signs =
-            from row in sheet.Tables.SelectMany(table => table.Rows)
-            where row.SignCount > 0
-            from one in row.Cells
-            where one.Cell.Kind == CellKind.Sign && !IsRemark(row) && !IsRemark(one.Cross)
-            select row.At(one.Cross);
-        if (signs.Where(sign => !read.Contains(sign)).Take(1).ToArray() is [var first])
+        foreach (Line row in sheet.Tables.SelectMany(table => table.Rows).Where(row => row.SignCount > 0))
         {
-            throw first.Error($"found {Wording.Quote(first.Content.Text)}, a constraint that this kind of problem "
-                + "cannot state; remove it, or leave it outside --range");
+            foreach ((Line column, Cell cell) in row.Cells)
+            {
+                if (cell.Kind == CellKind.Sign && !IsRemark(row) && !IsRemark(column) && !read.Contains(row.At(column)))
+                {
+                    throw row.At(column).Error($"found {Wording.Quote(cell.Text)}, a constraint that this kind of "
+                        + "problem cannot state; remove it, or leave it outside --range");
+                }
+            }
         }
     }
 

@@ -18,12 +18,18 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
         cells.ToArray() is [_, _, ..] all && all.Index().All(one => one.Item.Value == one.Index + 1);
 
     // A label such as Supply that stands over numbers is a heading, whatever else its row holds.
-    private int? RowWithLabel() => region.Rows
-        .Where(row => HasLabelOverNumbers(row) && !StartsWithLabel(row))
-        .Where(row => !region.IsTitle(row) || LacksCorner(row))
-        .Cast<int?>()
-        .MaxBy(
-            row => (!region.IsTitle(row!.Value), IsFull(row.Value), !region.HasNumbers(row.Value), Score(row.Value)));
+    private int? RowWithLabel()
+    {
+        int[] rows = Array.FindAll(
+            region.Rows,
+            row => HasLabelOverNumbers(row) && !StartsWithLabel(row) && (!region.IsTitle(row) || LacksCorner(row)));
+        return rows switch
+        {
+            [] => null,
+            [int only] => only,
+            _ => rows.MaxBy(row => (!region.IsTitle(row), IsFull(row), !region.HasNumbers(row), Score(row))),
+        };
+    }
 
     /// <summary>
     /// The row of words that names most columns before the data starts, or else the data's first row.

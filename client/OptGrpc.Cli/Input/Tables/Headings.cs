@@ -59,9 +59,12 @@ internal sealed class Headings
             return main;
         }
 
-        IEnumerable<int> lower = _secondRows.Where(row => !Units.IsUnit(Grid[row, column].Text));
-        IEnumerable<int> upper = _titles.Take(1).Where(row => row == main - 1 && column != NameColumn);
-        return lower.Append(main).Concat(upper).Where(row => !Grid[row, column].IsEmpty).Cast<int?>().FirstOrDefault();
+        bool IsFilled(int row) => !Grid[row, column].IsEmpty;
+        int lower = _secondRows.FindIndex(row => IsFilled(row) && !Units.IsUnit(Grid[row, column].Text));
+        return lower >= 0 ? _secondRows[lower]
+            : IsFilled(main) ? main
+            : _titles is [int upper, ..] && upper == main - 1 && column != NameColumn && IsFilled(upper) ? upper
+            : null;
     }
 
     public string UnitBelow(int column) => _unitRows.Concat(_secondRows).Where(row => row != RowNaming(column))

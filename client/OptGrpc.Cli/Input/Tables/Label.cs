@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Numbers;
@@ -45,7 +46,7 @@ internal sealed partial class Label(string name, string? main, string? synonyms 
     public static string Plain(string text) =>
         text.Length > Longest || text is [] or [>= '0' and <= '9', ..] || IsSerial(text)
         ? ""
-        : WordBreak().Replace(string.Concat(text.Select(NumberText.ToAscii)), " ").Trim().ToLowerInvariant();
+        : WordBreak().Replace(ToAscii(text), " ").Trim().ToLowerInvariant();
 
     /// <param name="plain">What <see cref="Plain"/> gave.</param>
     public Certainty Match(string plain) =>
@@ -56,6 +57,9 @@ internal sealed partial class Label(string name, string? main, string? synonyms 
     public bool Matches(string text) => Match(Plain(text)) != Certainty.None;
 
     public override string ToString() => name;
+
+    private static string ToAscii(string text) =>
+        Ascii.IsValid(text) ? text : string.Concat(text.Select(NumberText.ToAscii));
 
     private bool HasStem(string plain) => Stems is null || Array.Exists(Stems, plain.Contains);
 

@@ -17,9 +17,9 @@ internal static class Leftovers
         }
     }
 
-    public static void LeaveOut(Sheet sheet, Line line, params Label[] ignored)
+    public static void LeaveOut(Sheet sheet, Line line)
     {
-        if (!line.HasNumbers || line.IsComparedToLimit || ignored.Any(line.Is))
+        if (!line.HasNumbers || line.IsComparedToLimit)
         {
             return;
         }

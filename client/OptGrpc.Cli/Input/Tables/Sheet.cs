@@ -18,7 +18,8 @@ internal sealed class Sheet
         var vocabulary = new Vocabulary(layout.Labels);
         List<Table> tables = [];
         (Grids, Settings) = (grids, new SheetSettings(layout.Settings));
-        foreach (Region whole in grids.Select(Settings.TakeFrom).Where(grid => !grid.IsEmpty).Select(Region.Whole))
+        IEnumerable<Grid> withoutSettings = layout.Settings is [] ? grids : grids.Select(Settings.TakeFrom);
+        foreach (Region whole in withoutSettings.Where(grid => !grid.IsEmpty).Select(Region.Whole))
         {
             foreach (Region region in isOneTable ? [whole] : TableFinder.Find(whole, vocabulary))
             {

@@ -8,7 +8,7 @@ internal static class SideBySideTables
     public static List<Region> Cut(Region region)
     {
         // A title or a note may stand in any column, so only longer rows show which columns are in use.
-        SortedDictionary<int, ColumnUse> columns = [];
+        Dictionary<int, ColumnUse> columns = [];
         HashSet<string> words = [];
         foreach (int row in region.Rows.Where(row => !region.IsTitle(row)))
         {
@@ -26,10 +26,12 @@ internal static class SideBySideTables
 
         List<Region> parts = [];
         int left = region.Left, previous = -1;
-        int lastWithNumbers = columns.LastOrDefault(column => column.Value.Numbers > 0).Key;
+        int[] used = [.. columns.Keys.Order()];
+        int lastWithNumbers = Array.FindLastIndex(used, column => columns[column].Numbers > 0);
         bool hasNames = false, hasNumbers = false;
-        foreach ((int column, ColumnUse use) in columns.TakeWhile(column => column.Key <= lastWithNumbers))
+        foreach (int column in used.AsSpan(0, lastWithNumbers + 1))
         {
+            ColumnUse use = columns[column];
             if (column > previous + 1 && hasNames && hasNumbers && (use.Names > use.Numbers || use.HeadsTable))
             {
                 parts.Add(new Region(region.Grid, region.Rows, left, previous));

@@ -19,7 +19,7 @@ internal sealed class BlendSheet(Usage? usage) : SheetLayout
         new AxisLayout("ingredient", [Stock], []) { KeepsAllWithLimits = true },
         "a blend sheet has ingredients across, blends down, a Profit column and a Stock row")
     {
-        Ignored = [CommonLabels.Extras],
+        Ignored = CommonLabels.Extras,
     };
 
     public override IReadOnlyList<Label> Labels => Layout.Labels;

@@ -29,7 +29,7 @@ internal sealed class Gradebook
                 : new AxisLayout("exam", [Min], [Max, Points]),
             Description)
         {
-            Ignored = [Extras],
+            Ignored = Extras,
             Match = Match,
         };
         Array.ForEach(options.Weights, FindExam);

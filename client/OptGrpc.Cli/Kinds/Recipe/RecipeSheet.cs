@@ -15,7 +15,7 @@ internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
         new AxisLayout("nutrient", [Min, Max], []) { LimitsAreOptional = true },
         "a recipe sheet has nutrients across, ingredients down, a Cost column, and Min and Max rows")
     {
-        Ignored = [KnownMix],
+        Ignored = KnownMix,
     };
 
     public override IReadOnlyList<Label> Labels => [Cost, Min, Max];

@@ -18,7 +18,7 @@ internal static partial class Tableau
         "a transport sheet has destinations across, sources down, a Supply column and a Demand row, "
             + "or else lists its lanes under From, To and Cost; for a bare table of who does what, add --assignment")
     {
-        Ignored = [CommonLabels.Extras],
+        Ignored = CommonLabels.Extras,
         IsPlan = IsPlan,
     };
 
@@ -104,12 +104,15 @@ internal static partial class Tableau
     private static void RefuseImpossibleSigns(Matrix matrix, SolveTransportRequest request)
     {
         var signs = new LaneSigns();
-        foreach ((Axis axis, Label label) in matrix.Axes.Zip([LaneLabels.Supply, LaneLabels.Demand]))
+        foreach (Axis axis in matrix.Axes)
         {
-            foreach ((Signs sign, GridCell cell)
-                in axis.Members.Select(member => axis[label]?.SignAt(member)).OfType<(Signs, GridCell)>())
+            Label label = axis == matrix.Down ? LaneLabels.Supply : LaneLabels.Demand;
+            foreach (Line member in axis.Members)
             {
-                signs.Add(label, sign, cell);
+                if (axis[label]?.SignAt(member) is (Signs sign, GridCell cell))
+                {
+                    signs.Add(label, sign, cell);
+                }
             }
         }
 
@@ -136,11 +139,13 @@ internal static partial class Tableau
     private static Source ReadLanes(Sheet sheet, Matrix matrix, Line member)
     {
         var source = new Source { Name = member.Name };
-        foreach ((int destination, GridCell cell)
-            in matrix.Values(member).Where(one => !LaneLabels.IsNoLane(one.Cell.Content)))
+        foreach ((int destination, GridCell cell) in matrix.Values(member))
         {
-            source.UnitValues.Add(ReadValue(sheet, cell, ValueOrNoLane));
-            source.Destinations.Add(destination);
+            if (!LaneLabels.IsNoLane(cell.Content))
+            {
+                source.UnitValues.Add(ReadValue(sheet, cell, ValueOrNoLane));
+                source.Destinations.Add(destination);
+            }
         }
 
         if (source.Destinations.Count == matrix.Across.Members.Length)
