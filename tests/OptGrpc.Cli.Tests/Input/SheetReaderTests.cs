@@ -203,6 +203,43 @@ public class SheetReaderTests
         Assert.StartsWith("Notes: this worksheet", Assert.Single(reading.Warnings));
     }
 
+    [Theory]
+    [InlineData("transport", "|X|Supply\nA|8|60\nDemand|45", "Month|Supply|Demand\nJan|100|90", "is not laid out")]
+    [InlineData("transport", "|X|Supply\nA|8|60\nDemand|45", "|X|Output\nA|45|45\nOrders|45", "--sheet reads it")]
+    [InlineData("blend", "|Tea|Profit\nPlain|100|2\nStock|50", "Item|Price|Available\nTea|3|50", "is not laid out")]
+    [InlineData("blend", "|Tea|Profit\nPlain|100|2\nStock|50", "|Jan|Revenue\nPlain|3|6\nLimit|9", "--sheet reads it")]
+    public void Read_ReportBesideTheProblem_IsLeftOut(string kind, string problem, string report, string warning)
+    {
+        Reading reading = Reading.Of(kind, Workbook.Of([("Problem", problem), ("Report", report)]));
+
+        Assert.Equal("Problem", Assert.Single(reading.Items).Id);
+        Assert.Empty(reading.Failures);
+        Assert.Contains(warning, Assert.Single(reading.Warnings));
+    }
+
+    [Fact]
+    public void Read_WorksheetThatLooksLikeTwoTables_IsACaseBesideOthers()
+    {
+        const string Plain = "|X|Supply\nA|8|60\nDemand|45";
+        const string Parted = "|X||Region|Supply\nA|8||west|60\nB|9||east|50\nDemand|45";
+
+        Reading reading = Reading.Of("transport", Workbook.Of([("May", Plain), ("June", Parted)]));
+
+        Assert.Equal(["May", "June"], reading.Items.Select(item => item.Id));
+        Assert.Equal([60, 50], reading.Items[1].Transport.Sources.Select(source => source.Supply));
+    }
+
+    [Fact]
+    public void Read_PlacesOnAWorksheetOfTheirOwn_JoinTheCosts()
+    {
+        Reading reading = Reading.Of("transport", Workbook.Of(
+            [("Costs", "|X|Y\nA|8|6\nB|9|12"), ("Places", "Place|Supply|Demand\nB|50\nA|60\nX||45\nY||20")]));
+
+        SolveTransportRequest request = Assert.Single(reading.Items).Transport;
+        Assert.Equal([60, 50], request.Sources.Select(source => source.Supply));
+        Assert.Equal([45, 20], request.Destinations.Select(destination => destination.Demand));
+    }
+
     [Fact]
     public void Read_WeightsOnAWorksheetOfTheirOwn_JoinTheGrades()
     {

@@ -71,6 +71,12 @@ internal sealed class Sheet
         ? lines
         : _labelled[label] = [.. Tables.SelectMany(table => table.AllLines).Where(line => line.Is(label))];
 
+    /// <summary>Main if each label's own word is on the sheet, and else Synonym.</summary>
+    public Certainty CertaintyOf(params Label[] labels) =>
+        labels.All(label => Labelled(label).Any(line => line.Match(label) == Certainty.Main))
+            ? Certainty.Main
+            : Certainty.Synonym;
+
     public InputException Error(string message) => new(Location, message);
 
     /// <summary>Says how the sheet was read, where the input gave good evidence.</summary>

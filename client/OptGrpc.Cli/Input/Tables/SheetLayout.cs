@@ -17,6 +17,9 @@ internal abstract class SheetLayout
     /// <summary>Whether a sheet has the labels that this kind needs. It may still be refused.</summary>
     public abstract bool Recognises(Sheet sheet);
 
+    /// <summary>How sure it is that one of several worksheets holds a whole problem.</summary>
+    public virtual Certainty HoldsProblem(Sheet sheet) => Recognises(sheet) ? Certainty.Main : Certainty.None;
+
     /// <summary>
     /// Whether a workbook's worksheets are parts of one problem, though one of them is recognised alone.
     /// </summary>

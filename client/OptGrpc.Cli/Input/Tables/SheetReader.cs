@@ -32,24 +32,36 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
             return [ReadCase(only, filled[0].Location)];
         }
 
-        int recognised = sheets.Count(_layout.Recognises);
+        Certainty[] certainties = [.. sheets.Select(HoldsProblem)];
+        int recognised = certainties.Count(certainty => certainty != Certainty.None);
         Sheet? joined = recognised <= 1 ? new Sheet([.. filled, .. additions], _layout) : null;
         return joined is not null && (recognised == 0 || _layout.JoinsWorksheets(joined))
             ? [ReadCase(joined, joined.Location)]
-            : ReadEach(sheets);
+            : ReadEach(sheets, certainties);
     }
 
-    private IEnumerable<Case> ReadEach(Sheet[] worksheets)
+    private Certainty HoldsProblem(Sheet parted) => _layout.HoldsProblem(parted) switch
     {
+        Certainty.None when _layout.Recognises(parted) && ReadOtherwise(parted) is (Sheet whole, _) =>
+            _layout.HoldsProblem(whole),
+        var certainty => certainty,
+    };
+
+    // Beside a worksheet with the main labels, one with only everyday words is more often a report than a problem.
+    private IEnumerable<Case> ReadEach(Sheet[] worksheets, Certainty[] certainties)
+    {
+        Certainty surest = certainties.Max();
         OtherKindException? otherKind = null;
-        foreach (Sheet sheet in worksheets)
+        foreach ((Sheet sheet, Certainty certainty) in worksheets.Zip(certainties))
         {
             Location location = sheet.Grids[0].Location;
-            string reason = $"this worksheet is not laid out as a {kind.Name} problem, and was left out";
+            string reason = certainty == Certainty.None
+                ? $"this worksheet is not laid out as a {kind.Name} problem, and was left out"
+                : "this worksheet lacks the labels that another has, and was left out; --sheet reads it";
             Finding found = new Warning(location, reason, "worksheets left out");
             try
             {
-                found = _layout.Recognises(sheet) ? ReadCase(sheet, location) : found;
+                found = certainty == surest ? ReadCase(sheet, location) : found;
             }
             catch (OtherKindException error)
             {

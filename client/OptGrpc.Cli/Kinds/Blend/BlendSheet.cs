@@ -26,6 +26,9 @@ internal sealed class BlendSheet(Usage? usage) : SheetLayout
 
     public override bool Recognises(Sheet sheet) => MatrixFinder.HasLabels(sheet, Layout);
 
+    public override Certainty HoldsProblem(Sheet sheet) =>
+        MatrixFinder.Candidates(sheet, Layout) is [] ? Certainty.None : sheet.CertaintyOf(Profit, Stock);
+
     public override BatchItem Read(Sheet sheet)
     {
         Constraints.RefuseSignsInWords(sheet, Stock);

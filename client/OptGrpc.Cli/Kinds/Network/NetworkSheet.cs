@@ -8,9 +8,13 @@ namespace OptGrpc.Cli.Kinds.Network;
 /// <summary>A list of lanes with tables of places, or else a transport tableau.</summary>
 internal sealed class NetworkSheet : SheetLayout
 {
+    private static readonly TransportSheet Transport = new(isAssignment: false);
+
     public override IReadOnlyList<Label> Labels => LaneLabels.All;
 
-    public override bool Recognises(Sheet sheet) => new TransportSheet(isAssignment: false).Recognises(sheet);
+    public override bool Recognises(Sheet sheet) => Transport.Recognises(sheet);
+
+    public override Certainty HoldsProblem(Sheet sheet) => Transport.HoldsProblem(sheet);
 
     public override bool JoinsWorksheets(Sheet all) => Tableau.Lists(all) is not [];
 

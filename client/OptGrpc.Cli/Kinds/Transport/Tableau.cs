@@ -32,6 +32,9 @@ internal static partial class Tableau
         ? MatrixFinder.Candidates(sheet, Assignment).Any(matrix => matrix.PossibleMembers(matrix.Across).Skip(1).Any())
         : MatrixFinder.HasLabels(sheet, Usual);
 
+    /// <summary>Whether some table has supplies along one side and demands along the other.</summary>
+    public static bool HasMargins(Sheet sheet) => MatrixFinder.Candidates(sheet, Usual) is not [];
+
     /// <summary>The sheet's lists of lanes, unless it holds a tableau.</summary>
     public static LaneTable[] Lists(Sheet sheet) => LaneTable.FindAll(sheet).ToArray() is [_, ..] lists
         && !lists.Any(list => list.Table.Rows.Any(row => row.Match(LaneLabels.Demand) == Certainty.Main))

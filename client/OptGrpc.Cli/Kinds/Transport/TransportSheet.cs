@@ -15,6 +15,11 @@ internal sealed class TransportSheet(bool isAssignment) : SheetLayout
     public override bool Recognises(Sheet sheet) => Tableau.IsOn(sheet, isAssignment)
         || (LaneTable.FindAll(sheet).Any() && (isAssignment || sheet.Labelled(LaneLabels.Demand).Length > 0));
 
+    public override Certainty HoldsProblem(Sheet sheet) => isAssignment ? base.HoldsProblem(sheet)
+        : Tableau.HasMargins(sheet) || (LaneTable.FindAll(sheet).Any() && Recognises(sheet))
+            ? sheet.CertaintyOf(LaneLabels.Supply, LaneLabels.Demand)
+        : Certainty.None;
+
     public override BatchItem Read(Sheet sheet) => new()
     {
         Transport = Tableau.Lists(sheet) is [_, ..] lists
