@@ -58,7 +58,7 @@ internal sealed class UnreadParts(Sheet sheet, Matrix matrix, Table[] plans)
                 + "expected one table; give each its headings, or choose one with --range");
         }
 
-        if (line.Is(CommonLabels.Computed) || line.IsDerived)
+        if (line.Is(CommonLabels.Computed) || line.IsDerived || (line.Is(CommonLabels.Serials) && numbers > 1))
         {
             sheet.LeaveOut(line);
         }

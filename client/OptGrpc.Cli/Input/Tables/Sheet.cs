@@ -31,6 +31,7 @@ internal sealed class Sheet
         }
 
         Tables = [.. tables.Where(table => table.Rows.Length > 0)];
+        IsParted = tables.Count > 1;
         Location = grids is [var only] ? only.Location : grids[0].Location with { Cell = null };
         Numbers = new SheetNumbers(this);
     }
@@ -38,6 +39,9 @@ internal sealed class Sheet
     public IReadOnlyList<Grid> Grids { get; }
 
     public IReadOnlyList<Table> Tables { get; }
+
+    /// <summary>Whether it was cut into parts. One that has only headings is not among the tables.</summary>
+    public bool IsParted { get; }
 
     public SheetSettings Settings { get; }
 

@@ -42,8 +42,7 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
 
     private Certainty HoldsProblem(Sheet parted) => _layout.HoldsProblem(parted) switch
     {
-        Certainty.None when _layout.Recognises(parted) && ReadOtherwise(parted) is (Sheet whole, _) =>
-            _layout.HoldsProblem(whole),
+        Certainty.None when ReadOtherwise(parted) is (Sheet whole, _) => _layout.HoldsProblem(whole),
         var certainty => certainty,
     };
 
@@ -124,7 +123,7 @@ internal sealed class SheetReader(IInputKind kind, IReadOnlyList<IInputKind> kin
 
     // A column of notes after a gap can make one table look like two. Only a sure layout counts.
     private (Sheet, BatchItem)? ReadOtherwise(Sheet parted) => parted.Grids is [var grid]
-        ? (parted.Tables.Count > 1 ? ReadAsOneTable(grid) : null)
+        ? (parted.IsParted ? ReadAsOneTable(grid) : null)
             ?? (_layout.HasHeadingsBelowData(grid) ? ReadAsOneTable(grid.Transposed()) : null)
         : null;
 
