@@ -21,6 +21,8 @@ internal sealed class FlowTable(string folder, LocalServer server)
         ("Ladder 30,000", () => Ladder(30_000)),
         ("Clusters 60,000", () => Clusters(60_000)),
         ("Band 50,000", () => Band(50_000)),
+        ("Uneven band 50,000", () => UnevenBand(50_000)),
+        ("Limited 500", () => Limited(500)),
         .. Public("NETGEN 2,048 lanes", () => Netgen("netgen_8_08a.min")),
         .. Public("NETGEN 65,536 lanes", () => Netgen("netgen_8_13a.min")),
         ("Grid 10,000 lanes", () => Grid(50)),

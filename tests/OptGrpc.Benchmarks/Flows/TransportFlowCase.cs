@@ -21,6 +21,7 @@ internal sealed class TransportFlowCase(TransportSource[] sources, double[] dema
             Supply = source.Supply,
             UnitValues = { source.UnitValues.ToArray() },
             Destinations = { source.Destinations.ToArray() },
+            Capacities = { source.Capacities.ToArray() },
         }));
         return () => server.SolveTransport(request).Minimum.Total.Exact;
     }
@@ -31,7 +32,7 @@ internal sealed class TransportFlowCase(TransportSource[] sources, double[] dema
         sources.SelectMany((source, index) => source.UnitValues.ToArray().Select((value, lane) => (
             index,
             sources.Length + (source.Destinations.IsEmpty ? lane : source.Destinations.Span[lane]),
-            source.Supply,
+            source.Capacities.IsEmpty ? source.Supply : source.Capacities.Span[lane],
             value))));
 
     /// <summary>Writes the values as doubles, row after row.</summary>

@@ -5,24 +5,23 @@ namespace OptGrpc.Benchmarks.Flows;
 /// <summary>Seeded transport problems of the shapes on which general solvers are hard to beat.</summary>
 internal static class TransportShapes
 {
-    /// <summary>Nine random lanes a source. A hidden plan fixes the quantities.</summary>
+    /// <summary>Nine random lanes a source.</summary>
     public static TransportFlowCase Sparse(int size)
     {
         var random = new Random(1);
-        var (sources, demands) = (RandomLanes(size, random), new double[size]);
-        for (int source = 0; source < size; source++)
+        return AroundHiddenPlan(RandomLanes(size, random), () => random.Next(50));
+    }
+
+    /// <summary>Every lane is open and has a capacity, and about a tenth of them end up full.</summary>
+    public static TransportFlowCase Limited(int size)
+    {
+        var random = new Random(1);
+        TransportSource Source(int _) => new(0, Draw(size, () => random.Next(1, 10_000)))
         {
-            double supply = 0;
-            foreach (int destination in sources[source].Destinations.Span)
-            {
-                int quantity = random.Next(50);
-                (supply, demands[destination]) = (supply + quantity, demands[destination] + quantity);
-            }
-
-            sources[source] = sources[source] with { Supply = supply };
-        }
-
-        return new(sources, demands);
+            Destinations = Enumerable.Range(0, size).ToArray(),
+            Capacities = Draw(size, () => random.Next(1, 10)),
+        };
+        return AroundHiddenPlan([.. Enumerable.Range(0, size).Select(Source)], () => random.Next(2));
     }
 
     public static TransportFlowCase SparseAssignment(int size) => new(RandomLanes(size, new(1)), Repeat(1, size));
@@ -44,16 +43,19 @@ internal static class TransportShapes
         return new([.. Enumerable.Range(0, size).Select(Source)], Repeat(1, size));
     }
 
-    /// <summary>Each source reaches the seven nearest destinations along a line, which makes an easy problem.</summary>
+    /// <summary>Each source could serve the destination opposite it in full, which makes an easy problem.</summary>
     public static TransportFlowCase Band(int size)
     {
         var random = new Random(1);
         double[] quantities = Draw(size, () => random.Next(1, 51));
-        TransportSource Source(double supply, int index) => Listed(
-            Enumerable.Range(index - 3, 7).Where(destination => (uint)destination < size), () => random.Next(1, 501))
-            with
-        { Supply = supply };
-        return new([.. quantities.Select(Source)], quantities);
+        var sources = BandLanes(size, random).Zip(quantities, (source, supply) => source with { Supply = supply });
+        return new([.. sources], quantities);
+    }
+
+    public static TransportFlowCase UnevenBand(int size)
+    {
+        var random = new Random(1);
+        return AroundHiddenPlan(BandLanes(size, random), () => random.Next(50));
     }
 
     /// <summary>Points from a normal distribution in five dimensions, shared equally among the first ten.</summary>
@@ -68,6 +70,32 @@ internal static class TransportShapes
             new(1, Array.ConvertAll(points[..Centres], centre => Math.Round(1000 * Distance(point, centre))));
         return new(Array.ConvertAll(points, Source), Repeat(count / Centres, Centres));
     }
+
+    /// <summary>The supplies and demands are those of a random plan, so that everything can ship.</summary>
+    private static TransportFlowCase AroundHiddenPlan(TransportSource[] sources, Func<int> shipment)
+    {
+        double[] demands = new double[sources.Length];
+        for (int source = 0; source < sources.Length; source++)
+        {
+            double supply = 0;
+            foreach (int destination in sources[source].Destinations.Span)
+            {
+                int quantity = shipment();
+                (supply, demands[destination]) = (supply + quantity, demands[destination] + quantity);
+            }
+
+            sources[source] = sources[source] with { Supply = supply };
+        }
+
+        return new(sources, demands);
+    }
+
+    /// <summary>Each source reaches the seven nearest destinations along a line.</summary>
+    private static TransportSource[] BandLanes(int size, Random random) =>
+    [
+        .. Enumerable.Range(0, size).Select(source => Listed(
+            Enumerable.Range(source - 3, 7).Where(destination => (uint)destination < size), () => random.Next(1, 501))),
+    ];
 
     private static TransportSource[] RandomLanes(int size, Random random) =>
     [
