@@ -163,7 +163,8 @@ internal sealed class NetworkSheet : SheetLayout
             string text = place.Sends is null ? "only receives, and wants nothing" : "only sends, and has nothing";
             IEnumerable<string> others = list.Places.OrderBy(other => other.IsOnLane).Select(other => other.Name);
             string suggestion = index < MostSuggestions ? Misspellings.Suggest(place.Name, others) : "";
-            sheet.Warn(place.NameCell, $"{Wording.Quote(place.Name)} {text}{suggestion}", "places that may be misspelt");
+            string name = Wording.Quote(place.Name);
+            sheet.Warn(place.NameCell, $"{name} {text}{suggestion}", "places that may be misspelt");
         }
     }
 }
