@@ -4,7 +4,7 @@ using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Blend;
 
-/// <summary>Puts the exact optimum of a <see cref="BlendProgram"/> into a blend's words.</summary>
+/// <summary>Reports the exact optimum of a <see cref="BlendProgram"/> in terms of blends and stocks.</summary>
 internal sealed class BlendReport(BlendProblem problem, ExactSolution solution, CancellationToken cancellation)
 {
     public BlendResult Build(Detail detail)

@@ -102,15 +102,5 @@ internal sealed class PriceFinder<TFlow>
         return savings;
     }
 
-    private T[] Tabulate<T>(int count, Func<int, T> valueAt)
-    {
-        var values = new T[count];
-        for (int index = 0; index < count; index++)
-        {
-            _model.Cancellation.ThrowIfCancellationRequested();
-            values[index] = valueAt(index);
-        }
-
-        return values;
-    }
+    private T[] Tabulate<T>(int count, Func<int, T> valueAt) => _model.Cancellation.Tabulate(count, valueAt);
 }

@@ -5,7 +5,7 @@ using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Recipe;
 
-/// <summary>Puts an exact solution into a recipe's words.</summary>
+/// <summary>Reports an exact solution in terms of ingredients and nutrients.</summary>
 internal sealed class RecipeReport(RecipeProblem problem, ExactSolution solution, CancellationToken cancellation)
 {
     // Each is a whole recipe, so together they grow as the square of the conflict, times the length of its numbers.

@@ -18,7 +18,7 @@ internal sealed class Crossover<TFlow>(
     private const long InTree = long.MaxValue;
 
     private readonly FlowBasis<TFlow> _basis = new(network, estimate.Flow);
-    private readonly Hooks _hooks = Hooks.Of(network, costs, estimate, cancellation);
+    private readonly ChildArcs _childArcs = ChildArcs.Of(network, costs, estimate, cancellation);
     private readonly Link[] _bestLinks = new Link[network.NodeCount];
     private readonly long[] _bestPotentials = new long[network.NodeCount];
     private readonly List<(int Node, long Potential)> _order = new(network.NodeCount);
@@ -92,12 +92,12 @@ internal sealed class Crossover<TFlow>(
     private void LinkChildren(int parent, long parentPotential)
     {
         long[] best = _bestPotentials;
-        foreach (ref readonly var hook in _hooks.At(parent))
+        foreach (ref readonly var arc in _childArcs.At(parent))
         {
-            long potential = parentPotential - hook.Cost;
-            if (potential > best[hook.Child] || (hook.IsPartlyFull && best[hook.Child] != InTree))
+            long potential = parentPotential - arc.Cost;
+            if (potential > best[arc.Child] || (arc.IsPartlyFull && best[arc.Child] != InTree))
             {
-                Offer(hook.Child, new(parent, hook.Arc), potential, mustTake: hook.IsPartlyFull);
+                Offer(arc.Child, new(parent, arc.Arc), potential, mustTake: arc.IsPartlyFull);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
@@ -143,7 +144,7 @@ internal sealed class DualRatioTest(FloatingBasis basis)
             var pivots = row[i] * freedoms[i] * sign;
             var isCandidate = Vector.GreaterThan(pivots, new(Tolerances.Pivot))
                 & Vector.LessThanOrEqual(reducedCosts[i] * freedoms[i], pivots * longestStep);
-            for (uint bits = Comparisons.ToBits(isCandidate); bits != 0; bits &= bits - 1)
+            for (ulong bits = Vectors.SignBits(isCandidate); bits != 0; bits &= bits - 1)
             {
                 int variable = (i * Vector<double>.Count) + BitOperations.TrailingZeroCount(bits);
                 double pivot = Math.Abs(basis.PivotRow[variable]);

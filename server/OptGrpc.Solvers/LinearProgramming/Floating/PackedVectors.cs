@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
@@ -58,7 +59,7 @@ internal sealed class PackedVectors
         var vectors = vector.Vectors;
         for (int i = 0, kept = 0; i < vectors.Length; i++)
         {
-            uint bits = Comparisons.ToBits(Vector.GreaterThan(Vector.Abs(vectors[i]), Vector<double>.Zero));
+            ulong bits = Vectors.SignBits(Vector.GreaterThan(Vector.Abs(vectors[i]), Vector<double>.Zero));
             for (; bits != 0; bits &= bits - 1, kept++)
             {
                 indexes[kept] = (i * Vector<double>.Count) + BitOperations.TrailingZeroCount(bits);

@@ -117,7 +117,7 @@ internal sealed class ScaledProgram
         {
             var isKept = Vector.GreaterThan(Vector.Abs(vectors[i]), new(Tolerances.Negligible));
             vectors[i] &= Vector.AsVectorDouble(isKept);
-            for (uint bits = IsDense ? 0 : Comparisons.ToBits(isKept); bits != 0; bits &= bits - 1)
+            for (ulong bits = IsDense ? 0 : Vectors.SignBits(isKept); bits != 0; bits &= bits - 1)
             {
                 int row = (i * Vector<double>.Count) + BitOperations.TrailingZeroCount(bits);
                 _sparseRows.AddMultipleTo(sums, weights[row], row);

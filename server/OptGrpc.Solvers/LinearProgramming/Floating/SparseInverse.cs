@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using OptGrpc.Solvers.LinearProgramming.Factoring;
+using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
@@ -105,7 +106,7 @@ internal sealed class SparseInverse : IBasisInverse
         {
             var isKept = Vector.GreaterThan(Vector.Abs(solvedVectors[i]), new(Tolerances.Negligible));
             vectors[i] = (solvedVectors[i] * inverse) & Vector.AsVectorDouble(isKept);
-            count += BitOperations.PopCount(Comparisons.ToBits(isKept));
+            count += BitOperations.PopCount(Vectors.SignBits(isKept));
         }
 
         update[position] = 1 - inverse;

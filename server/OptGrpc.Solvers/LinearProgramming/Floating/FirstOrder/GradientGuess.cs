@@ -20,7 +20,7 @@ internal sealed class GradientGuess
     private const double TrialStepsPerRow = 0.25, HopelessChanges = 0.125;
 
     private readonly int _rowCount, _columnCount;
-    private readonly EntryList _rows, _columns;
+    private readonly FlatMatrix _rows, _columns;
     private readonly Iterates _values, _prices;
     private readonly DenseVector _costs = new(), _pricedColumns = new(), _rowTotals = new();
 

@@ -6,7 +6,7 @@ internal sealed class Iterates
     // Keeps the step finite for a line with no entries.
     private const double LeastWeight = 1e-6;
 
-    public Iterates(WorkingBounds bounds, int firstVariable, int count, EntryList lines)
+    public Iterates(WorkingBounds bounds, int firstVariable, int count, FlatMatrix lines)
     {
         bounds.Lower.Span.Slice(firstVariable, count).CopyTo(Lower.Reset(count));
         bounds.Upper.Span.Slice(firstVariable, count).CopyTo(Upper.Reset(count));

@@ -1,13 +1,13 @@
 namespace OptGrpc.Solvers.LinearProgramming.Floating.FirstOrder;
 
 /// <summary>A matrix as one flat list of entries, since a loop for each short line would mispredict its end.</summary>
-internal sealed class EntryList
+internal sealed class FlatMatrix
 {
     private readonly (int Line, int Index, double Value)[] _entries;
     private readonly int _length;
 
     /// <summary>Takes lines, rows or columns, that each have the given length.</summary>
-    public EntryList(SparseMatrix<double> lines, int length)
+    public FlatMatrix(SparseMatrix<double> lines, int length)
     {
         (_entries, _length) = (new (int, int, double)[lines.EntryCount], length);
         for (int line = 0, entry = 0; line < lines.Count; line++)

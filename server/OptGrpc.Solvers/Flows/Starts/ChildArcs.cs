@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace OptGrpc.Solvers.Flows.Starts;
 
 /// <summary>An arc by which a child could hang under a node, because it can push flow to that node.</summary>
-internal readonly struct Hook(int child, int arc, long cost, bool isPartlyFull)
+internal readonly struct ChildArc(int child, int arc, long cost, bool isPartlyFull)
 {
     private readonly int _arcOrComplement = isPartlyFull ? ~arc : arc;
 
@@ -18,13 +18,13 @@ internal readonly struct Hook(int child, int arc, long cost, bool isPartlyFull)
     public bool IsPartlyFull => _arcOrComplement < 0;
 }
 
-/// <summary>The hooks at each node, side by side with their costs so that a search reads memory in order.</summary>
-internal sealed class Hooks(int[] starts, Hook[] hooks)
+/// <summary>The child arcs at each node, stored with their costs so that a search reads memory in order.</summary>
+internal sealed class ChildArcs(int[] starts, ChildArc[] childArcs)
 {
-    public ReadOnlySpan<Hook> At(int parent) => hooks.AsSpan(starts[parent]..starts[parent + 1]);
+    public ReadOnlySpan<ChildArc> At(int parent) => childArcs.AsSpan(starts[parent]..starts[parent + 1]);
 
     /// <summary>Without potentials there is no telling which empty arcs are good, so those are left out.</summary>
-    public static Hooks Of<TFlow>(
+    public static ChildArcs Of<TFlow>(
         FlowNetwork<TFlow> network, ArcCosts<long> costs, Estimate<TFlow> estimate, CancellationToken cancellation)
         where TFlow : struct, IBinaryInteger<TFlow>
     {
@@ -39,23 +39,23 @@ internal sealed class Hooks(int[] starts, Hook[] hooks)
             starts[tails[arc]] += goesBack ? 1 : 0;
         }
 
-        var hooks = GC.AllocateUninitializedArray<Hook>(NodeLists.CountsToEnds(starts));
+        var childArcs = GC.AllocateUninitializedArray<ChildArc>(NodeLists.CountsToEnds(starts));
         for (int arc = flows.Length - 1; arc >= 0; arc--)
         {
             cancellation.ThrowIfCancellationRequested();
             var (goesForward, goesBack) = Directions(flows[arc], capacities[arc], takesEmptyArcs);
             if (goesForward)
             {
-                hooks[--starts[heads[arc]]] = new(tails[arc], arc, costs.OfArcs[arc], isPartlyFull: goesBack);
+                childArcs[--starts[heads[arc]]] = new(tails[arc], arc, costs.OfArcs[arc], isPartlyFull: goesBack);
             }
 
             if (goesBack)
             {
-                hooks[--starts[tails[arc]]] = new(heads[arc], arc, -costs.OfArcs[arc], isPartlyFull: goesForward);
+                childArcs[--starts[tails[arc]]] = new(heads[arc], arc, -costs.OfArcs[arc], isPartlyFull: goesForward);
             }
         }
 
-        return new(starts, hooks);
+        return new(starts, childArcs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
