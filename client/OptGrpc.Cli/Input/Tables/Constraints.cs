@@ -8,12 +8,21 @@ internal static class Constraints
     private static readonly Label AtLeastInWords = new(">=", "g|ge|geq|e|eq|at least|min(imum)?|exactly|equals?( to)?");
     private static readonly Label AtMostInWords = new("<=", "l|le|leq|at most|max(imum)?");
 
+    private static readonly Label SignHeading = new(
+        "Sign",
+        "(constraint )?(signs?|type|sense|relation(ship)?|rel|op(erator)?|dir(ection)?)|constraints?|(in)?equality"
+            + "|comparison|condition|rule|is|must be");
+
     /// <summary>Tells the two neighbours of each line of signs what they are.</summary>
-    public static void Link(Line[] lines)
+    public static void Link(Line[] lines, Vocabulary vocabulary)
     {
-        for (int i = 1; i + 1 < lines.Length; i++)
+        for (int i = 0; i < lines.Length; i++)
         {
-            if (lines[i].IsSigns)
+            if (lines[i].IsSigns && AreRemarks(lines[i], lines.ElementAtOrDefault(i + 1), vocabulary))
+            {
+                lines[i].SignsAreRemarks = true;
+            }
+            else if (lines[i].IsSigns && i > 0 && i + 1 < lines.Length)
             {
                 // The limit usually follows the sign, but "Min <= Actual" has it first.
                 (Line before, Line after) = (lines[i - 1], lines[i + 1]);
@@ -40,7 +49,8 @@ internal static class Constraints
         {
             foreach ((Line column, Cell cell) in row.Cells)
             {
-                if (cell.Kind == CellKind.Sign && !IsRemark(row) && !IsRemark(column) && !read.Contains(row.At(column)))
+                bool isRemark = row.SignsAreRemarks || column.SignsAreRemarks;
+                if (cell.Kind == CellKind.Sign && !isRemark && !read.Contains(row.At(column)))
                 {
                     throw row.At(column).Error($"found {Wording.Quote(cell.Text)}, a constraint that this kind of "
                         + "problem cannot state; remove it, or leave it outside --range");
@@ -66,9 +76,11 @@ internal static class Constraints
         }
     }
 
-    // Signs that end their table have no limit after them, as in a column of trends.
-    private static bool IsRemark(Line line) =>
-        line is { IsSigns: true, Name: not "" } && line == line.Table.Lines(line.IsRow)[^1];
+    // Signs under a heading of their own compare nothing if no limit follows, as in a column of trends.
+    private static bool AreRemarks(Line signs, Line? next, Vocabulary vocabulary) => signs.Name is not ""
+        && (next is null || (!signs.Is(SignHeading)
+            && signs.Cells.All(one => one.Cell.Kind != CellKind.Sign || one.Cell.Text is "<" or ">" or "=")
+            && next.Name is not "" && !next.Is(CommonLabels.Computed) && !vocabulary.Knows(next.NameCell.Content)));
 
     // Signs may also follow the data directly, with no left-hand side between.
     private static bool IsWorkedOut(Line line, Line signs)

@@ -69,8 +69,11 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
     /// <summary>Whether it holds numbers, or text that may be meant as one, such as "12 kg".</summary>
     public bool HasDigits => HasNumbers || Cells.Any(one => one.Cell.Text.Any(char.IsDigit));
 
-    /// <summary>Whether it holds comparison signs, and no numbers.</summary>
-    public bool IsSigns => !HasNumbers && SignCount > 0;
+    /// <summary>Whether it holds the signs of constraints, and no numbers.</summary>
+    public bool IsSigns => !HasNumbers && SignCount > 0 && !SignsAreRemarks;
+
+    /// <summary>Whether its signs compare nothing, as in a column of trends.</summary>
+    public bool SignsAreRemarks { get; set; }
 
     /// <summary>For the limits of a spreadsheet solver's constraints, the line of their signs.</summary>
     public Line? Signs { get; set; }

@@ -32,8 +32,8 @@ internal sealed class Table
         Columns = [.. all.Where(column => column != NameColumn).Select(column => _columns[column.Index] = column)];
         NameSoleColumn(vocabulary);
         TakeUnitsOfRows();
-        Constraints.Link(Rows);
-        Constraints.Link(Columns);
+        Constraints.Link(Rows, vocabulary);
+        Constraints.Link(Columns, vocabulary);
     }
 
     public Grid Grid { get; }
