@@ -56,6 +56,8 @@ internal sealed class TestServer : IAsyncDisposable
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().UseUrls(ServerProcess.AnyPort).ConfigureKestrel(kestrel =>
             kestrel.TuneForOptGrpc().ConfigureEndpointDefaults(endpoint => endpoint.Protocols = protocols));
+        // A periodic health check that runs while the application stops is logged as an error, and is none.
+        builder.Logging.AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None);
         add(builder.Services);
         WebApplication app = builder.Build();
         map(app);
