@@ -12,7 +12,7 @@ internal static class TransportShapes
         return AroundHiddenPlan(RandomLanes(size, random), () => random.Next(50));
     }
 
-    /// <summary>Every lane is open and has a capacity, and about a tenth of them end up full.</summary>
+    /// <summary>Every lane is open and has a capacity.</summary>
     public static TransportFlowCase Limited(int size)
     {
         var random = new Random(1);
