@@ -5,6 +5,15 @@ namespace OptGrpc.Cli.Tests.Input;
 public class ContestReaderTests
 {
     [Fact]
+    public void Read_DimacsAfterAMegabyteOfComments_IsRecognised()
+    {
+        string text = string.Concat(Enumerable.Repeat("c=======\r\n", 100_000)) + "p min 2 1\na 1 2 0 9 3";
+
+        Assert.Single(
+            Reading.Of("network", new Trickle(System.Text.Encoding.UTF8.GetBytes(text), 4093)).Clean[0].Network.Lanes);
+    }
+
+    [Fact]
     public void Read_NegativeValues_LeaveTheirLanesOut()
     {
         SolveTransportRequest request =

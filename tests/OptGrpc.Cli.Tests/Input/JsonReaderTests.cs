@@ -41,6 +41,9 @@ public class JsonReaderTests
     [InlineData("""{"id": "bad", "blend": {"blends": [{"profit": 3,2}]}}""", "not a batch item")]
     [InlineData("""{"id": "bad", "blend": {"blends": [{"profit": 1e-999}]}}""", "found '1e-999'")]
     [InlineData("""{"id": "bad", "grading": {"exams": [{"minWeight": 2.5}]}}""", "not a batch item")]
+    [InlineData("""{"id": "bad", "blend": {"blends": [{"percentages": ["1", "-1e999"]}]}}""", "found '-1e999'")]
+    [InlineData("""{"id": "bad", "transport": {"sources": [{"unitValues": [1], "unit_values": [2]}]}}""", "twice")]
+    [InlineData("""{"id": "bad", "blend": {"\ud800": 1}}""", "not a batch item")]
     [InlineData("""{"sources": []}""", """inside {"transport": ...}""")]
     [InlineData("""{"id": "bad", "transport": {"sources": [{"unitValues": [1, Infinity]}]}}""", "to forbid a lane")]
     [InlineData("""{"id": "bad", "blend": {"blends": [,]}}""", "not a batch item: on line 2")]
@@ -88,6 +91,16 @@ public class JsonReaderTests
 
         Assert.Equal([1, 0.5, 7, 5, 9007199254740992], reading.Items[0].Blend.Blends[1].Percentages);
         Assert.Equal(["2: null", "3: '900"], reading.Warnings.Select(warning => warning[..7]));
+    }
+
+    [Fact]
+    public void Read_QuotedDigits_AreCheckedAsANumberButNotAsAName()
+    {
+        Reading reading =
+            Reading.Of("batch", """{"blend": {"blends": [{"name": "1e999"}, {"profit": "9007199254740993"}]}}""");
+
+        Assert.Equal("1e999", reading.Items[0].Blend.Blends[0].Name);
+        Assert.Contains("more digits than a double holds", Assert.Single(reading.Warnings));
     }
 
     [Fact]

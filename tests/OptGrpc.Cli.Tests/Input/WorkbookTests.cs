@@ -44,6 +44,51 @@ public sealed class WorkbookTests : IDisposable
         Assert.Equal(isRefused, reading.Cases is []);
     }
 
+    [Theory]
+    [InlineData("Target='worksheets/", "Target='../xl/./worksheets/")]
+    [InlineData("Target='worksheets/sheet", "Target='/xl/worksheets/%73heet")]
+    [InlineData("<c r='B2'", "<c r='B2' s=''")]
+    [InlineData("<row r='2'", "<row r=''")]
+    [InlineData("</sheets>", "<sheet name='Module1' sheetId='9'/></sheets>")]
+    [InlineData("</sheets>", "</sheets><extLst><ext><sheet r:id='gone'/></ext></extLst>")]
+    [InlineData("<t>S</t>", "<Choice><t>S</t></Choice><Fallback><t>S</t></Fallback>")]
+    public void Read_AnotherSpellingThatTheStandardAllows_EqualsTheUsual(string usual, string other) => Assert.Equal(
+        Reading.Of("transport", Workbook.Of(Tableau)).Clean[0].Transport,
+        Reading.Of("transport", Workbook.Of(Tableau, edit: xml => xml.Replace(usual, other))).Clean[0].Transport);
+
+    [Theory]
+    [InlineData("h:mm AM/PM", "0.375", false, "09:00")]
+    [InlineData("[h]", "1.5", false, "36:00")]
+    [InlineData("mm:ss", "0.00017361111111111", true, "00:00:15")]
+    [InlineData("d mmm", "45292.75", false, "2024-01-01")]
+    [InlineData("d mmm", "43830", true, "2024-01-01")]
+    [InlineData("d/m/yy hh:mm", "45292.75", false, "2024-01-01 18:00")]
+    public void Read_DateOrTimeAsAName_KeepsWhatItShows(string code, string value, bool is1904, string name)
+    {
+        byte[] workbook = Workbook.Of(Tableau.Replace("\nS|", $"\n{value}d|"), edit: xml => xml
+            .Replace("<cellXfs>", $"<numFmts><numFmt numFmtId='14' formatCode='{code}'/></numFmts><cellXfs>")
+            .Replace("<sheets>", $"<workbookPr date1904='{(is1904 ? 1 : 0)}'/><sheets>"));
+
+        Assert.Equal(name, Reading.Of("transport", workbook).Clean[0].Transport.Sources[0].Name);
+    }
+
+    [Theory, InlineData("<v></v>", true), InlineData("", false)]
+    public void Read_TextFormula_IsNoLaneOnlyIfItsEmptyTextWasSaved(string saved, bool isRead) => Assert.Equal(
+        isRead,
+        Reading.Of("transport", Workbook.Of(Tableau.Replace("|2|5", $"|> t='str'><f>T(B2)</f>{saved}|5")))
+            .Cases is [_]);
+
+    [Theory, InlineData("SKU_x0041_1"), InlineData("_x005F_x0041_x0042_"), InlineData("a\uFFFFb")]
+    public async Task Solve_NameThatXmlMustEscape_ReadsBackFromTheWorkbook(string name)
+    {
+        string path = _scratch.PathOf("plan.xlsx");
+        await Command.RunAsync(["transport", "-o", path], $",A,B,Supply\n{name},1,2,5\nDemand,2,3");
+
+        Ran back = await Command.RunAsync(["convert", "transport", path, "--sheet", "Plan"]);
+
+        Assert.Equal(name, BatchItem.Parser.ParseJson(back.Out).Transport.Sources[0].Name);
+    }
+
     [Fact]
     public void Read_CellsFarOutOrEmpty_CostMemoryOnlyForWhatTheyHold()
     {

@@ -101,6 +101,11 @@ public sealed class DocumentTests : IDisposable
             $"(?s)No answer: infeasible.*{conflict}", (await Command.RunAsync($"{args} --format html", sheet)).Out);
 
     [Fact]
+    public async Task Table_ParallelLanesInAConflict_AreNumbered() => Assert.Matches(
+        """(?s)\(lane\s1\),.*\(lane\s2\).*S\W+T\W+1\W+4\W+S\W+T\W+2\W+3""",
+        (await Command.RunAsync("network", "From,To,Cost,Capacity,Supply,Demand\nS,T,1,4,9,9\nS,T,2,3,9,9")).Out);
+
+    [Fact]
     public async Task Template_OverAFilledSheet_IsRefused()
     {
         File.WriteAllText(PathOf("mine.csv"), "my numbers");

@@ -30,6 +30,9 @@ internal sealed class Grid(Location file, string? name = null)
 
     public List<CellRange> Merges { get; private init; } = [];
 
+    /// <summary>By the file's own row and column. The binary formats store no text for them.</summary>
+    public Dictionary<(int Row, int Column), Formula> Formulas { get; private init; } = [];
+
     public bool IsEmpty => _rows.Count == 0;
 
     public Location Location => file with { Cell = HasSiblings ? name : null };
@@ -133,6 +136,7 @@ internal sealed class Grid(Location file, string? name = null)
         {
             HasSiblings = HasSiblings,
             Separator = Separator,
+            Formulas = Formulas,
             IsTransposed = IsTransposed != transposes,
             Merges = transposes ? Merges.ConvertAll(range => range.Transposed()) : Merges,
         };

@@ -9,6 +9,9 @@ namespace OptGrpc.Cli.Input.Json;
 internal sealed partial class JsonChecker(Action<Finding> emit)
 {
     private readonly List<Warning> _warnings = [];
+
+    // The keys so far of the object that is open at each depth.
+    private readonly Dictionary<int, HashSet<string>> _keys = [];
     private bool _warnedOfRounding;
 
     /// <summary>Gives the item's first fault, if any, and respells it where that is all it needs.</summary>
@@ -55,17 +58,36 @@ internal sealed partial class JsonChecker(Action<Finding> emit)
 
         try
         {
-            while (reader.Read())
+            for (string key = ""; reader.Read();)
             {
-                if (reader.TokenType == JsonTokenType.Null)
+                string? problem = null;
+                switch (reader.TokenType)
                 {
-                    const string Text = "null leaves its field at the default, such as 0";
-                    _warnings.Add(new Warning(At(reader.TokenStartIndex), Text, "fields that are null"));
+                    case JsonTokenType.StartObject:
+                        KeysAt(reader.CurrentDepth + 1).Clear();
+                        break;
+                    case JsonTokenType.PropertyName:
+                        key = reader.GetString()!;
+                        problem = CheckKey(key, reader.CurrentDepth);
+                        break;
+                    case JsonTokenType.Null:
+                        const string Text = "null leaves its field at the default, such as 0";
+                        _warnings.Add(new Warning(At(reader.TokenStartIndex), Text, "fields that are null"));
+                        break;
+                    case JsonTokenType.Number when MayNotFit(reader.ValueSpan):
+                        problem = CheckNumber(Encoding.ASCII.GetString(reader.ValueSpan), At(reader.TokenStartIndex));
+                        break;
+
+                    // Protobuf takes a number in quotes too. Only ids and names are text.
+                    case JsonTokenType.String when key is not ("id" or "name")
+                        && reader.GetString()!.Trim() is var quoted && NumberParts().IsMatch(quoted):
+                        problem = CheckNumber(quoted, At(reader.TokenStartIndex));
+                        break;
                 }
-                else if (reader.TokenType == JsonTokenType.Number && MayNotFit(reader.ValueSpan)
-                    && CheckNumber(Encoding.ASCII.GetString(reader.ValueSpan), At(reader.TokenStartIndex)) is { } unfit)
+
+                if (problem is not null)
                 {
-                    return unfit;
+                    return problem;
                 }
             }
 
@@ -75,7 +97,19 @@ internal sealed partial class JsonChecker(Action<Finding> emit)
         {
             return Describe(error, json.Split('\n')[error.LineNumber ?? 0], start.Line + (error.LineNumber ?? 0));
         }
+        catch (InvalidOperationException)
+        {
+            return "not a batch item: a string holds half of a surrogate pair";
+        }
     }
+
+    private HashSet<string> KeysAt(int depth) =>
+        _keys.TryGetValue(depth, out var keys) ? keys : _keys[depth] = new(StringComparer.OrdinalIgnoreCase);
+
+    // Protobuf would join two lists, or keep the last of two numbers. To it, unit_values and unitValues are one key.
+    private string? CheckKey(string key, int depth) => KeysAt(depth).Add(key.Replace("_", ""))
+        ? null
+        : $"found the key {Wording.Quote(key)} twice in one object, expected it once";
 
     private static bool MayNotFit(ReadOnlySpan<byte> number) =>
         number.Length > NumberText.DigitsThatAlwaysFit || number.ContainsAny("eE"u8);

@@ -97,19 +97,26 @@ internal static class XlsReader
         {
             for (int column = 0; column < reader.FieldCount; column++)
             {
-                grid.Set(row, column, reader.GetValue(column) switch
-                {
-                    null => default,
-                    double or int => NumberFormat.Of(0, reader.GetNumberFormatString(column))
-                        .ToCell(Convert.ToDouble(reader.GetValue(column), CultureInfo.InvariantCulture)),
-                    DateTime date => Cell.Word(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
-                    var other => Cell.Typed(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-                });
+                grid.Set(row, column, reader.GetValue(column) is { } value ? ToCell(value, reader, column) : default);
             }
         }
 
         grid.Merges.AddRange((reader.MergeCells ?? [])
             .Select(range => new Grids.CellRange(range.FromRow, range.FromColumn, range.ToRow, range.ToColumn)));
+    }
+
+    private static Cell ToCell(object value, IExcelDataReader reader, int column)
+    {
+        NumberFormat Format() =>
+            NumberFormat.Of(reader.GetNumberFormatIndex(column), reader.GetNumberFormatString(column));
+        return value switch
+        {
+            double or int => Format().ToCell(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
+            DateTime { Year: < 1900 } time => NumberFormat.ToCell(time.TimeOfDay),
+            DateTime date => Format().ToCell(date),
+            TimeSpan duration => NumberFormat.ToCell(duration),
+            _ => Cell.Typed(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        };
     }
 
     private static void AddErrors(IEnumerable<(int Type, ArraySegment<byte> Body)> records, Grid grid)

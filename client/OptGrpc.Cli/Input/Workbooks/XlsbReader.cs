@@ -26,6 +26,7 @@ internal sealed class XlsbReader
         Format = 44,
         Style = 47,
         RichText = 62,
+        WorkbookProperties = 153,
         Sheet = 156,
         Merge = 176,
         BeginCellStyles = 617,
@@ -35,7 +36,9 @@ internal sealed class XlsbReader
     public static List<Grid> Read(Location file, Package package)
     {
         var reader = new XlsbReader();
-        reader.ReadStyles(package.OpenOptional("styles"));
+        bool countsFrom1904 = Records(package.OpenWorkbook())
+            .Any(record => record.Type == Record.WorkbookProperties && (record.Body.ReadByte() & 1) != 0);
+        reader.ReadStyles(package.OpenOptional("styles"), countsFrom1904);
         reader._strings.AddRange(
             from record in Records(package.OpenOptional("sharedStrings"))
             where record.Type == Record.SharedString
@@ -90,7 +93,7 @@ internal sealed class XlsbReader
         return (bits & 1) != 0 ? value / 100 : value;
     }
 
-    private void ReadStyles(Stream? part)
+    private void ReadStyles(Stream? part, bool countsFrom1904)
     {
         Dictionary<int, string> codes = [];
         bool isCellStyle = false;
@@ -104,12 +107,12 @@ internal sealed class XlsbReader
             else if (type == Record.Style && isCellStyle)
             {
                 int id = Skip(body, 2).ReadUInt16();
-                _styles.Add(NumberFormat.Of(id, codes.GetValueOrDefault(id)));
+                _styles.Add(NumberFormat.Of(id, codes.GetValueOrDefault(id), countsFrom1904));
             }
         }
     }
 
-    private Grid ReadWorksheet(Stream part, Grid grid)
+    private Grid ReadWorksheet(Stream? part, Grid grid)
     {
         int row = 0, column = -1;
         foreach ((Record type, BinaryReader body) in Records(part))

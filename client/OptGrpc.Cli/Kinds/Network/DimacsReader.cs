@@ -28,15 +28,26 @@ internal sealed partial class DimacsReader(TextWindow text, Action<Finding> emit
     /// <summary>Whether the first line that is no comment is a problem line. Nothing is consumed.</summary>
     public static bool IsAt(TextWindow text)
     {
-        const int BytesToJudge = 64 * 1024;
+        const int LongestPreamble = 256 << 20;
         text.PeekHead();
-        while (text.Unread.TrimStart(" \t\r\n"u8) is [(byte)'c' or (byte)'p', ..])
+        for (int start = 0; start < LongestPreamble;)
         {
-            string head = Encodings.Decode(text.Unread[..Math.Min(text.Unread.Length, BytesToJudge)]);
-            string rest = head[Comments().Match(head).Length..];
-            if (rest.AsSpan().ContainsAny('\r', '\n') || text.Unread.Length >= BytesToJudge || !text.ReadMore())
+            ReadOnlySpan<byte> rest = text.Unread[start..].TrimStart(" \t\r\n"u8);
+            int length = rest.IndexOfAny((byte)'\r', (byte)'\n');
+            if (rest is not ([] or [(byte)'c' or (byte)'p' or (byte)'#', ..]))
             {
-                return ProblemLine().IsMatch(rest);
+                return false;
+            }
+
+            if (length >= 0 && rest[0] != 'p')
+            {
+                start = text.Unread.Length - rest.Length + length;
+            }
+            else if (length >= 0 || text.Unread.Length >= LongestPreamble || !text.ReadMore())
+            {
+                rest = text.Unread[start..].TrimStart(" \t\r\n"u8);
+                return rest is [(byte)'p', ..]
+                    && ProblemLine().IsMatch(Encodings.Decode(rest[..Math.Min(rest.Length, LongestLine)]));
             }
         }
 
@@ -203,9 +214,6 @@ internal sealed partial class DimacsReader(TextWindow text, Action<Finding> emit
 
         return named;
     }
-
-    [GeneratedRegex(@"^\s*(c([ \t][^\r\n]*)?[\r\n]\s*)*", RegexOptions.ExplicitCapture)]
-    private static partial Regex Comments();
 
     [GeneratedRegex(@"^p[ \t]+(min|max|asn|sp)[ \t]+\d")]
     private static partial Regex ProblemLine();

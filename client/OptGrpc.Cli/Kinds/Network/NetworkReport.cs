@@ -189,9 +189,15 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
         string title, RepeatedField<int> lanes, string heading, Func<NetworkLane, double> value, string measure) => new(
         title,
         lanes.Count,
-        new NameColumn("From", row => Place(request.Lanes[lanes[row]].From)),
-        new NameColumn("To", row => Place(request.Lanes[lanes[row]].To)),
-        new NumberColumn(heading, row => value(request.Lanes[lanes[row]]), measure));
+        [
+            new NameColumn("From", row => Place(request.Lanes[lanes[row]].From)),
+            new NameColumn("To", row => Place(request.Lanes[lanes[row]].To)),
+            .. HasParallelLanes ? [new NumberColumn("Lane", row => lanes[row] + 1)] : (Column[])[],
+            new NumberColumn(heading, row => value(request.Lanes[lanes[row]]), measure),
+        ]);
+
+    private bool HasParallelLanes =>
+        request.Lanes.DistinctBy(lane => (lane.From, lane.To)).Count() < request.Lanes.Count;
 
     private string Place(int index) => NameOr(request.Places[index].Name, "place", index);
 }

@@ -67,12 +67,19 @@ internal sealed class NetworkExplanation(SolveNetworkRequest request)
 
     private string Lanes(string what, RepeatedField<int> lanes)
     {
-        var routes = lanes.Take(MostNamed)
-            .Select(lane => $"from {Place(request.Lanes[lane].From)} to {Place(request.Lanes[lane].To)}");
+        var routes = lanes.Take(MostNamed).Select(Route);
         return lanes.Count == 0
             ? ""
             : $"{what} the {(lanes.Count == 1 ? "lane" : "lanes")} {string.Join(", ", routes)}"
                 + (lanes.Count > MostNamed ? Text($" and {lanes.Count - MostNamed} more") : "");
+    }
+
+    // Parallel lanes can be told apart only by their place in the list.
+    private string Route(int lane)
+    {
+        (int from, int to) = (request.Lanes[lane].From, request.Lanes[lane].To);
+        bool isParallel = request.Lanes.Count(other => other.From == from && other.To == to) > 1;
+        return $"from {Place(from)} to {Place(to)}" + (isParallel ? Text($" (lane {lane + 1})") : "");
     }
 
     private string Places(IList<int> places) => List(places, "place", place => request.Places[place].Name);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using OptGrpc.Cli.Output.Formats.Text;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -8,12 +9,12 @@ namespace OptGrpc.Cli.Output.Formats.Xlsx;
 /// <summary>
 /// A workbook that is written a row at a time. Text is stored as text, so it is never run as a formula.
 /// </summary>
-internal sealed class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
+internal sealed partial class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
 {
     public const int MostRows = 1_048_576, MostColumns = 16_384;
 
-    // A cell holds 32,767 characters, and each control character is spelled out as six.
-    private const int LongestText = 32_000 / 6;
+    // A cell holds 32,767 characters, and each of ours may be spelled out as seven.
+    private const int LongestText = 32_000 / 7;
     private const int LongestName = 31;
 
     private readonly Dictionary<(string? Format, bool IsBold, bool IsRight), StyleId> _styles = [];
@@ -34,7 +35,7 @@ internal sealed class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
 
     public StyledCell Text(string text, bool isBold = false, bool isRight = false) => text.Length == 0
         ? default
-        : new(Wording.Printable(text[..Math.Min(text.Length, LongestText)]), StyleOf(null, isBold, isRight));
+        : new(Escape(Wording.Printable(text[..Math.Min(text.Length, LongestText)])), StyleOf(null, isBold, isRight));
 
     public StyledCell Number(double? value, string? format, bool isBold = false) => value switch
     {
@@ -70,6 +71,17 @@ internal sealed class XlsxFile(Spreadsheet spreadsheet) : IAsyncDisposable
     public ValueTask FinishAsync() => spreadsheet.FinishAsync();
 
     public ValueTask DisposeAsync() => spreadsheet.DisposeAsync();
+
+    /// <summary>Writes as <c>_xHHHH_</c> what XML cannot hold, and an underscore that would start that.</summary>
+    private static string Escape(string text) => text.AsSpan().ContainsAnyInRange('\uD800', '\uFFFF')
+        || text.Contains("_x", StringComparison.Ordinal)
+        ? Unwritable().Replace(text, found => $"_x{(int)found.Value[0]:X4}_")
+        : text;
+
+    [GeneratedRegex(
+        @"_(?=x[0-9A-Fa-f]{4})|[\uFFFE\uFFFF]"
+            + @"|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
+    private static partial Regex Unwritable();
 
     private StyleId StyleOf(string? format, bool isBold, bool isRight)
     {
