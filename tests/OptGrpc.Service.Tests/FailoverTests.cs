@@ -54,7 +54,7 @@ public sealed class FailoverTests
         }).FailsAsync(StatusCode.Unavailable, "no answer from " + replicas[0].Address);
     }
 
-    [Needs("sh")]
+    [Needs(ChildProcess.Shell)]
     public async Task RollingRestart_ChangesNothing()
     {
         using var replicas = await Replicas.StartAsync(2);
@@ -63,7 +63,7 @@ public sealed class FailoverTests
             replicas.Addresses, () => replicas.RestartAsync(0), () => replicas.RestartAsync(1));
     }
 
-    [Needs("nginx")]
+    [Needs("nginx", ChildProcess.Shell)]
     public async Task BehindNginx_ARollingRestartAndThenAKill_ChangeNothing()
     {
         using var replicas = await Replicas.StartAsync(2);

@@ -32,7 +32,7 @@ public sealed class LifetimeTests
         await AssertOneLineAsync(second, first.Address + ": address already in use");
     }
 
-    [Needs("sh")]
+    [Needs(ChildProcess.Shell)]
     public async Task Sigterm_FailsHealth_AnswersAcceptedWork_AndEndsStreamsAsUnavailable()
     {
         // The time limit gives the accepted work a known length, and an answer that only this server could give.

@@ -63,7 +63,7 @@ public sealed class OtherCallerTests
         }
     }
 
-    [Needs("node", "examples/node/node_modules")]
+    [NeedsNodeGrpc]
     public async Task NodeExample_GetsTheRightAnswers()
     {
         using ServerProcess server = await ServerProcess.StartAsync(environment: "OptGrpc__ApiKeys__0=key");

@@ -169,15 +169,14 @@ public sealed class DocumentTests : IDisposable
                 page.querySelectorAll('.lane.marked').length,
                 page.querySelector('tbody td + td').textContent.length]);"></iframe>
             """);
-        string[] asRoot = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
+        // Chromium's sandbox cannot start as root, nor for any user on Ubuntu 24.04. The page is our own.
         string dom = await _scratch.RunAsync(
             "chromium",
             [
-                .. asRoot, "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--disable-quic", "--host-resolver-rules=MAP * "
-                    + "~NOTFOUND",
-                $"--user-data-dir={PathOf("profile")}", "--allow-file-access-from-files", "--dump-dom", PathOf(
-                    "probe.html"),
+                "--no-sandbox", "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
+                "--disable-component-update", "--disable-sync", "--disable-quic",
+                "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={PathOf("profile")}",
+                "--allow-file-access-from-files", "--dump-dom", PathOf("probe.html"),
             ]);
 
         int[] found = JsonSerializer.Deserialize<int[]>(Regex.Match(dom, "<title>(.*)</title>").Groups[1].Value)!;

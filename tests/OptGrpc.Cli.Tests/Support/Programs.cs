@@ -2,15 +2,6 @@ using System.Diagnostics;
 
 namespace OptGrpc.Cli.Tests.Support;
 
-/// <summary>A test that is skipped, and says why, unless a program is installed.</summary>
-[AttributeUsage(AttributeTargets.Method)]
-public sealed class NeedsAttribute : FactAttribute
-{
-    public NeedsAttribute(string program) => Skip =
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Any(folder => File.Exists(Path.Join(folder, program))) ? null : $"{program} is not on the PATH.";
-}
-
 internal static class Programs
 {
     /// <summary>Runs another program in a scratch folder, and gives its output.</summary>

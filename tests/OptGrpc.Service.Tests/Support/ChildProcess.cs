@@ -7,6 +7,9 @@ namespace OptGrpc.Service.Tests.Support;
 /// <summary>A program started for a test or a measurement, with its output kept. Disposing ends it.</summary>
 internal sealed class ChildProcess : IDisposable
 {
+    /// <summary>What sends signals. The full path keeps the tests that need them from running on Windows.</summary>
+    public const string Shell = "/bin/sh";
+
     private readonly ConcurrentQueue<string> _lines = new();
 
     public ChildProcess(string program, IEnumerable<string> arguments, params IEnumerable<string> environment)
@@ -70,7 +73,7 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>Sends SIGTERM.</summary>
     public async Task TerminateAsync()
     {
-        using var kill = new ChildProcess("sh", ["-c", "kill " + Process.Id.ToString(CultureInfo.InvariantCulture)]);
+        using var kill = new ChildProcess(Shell, ["-c", "kill " + Process.Id.ToString(CultureInfo.InvariantCulture)]);
         await kill.ExitCodeAsync();
     }
 
