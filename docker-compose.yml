@@ -11,8 +11,8 @@ x-replica: &replica
   mem_limit: 2g
   read_only: true
   restart: unless-stopped
-  # Longer than OptGrpc:ShutdownGrace.
-  stop_grace_period: 25s
+  # Longer than OptGrpc:ShutdownDelay and OptGrpc:ShutdownGrace together.
+  stop_grace_period: 30s
   healthcheck:
     test: [CMD, dotnet, OptGrpc.Server.dll, --check-health, "http://127.0.0.1:50051"]
     interval: 10s

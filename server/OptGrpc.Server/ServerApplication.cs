@@ -3,6 +3,7 @@ using Microsoft.Extensions.Configuration.Memory;
 using Microsoft.Extensions.Logging.Console;
 using OptGrpc.Hosting;
 using OptGrpc.Server.Access;
+using OptGrpc.Server.Lifetime;
 using OptGrpc.Server.Telemetry;
 
 namespace OptGrpc.Server;
@@ -46,9 +47,7 @@ internal static class ServerApplication
         ConfigureKestrel(builder, settings);
         builder.Services.AddOptGrpc(settings.ApplyLimits);
         builder.Services.AddGrpcReflection();
-        builder.Services.AddOptions<HostOptions>().Configure<OptGrpcOptions>((host, limits) =>
-            host.ShutdownTimeout =
-                limits.ShutdownGrace + (limits.ShutdownGrace > TimeSpan.Zero ? FinalStatusDelay : default));
+        AddHandover(builder, settings.ShutdownDelay);
         builder.AddOtlpExport();
         if (settings.MetricsUrl is { } metricsUrl)
         {
@@ -57,6 +56,7 @@ internal static class ServerApplication
         }
 
         WebApplication app = builder.Build();
+        app.Use(app.Services.GetRequiredService<Handover>().InvokeAsync);
         if (settings.ApiKeys.Count > 0)
         {
             app.Use(new ApiKeyGate(settings.ApiKeys).InvokeAsync);
@@ -69,6 +69,20 @@ internal static class ServerApplication
         app.MapOptGrpc();
         app.MapGrpcReflectionService();
         return app;
+    }
+
+    // Services stop in reverse order, so this is over before the solver service's grace period begins.
+    private static void AddHandover(WebApplicationBuilder builder, TimeSpan delay)
+    {
+        var listeners = new Listeners();
+        builder.WebHost.UseSockets(sockets => sockets.CreateBoundListenSocket = listeners.Bind);
+        builder.Services.AddSingleton(services =>
+            new Handover(delay, listeners, services.GetRequiredService<IHostApplicationLifetime>()));
+        builder.Services.AddHostedService(services => services.GetRequiredService<Handover>());
+        builder.Services.AddOptions<HostOptions>().Configure<OptGrpcOptions>((host, limits) =>
+            host.ShutdownTimeout = limits.ShutdownGrace == Timeout.InfiniteTimeSpan
+                ? Timeout.InfiniteTimeSpan
+                : delay + Handover.MaxDuration + limits.ShutdownGrace + FinalStatusDelay);
     }
 
     private static void ConfigureKestrel(WebApplicationBuilder builder, ServerSettings settings)

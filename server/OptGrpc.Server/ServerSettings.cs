@@ -11,7 +11,7 @@ namespace OptGrpc.Server;
 internal sealed class ServerSettings(IConfigurationSection section)
 {
     private static readonly string[] OwnNames =
-        [nameof(ApiKeys), nameof(ClientCertificateAuthority), nameof(MetricsUrl)];
+        [nameof(ApiKeys), nameof(ClientCertificateAuthority), nameof(MetricsUrl), nameof(ShutdownDelay)];
 
     public IReadOnlyList<string> ApiKeys { get; } = ReadKeys(section.GetSection(nameof(ApiKeys)));
 
@@ -20,6 +20,9 @@ internal sealed class ServerSettings(IConfigurationSection section)
 
     /// <summary>Where Prometheus may scrape <c>/metrics</c>.</summary>
     public string? MetricsUrl => Text(nameof(MetricsUrl));
+
+    /// <summary>How long the server goes on as usual after SIGTERM, while its health says NOT_SERVING.</summary>
+    public TimeSpan ShutdownDelay { get; } = ReadDelay(section.GetSection(nameof(ShutdownDelay)));
 
     public void ApplyLimits(OptGrpcOptions options)
     {
@@ -55,6 +58,14 @@ internal sealed class ServerSettings(IConfigurationSection section)
         return long.TryParse(text, out long bytes) ? bytes : throw Malformed("a whole number");
 
         InvalidDataException Malformed(string expected) => new($"{setting.Path} is '{text}'; it must be {expected}");
+    }
+
+    private static TimeSpan ReadDelay(IConfigurationSection setting)
+    {
+        TimeSpan delay = setting.Exists() ? (TimeSpan)Read(setting, typeof(TimeSpan)) : TimeSpan.FromSeconds(1);
+        return delay >= TimeSpan.Zero && delay <= TimeSpan.FromDays(7)
+            ? delay
+            : throw new InvalidDataException($"{setting.Path} is {delay}; it must be from 0 to 7 days");
     }
 
     private static string[] ReadKeys(IConfigurationSection keys) =>

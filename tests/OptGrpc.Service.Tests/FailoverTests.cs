@@ -76,6 +76,24 @@ public sealed class FailoverTests
             () => replicas.KillAsync(0));
     }
 
+    [NeedsPythonGrpc("nginx")]
+    public async Task BehindNginx_ARollingRestart_FailsNoCallOfAStockClient()
+    {
+        using Python python = await Python.GenerateStubsAsync();
+        using var replicas = await Replicas.StartAsync(2, "OptGrpc__ShutdownDelay=00:00:00");
+        using Nginx nginx = await Nginx.StartAsync(replicas[0].Address, replicas[1].Address);
+        using ChildProcess caller =
+            python.Start("tests/OptGrpc.Service.Tests/keep_calling.py", new Uri(nginx.Address).Authority);
+        await caller.ReadAfterAsync("calling:");
+
+        await replicas.RestartAsync(0);
+        await replicas.RestartAsync(1);
+
+        await caller.TerminateAsync();
+        Assert.Equal(0, await caller.ExitCodeAsync());
+        Assert.Matches(@"\Acalling: 180.00\n180.00: \d+\n180.00 180.00: \d+\z", caller.Output);
+    }
+
     [Needs("nginx")]
     public async Task BehindNginx_LargeMessagesAndRefusals_GetThrough()
     {

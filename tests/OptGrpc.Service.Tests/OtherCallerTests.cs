@@ -18,6 +18,15 @@ public sealed class OtherCallerTests
         ["batch"] = ["91.70", "105.87", "72.90", "920.00", "287.03", "285.00", "175.00", "20.00", "90.00"],
     };
 
+    private static readonly string[] ExampleOutput =
+    [
+        "transport: 197.50 to 282.50",
+        "grading: 78.50 with weights 40, 60",
+        "blend: 320.00 from quantities 80, 20",
+        "empty: error 3",
+        "coffee: 320.00",
+    ];
+
     [Needs("buf")]
     public async Task BufCurl_KnowingOnlyReflection_CallsEveryRpc()
     {
@@ -72,15 +81,25 @@ public sealed class OtherCallerTests
             new ChildProcess("node", ["examples/node/solve.js", server.HostAndPort], "OPTGRPC_API_KEY=key");
 
         Assert.True(await node.ExitCodeAsync() == 0, node.Output);
-        Assert.Equal(
-            [
-                "transport: 197.50 to 282.50",
-                "grading: 78.50 with weights 40, 60",
-                "blend: 320.00 from quantities 80, 20",
-                "empty: error 3",
-                "coffee: 320.00",
-            ],
-            node.Output.Split('\n'));
+        Assert.Equal(ExampleOutput, node.Output.Split('\n'));
+    }
+
+    [NeedsPythonGrpc]
+    public async Task PythonExample_GetsTheRightAnswers_AndRepeatsEachCallThatIsUnavailable()
+    {
+        int calls = 0;
+        await using TestServer server = await TestServer.BehindAsync((http, next) =>
+            Interlocked.Increment(ref calls) % 2 == 1 || http.Request.Headers.Authorization != "Bearer key"
+                ? Impostors.ReplyAsync(http, StatusCode.Unavailable)
+                : next(http));
+        using Python python = await Python.GenerateStubsAsync();
+
+        using ChildProcess example =
+            python.Start("examples/python/solve.py", new Uri(server.Address).Authority, "OPTGRPC_API_KEY=key");
+
+        Assert.True(await example.ExitCodeAsync() == 0, example.Output);
+        Assert.Equal(ExampleOutput, example.Output.Split('\n'));
+        Assert.Equal(8, calls);
     }
 
     [Fact]

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using Grpc.Net.Client;
 using Grpc.Net.Client.Balancer;
 using Grpc.Net.Client.Configuration;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using OptGrpc.Client.Connections;
 
@@ -16,10 +15,12 @@ public sealed class RetryTests : IDisposable
     public void Dispose() => _log.Dispose();
 
     [Needs("nginx")]
-    public async Task BehindNginx_NoUnaryCallFails_WhileOneReplicaDrains()
+    public async Task BehindNginx_NoUnaryCallFails_WhileAReplicaOfAnEarlierReleaseDrains()
     {
         await using TestServer healthy = await TestServer.StartAsync();
-        await using TestServer draining = await TestServer.StartAsync();
+        // Up to release 1.1, a stopping server answers each call like this.
+        await using TestServer draining =
+            await TestServer.BehindAsync((http, _) => Impostors.ReplyAsync(http, StatusCode.Unavailable));
         using Nginx nginx = await Nginx.StartAsync(healthy.Address, draining.Address);
         using var client = new OptGrpcClient(new OptGrpcClientOptions
         {
@@ -27,7 +28,9 @@ public sealed class RetryTests : IDisposable
             LoggerFactory = _log,
         });
 
-        await AssertNoneFailsAsync(client, healthy, draining);
+        await Solve50Async(client);
+
+        Assert.Contains("failed (said so); trying again", _log.Text);
     }
 
     [Fact]
@@ -49,7 +52,18 @@ public sealed class RetryTests : IDisposable
         });
         using var client = new OptGrpcClient(channel.CreateCallInvoker(), _log);
 
-        await AssertNoneFailsAsync(client, healthy, draining);
+        await Wait.UntilAsync(async () =>
+        {
+            await client.SolveBlendAsync(Problems.SampleBlend);
+            return healthy.Metrics["optgrpc.solves"] > 0 && draining.Metrics["optgrpc.solves"] > 0;
+        });
+
+        for (Task stopped = draining.App.StopAsync(); !stopped.IsCompleted;)
+        {
+            await Solve50Async(client);
+        }
+
+        await Solve50Async(client);
     }
 
     [Fact]
@@ -71,7 +85,7 @@ public sealed class RetryTests : IDisposable
         await using TestServer server = await TestServer.BehindAsync((http, _) =>
         {
             Interlocked.Increment(ref calls);
-            return Reply(http, code);
+            return Impostors.ReplyAsync(http, code);
         });
         using var client = new OptGrpcClient(new OptGrpcClientOptions { Addresses = [server.Address, server.Address] });
 
@@ -85,7 +99,9 @@ public sealed class RetryTests : IDisposable
     public async Task UnforeseenFaultInABackgroundTask_ReachesTheCaller(string where)
     {
         await using TestServer server = await TestServer.BehindAsync((http, _) =>
-            where == "Waiting" ? Impostors.StaySilentAsync(http, true) : Reply(http, StatusCode.Unavailable));
+            where == "Waiting"
+                ? Impostors.StaySilentAsync(http, true)
+                : Impostors.ReplyAsync(http, StatusCode.Unavailable));
         var clock = new FakeTimeProvider();
         using var log = new LogKeeper { ThrowsOn = where };
         using OptGrpcClient client = server.Connect(new() { LoggerFactory = log, Clock = clock });
@@ -96,27 +112,6 @@ public sealed class RetryTests : IDisposable
         Assert.Equal(where, (await Assert.ThrowsAsync<FormatException>(() => batch)).Message);
     }
 
-    private static Task Reply(HttpContext http, StatusCode code)
-    {
-        http.Response.ContentType = "application/grpc";
-        http.Response.Headers.GrpcStatus = $"{(int)code}";
-        http.Response.Headers.GrpcMessage = "said so";
-        return Task.CompletedTask;
-    }
-
-    private async Task AssertNoneFailsAsync(OptGrpcClient client, TestServer healthy, TestServer draining)
-    {
-        await Wait.UntilAsync(async () =>
-        {
-            await client.SolveBlendAsync(Problems.SampleBlend);
-            return healthy.Metrics["optgrpc.solves"] > 0 && draining.Metrics["optgrpc.solves"] > 0;
-        });
-
-        // Nothing waits for this signal, so the server goes on turning calls away until the test stops it.
-        draining.App.Lifetime.StopApplication();
-
-        await Parallel.ForAsync(0, 50, async (_, token) =>
-            Assert.Equal("920.00", (await client.SolveBlendAsync(Problems.SampleBlend, null, token)).Profit.Rounded));
-        Assert.Contains("failed (the server is shutting down); trying again", _log.Text);
-    }
+    private static Task Solve50Async(OptGrpcClient client) => Parallel.ForAsync(0, 50, async (_, token) =>
+        Assert.Equal("920.00", (await client.SolveBlendAsync(Problems.SampleBlend, null, token)).Profit.Rounded));
 }

@@ -20,7 +20,7 @@ internal static class CallFailure
     public static bool CameFromServer(RpcException failure) => failure.Status.DebugException is null
         && !failure.Status.Detail.StartsWith("Bad gRPC response", StringComparison.Ordinal);
 
-    /// <summary>Whether the server turns all calls away because it is stopping.</summary>
+    /// <summary>Whether the server turns all calls away because it is stopping, as releases up to 1.1 do.</summary>
     public static bool IsDraining(RpcException failure) => failure.StatusCode == StatusCode.Unavailable
         && CameFromServer(failure) && failure.Trailers.GetValue(LimitTrailer) is null;
 

@@ -18,7 +18,6 @@ internal sealed class ActiveCall : IDisposable
     private readonly ServerCallContext _context;
     private readonly CancellationTokenSource _cancellation;
 
-    /// <exception cref="RpcException">The server is stopping.</exception>
     public ActiveCall(SolverEndpoint service, ServerCallContext context, MessageBody body, bool waitsForRoom)
     {
         service.Drain.EnterCall();
@@ -57,7 +56,7 @@ internal sealed class ActiveCall : IDisposable
             return new RpcException(Status.DefaultCancelled);
         }
 
-        return _service.Drain.Stopping.IsCancellationRequested ? Drain.Unavailable() : Refuse(Refusal.Idle(Options));
+        return _service.Drain.Begun.IsCancellationRequested ? Drain.Unavailable() : Refuse(Refusal.Idle(Options));
     }
 
     public RpcException Refuse(Refusal refusal) => _service.Telemetry.Refused(refusal).ToException();

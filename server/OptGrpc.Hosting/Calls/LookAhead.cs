@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using OptGrpc.Hosting.Lifetime;
 using OptGrpc.Hosting.Wire;
 
 namespace OptGrpc.Hosting.Calls;
@@ -6,22 +7,27 @@ namespace OptGrpc.Hosting.Calls;
 /// <summary>The jobs of a stream whose results are unsent, in order. Its bound is the back-pressure.</summary>
 internal sealed class LookAhead : IDisposable
 {
+    // A stopping server lets a batch in progress finish, but does not wait long for one that may never go on.
+    private static readonly TimeSpan IdleTimeoutWhileStopping = TimeSpan.FromSeconds(1);
+
     private readonly Channel<Task<EncodedResults>> _jobs;
     private readonly CancellationTokenSource _inputClosed;
-    private readonly TimeSpan _idleTimeout;
+    private readonly CancellationTokenRegistration _onStopping;
     private readonly Lock _lock = new();
+    private TimeSpan _idleTimeout;
 
     // Counts the message being taken in, and each job not yet sent. The stream is idle when there are none.
     private int _activities;
 
-    public LookAhead(OptGrpcOptions options, CancellationToken call, CancellationToken stopping)
+    public LookAhead(OptGrpcOptions options, CancellationToken call, Drain drain)
     {
         // Enough to keep every thread busy while the oldest job, which may be the slowest, holds up the rest.
         _jobs = Channel.CreateBounded<Task<EncodedResults>>(
             new BoundedChannelOptions((2 * options.SolverThreads) + 2) { SingleReader = true, SingleWriter = true });
         _idleTimeout = options.IdleTimeout;
-        _inputClosed = TimedCancellation.Link(options.Clock, call, stopping);
+        _inputClosed = TimedCancellation.Link(options.Clock, call, drain.InputEnded);
         _inputClosed.CancelAfter(_idleTimeout);
+        _onStopping = drain.Begun.Register(ShortenIdleTimeout);
     }
 
     public ChannelReader<Task<EncodedResults>> Reader => _jobs.Reader;
@@ -67,5 +73,18 @@ internal sealed class LookAhead : IDisposable
         }
     }
 
-    public void Dispose() => _inputClosed.Dispose();
+    public void Dispose()
+    {
+        _onStopping.Dispose();
+        _inputClosed.Dispose();
+    }
+
+    private void ShortenIdleTimeout()
+    {
+        lock (_lock)
+        {
+            _idleTimeout = IdleTimeoutWhileStopping;
+            EndActivities(0);
+        }
+    }
 }

@@ -5,64 +5,59 @@ using OptGrpc.Hosting.Telemetry;
 
 namespace OptGrpc.Hosting.Lifetime;
 
-/// <summary>Stops the service in order: health fails, new work is turned away, accepted work is answered.</summary>
-/// <remarks>It all happens before Kestrel stops listening, so that probes can see NOT_SERVING meanwhile.</remarks>
+/// <summary>Fails the health check once the host stops, and bounds how long its calls may then go on.</summary>
+/// <remarks>
+/// It refuses no call, since proxies and plain channels do not repeat a refused one. Kestrel, which stops next, sends
+/// callers elsewhere with GOAWAY and waits for the open calls.
+/// </remarks>
 internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lifetime, SolverTelemetry telemetry)
     : IHostedLifecycleService, IHealthCheck, IDisposable
 {
     private static readonly Task<HealthCheckResult> Serving = Task.FromResult(HealthCheckResult.Healthy());
     private static readonly Task<HealthCheckResult> NotServing = Task.FromResult(HealthCheckResult.Unhealthy());
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(5);
-    private static readonly TimeSpan FinalStatusDelay = TimeSpan.FromMilliseconds(250);
 
+    private readonly CancellationTokenSource _begun = new();
+    private readonly CancellationTokenSource _inputEnded = new(Timeout.InfiniteTimeSpan, options.Clock);
     private readonly CancellationTokenSource _graceEnded = new();
+    private ITimer? _graceTimer;
     private int _calls;
 
-    /// <summary>From here on, no more work is accepted.</summary>
-    public CancellationToken Stopping { get; } = lifetime.ApplicationStopping;
+    /// <summary>From here on, a stream that falls idle is ended.</summary>
+    public CancellationToken Begun => _begun.Token;
+
+    /// <summary>From here on, streams take no more items, which leaves half of the grace for those they have.</summary>
+    public CancellationToken InputEnded => _inputEnded.Token;
 
     /// <summary>From here on, accepted work is abandoned too.</summary>
     public CancellationToken GraceEnded => _graceEnded.Token;
 
     public static RpcException Unavailable() => new(new Status(StatusCode.Unavailable, "the server is shutting down"));
 
-    /// <exception cref="RpcException">The server is stopping.</exception>
-    public void EnterCall()
-    {
-        // Counted first, so that a call is either refused here or waited for.
-        Interlocked.Increment(ref _calls);
-        if (Stopping.IsCancellationRequested)
-        {
-            LeaveCall();
-            throw Unavailable();
-        }
-    }
+    public void EnterCall() => Interlocked.Increment(ref _calls);
 
     public void LeaveCall() => Interlocked.Decrement(ref _calls);
 
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
-        Stopping.IsCancellationRequested ? NotServing : Serving;
+        lifetime.ApplicationStopping.IsCancellationRequested ? NotServing : Serving;
 
-    public async Task StoppingAsync(CancellationToken cancellationToken)
+    public Task StoppingAsync(CancellationToken cancellationToken)
     {
-        // A host stopped from code, and not by a signal, has not announced it yet.
-        lifetime.StopApplication();
-        telemetry.LogDraining(Volatile.Read(ref _calls), options.ShutdownGrace);
-        using var grace = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        grace.CancelAfter(options.ShutdownGrace);
-        while (Volatile.Read(ref _calls) > 0 && !grace.IsCancellationRequested)
+        TimeSpan grace = options.ShutdownGrace;
+        if (grace != Timeout.InfiniteTimeSpan)
         {
-            await Task.Delay(PollInterval, CancellationToken.None);
+            _inputEnded.CancelAfter(grace / 2);
+            _graceTimer ??= options.Clock.CreateTimer(_ => EndGrace(), null, grace, Timeout.InfiniteTimeSpan);
         }
 
-        if (Volatile.Read(ref _calls) is > 0 and int unfinished)
-        {
-            telemetry.LogGraceEnded(unfinished);
-        }
+        telemetry.LogDraining(Volatile.Read(ref _calls), grace);
+        return _begun.CancelAsync();
+    }
 
-        await _graceEnded.CancelAsync();
-        // A stopping Kestrel may close a connection before the status of a call that has just ended is on the wire.
-        await Task.Delay(FinalStatusDelay, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    public Task StoppedAsync(CancellationToken cancellationToken)
+    {
+        // The host may have run out of its own time first.
+        EndGrace();
+        return Task.CompletedTask;
     }
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -73,7 +68,20 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    // The other two sources hold nothing to free, and a timer that is firing just now may still cancel one of them.
+    public void Dispose()
+    {
+        _graceTimer?.Dispose();
+        _inputEnded.Dispose();
+    }
 
-    public void Dispose() => _graceEnded.Dispose();
+    private void EndGrace()
+    {
+        if (!_graceEnded.IsCancellationRequested && Volatile.Read(ref _calls) is > 0 and int unfinished)
+        {
+            telemetry.LogGraceEnded(unfinished);
+        }
+
+        _graceEnded.Cancel();
+    }
 }

@@ -51,7 +51,7 @@ spec:
             timeoutSeconds: 5
             failureThreshold: 6
           lifecycle:
-            # Lets DNS forget the pod, and clients look the name up again (every 15 s), before it turns calls away.
+            # Lets DNS forget the pod, and clients look the name up again (every 15 s), before it closes its port.
             preStop:
               exec: {command: [sleep, "25"]}
           securityContext:

@@ -33,4 +33,13 @@ internal static class Impostors
 
     private static bool IsOurs(string header) =>
         header.StartsWith("optgrpc-", StringComparison.Ordinal) && header != "optgrpc-limit";
+
+    /// <summary>Ends a call at once with a status.</summary>
+    public static Task ReplyAsync(HttpContext http, StatusCode code)
+    {
+        http.Response.ContentType = "application/grpc";
+        http.Response.Headers.GrpcStatus = $"{(int)code}";
+        http.Response.Headers.GrpcMessage = "said so";
+        return Task.CompletedTask;
+    }
 }

@@ -43,7 +43,11 @@ internal sealed class TestServer : IAsyncDisposable
     /// <summary>Starts the whole server program, with its time limits on the given clock.</summary>
     public static Task<TestServer> StartAsync(TimeProvider clock, params string[] settings)
     {
-        string[] all = ["urls=" + ServerProcess.AnyPort, "Logging:Console:LogLevel:Default=None", .. settings];
+        string[] all =
+        [
+            "urls=" + ServerProcess.AnyPort, "Logging:Console:LogLevel:Default=None", "OptGrpc:ShutdownDelay=00:00:00",
+            .. settings,
+        ];
         WebApplication app = ServerApplication.Build([.. all.Select(setting => "--" + setting)]);
         app.Services.GetRequiredService<OptGrpcOptions>().Clock = clock;
         return StartAsync(app);
