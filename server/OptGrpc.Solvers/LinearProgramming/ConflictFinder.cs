@@ -9,7 +9,7 @@ internal readonly record struct Bound(int Variable, VariableState Side);
 
 /// <summary>Bounds that cannot hold together, though without any one of them the rest can.</summary>
 /// <param name="Bounds">In the order of their variables.</param>
-/// <param name="Weights">The proof, as <see cref="ExactSolution.InfeasibilityWeights"/> gives it.</param>
+/// <param name="Weights">The proof, as <see cref="ExactSolution.FarkasWeights"/> gives it.</param>
 /// <param name="Witnesses">For some of the bounds, values of the columns that keep all the others.</param>
 internal sealed record Conflict(
     IReadOnlyList<Bound> Bounds, BigInteger[] Weights, IReadOnlyDictionary<Bound, ScaledVector> Witnesses);
@@ -24,11 +24,11 @@ internal sealed record Conflict(
 /// <param name="mostWitnesses">Witnesses are kept while no more bounds than this are known to be needed.</param>
 internal sealed class ConflictFinder(LinearProgram program, int firstGivenRow, int mostWitnesses)
 {
-    private readonly LinearSolver _solver = new();
+    private readonly ProgramSolver _solver = new();
 
     public Conflict Find(ExactSolution infeasible, CancellationToken cancellation)
     {
-        var weights = infeasible.InfeasibilityWeights();
+        var weights = infeasible.FarkasWeights();
         var bounds = ReliedOn(weights, Candidates());
         var witnesses = new Dictionary<Bound, ScaledVector>();
 
@@ -41,7 +41,7 @@ internal sealed class ConflictFinder(LinearProgram program, int firstGivenRow, i
             var solution = _solver.FinishExactly(cancellation);
             if (solution.Outcome == Outcome.Infeasible)
             {
-                weights = InOriginalOrder(solution.InfeasibilityWeights(), rows);
+                weights = InOriginalOrder(solution.FarkasWeights(), rows);
                 bounds = ReliedOn(weights, others);
                 Debug.Assert(bounds.Take(needed).SequenceEqual(others.Take(needed)));
             }

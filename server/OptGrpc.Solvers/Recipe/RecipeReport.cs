@@ -9,7 +9,7 @@ namespace OptGrpc.Solvers.Recipe;
 internal sealed class RecipeReport(RecipeProblem problem, ExactSolution solution, CancellationToken cancellation)
 {
     // Each is a whole recipe, so together they grow as the square of the conflict, times the length of its numbers.
-    private const int MostWitnesses = 100;
+    private const int MaxWitnesses = 100;
 
     private readonly int _ingredientCount = problem.Ingredients.Length;
     private readonly Fraction _batch = ExactDecimal.Of(problem.Batch ?? 1).ToFraction();
@@ -101,7 +101,7 @@ internal sealed class RecipeReport(RecipeProblem problem, ExactSolution solution
 
     private RecipeConflict FindConflict(LinearProgram program, Detail detail)
     {
-        int mostWitnesses = detail == Detail.Analysis ? MostWitnesses : 0;
+        int mostWitnesses = detail == Detail.Analysis ? MaxWitnesses : 0;
         var (bounds, weights, witnesses) =
             new ConflictFinder(program, problem.Nutrients.Length, mostWitnesses).Find(solution, cancellation);
         ConflictingLimit Describe(Bound bound) => new()

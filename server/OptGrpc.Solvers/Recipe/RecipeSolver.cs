@@ -29,7 +29,7 @@ public static class RecipeSolver
         problem.Validate(cancellationToken);
 
         int entries = CountEntries(problem);
-        var solver = Workspace<LinearSolver>.For((long)entries + problem.Nutrients.Length);
+        var solver = Workspace<ProgramSolver>.For((long)entries + problem.Nutrients.Length);
         WriteProgram(problem, entries, solver.Program, cancellationToken);
         solver.SolveInDoubles(cancellationToken);
         if (detail != Detail.Analysis && solver.Floating.TryProve() is { } bounds && bounds.TrySettle() is { } cost)
@@ -90,7 +90,7 @@ public static class RecipeSolver
     }
 
     /// <summary>The values of some variables, in the units of their limits.</summary>
-    private static double[] ReadValues(LinearSolver solver, int first, int count)
+    private static double[] ReadValues(ProgramSolver solver, int first, int count)
     {
         var (program, values) = (solver.Program, new double[count]);
         for (int variable = first; variable < first + count; variable++)

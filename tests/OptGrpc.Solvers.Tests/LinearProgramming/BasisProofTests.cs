@@ -20,7 +20,7 @@ public class BasisProofTests
         int proven = 0;
         for (int seed = 0; seed < 300; seed++)
         {
-            var (random, solver) = (new Random(seed), new LinearSolver());
+            var (random, solver) = (new Random(seed), new ProgramSolver());
             double NearOne() => 1 + (entrySpread * random.NextDouble());
             solver.Program.Reset(4, 5, expectedEntries: 20);
             solver.Program.BoundRow(3, 2, 2);
@@ -51,7 +51,7 @@ public class BasisProofTests
     [Fact]
     public void TryProve_InfeasibleByLessThanAnyTolerance_GivesUp()
     {
-        var solver = new LinearSolver();
+        var solver = new ProgramSolver();
         solver.Program.Reset(1, 1, expectedEntries: 1);
         solver.Program.BoundRow(0, Math.BitIncrement(3), double.PositiveInfinity);
         solver.Program.Columns.Add(0, 3);

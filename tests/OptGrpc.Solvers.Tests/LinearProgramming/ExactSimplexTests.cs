@@ -12,7 +12,7 @@ public class ExactSimplexTests
         var outcomes = new HashSet<Outcome>();
         for (int seed = 0; seed < 500; seed++)
         {
-            var (random, solver) = (new Random(seed), new LinearSolver());
+            var (random, solver) = (new Random(seed), new ProgramSolver());
             var (rows, columns) = (random.Next(1, 6), random.Next(1, 7));
             Programs.Write(solver.Program, random, rows, columns, largest: seed % 2 == 0 ? 2 : 50);
             solver.SolveInDoubles(default);

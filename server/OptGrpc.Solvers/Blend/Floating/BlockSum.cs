@@ -11,7 +11,7 @@ internal struct BlockSum
 
     public readonly double Value => _fullBlocks + _block;
 
-    public static int MostRoundings(int termCount) => Math.Min(termCount, BlockLength + (termCount / BlockLength));
+    public static int MaxRoundings(int termCount) => Math.Min(termCount, BlockLength + (termCount / BlockLength));
 
     public void Add(double term)
     {

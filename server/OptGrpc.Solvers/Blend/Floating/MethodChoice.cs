@@ -6,18 +6,18 @@ namespace OptGrpc.Solvers.Blend.Floating;
 internal static class MethodChoice
 {
     // The tableau takes a pivot for each blend that goes to its maximum, where one dual pivot moves them all.
-    private const int MostCappedBlends = 256, MostCappedBlendsPerRow = 8;
+    private const int MaxCappedBlends = 256, MaxCappedBlendsPerRow = 8;
 
     // A pivot takes time for every cell of the tableau, however sparse the recipes are.
-    private const int LargestSide = 500, MostCells = 1 << 22, MostCellsPerEntry = 64;
+    private const int LargestSide = 500, MaxCells = 1 << 22, MaxCellsPerEntry = 64;
 
     public static bool SuitsTableau(BlendProblem problem, ScaledModel model, CancellationToken cancellation)
     {
         int side = Math.Min(model.RowCount, model.BlendCount);
         long cells = (long)side * model.RowCount;
-        return model.CappedCount <= MostCappedBlends + ((long)MostCappedBlendsPerRow * model.RowCount)
-            && ((side <= LargestSide && cells <= MostCells)
-                || cells <= MostCellsPerEntry * CountEntries(problem, cancellation));
+        return model.CappedCount <= MaxCappedBlends + ((long)MaxCappedBlendsPerRow * model.RowCount)
+            && ((side <= LargestSide && cells <= MaxCells)
+                || cells <= MaxCellsPerEntry * CountEntries(problem, cancellation));
     }
 
     private static long CountEntries(BlendProblem problem, CancellationToken cancellation)

@@ -24,7 +24,7 @@ internal sealed class ProfitBounds
         var usage = Buffers.Reserve(ref _usage, capacities.Length, 0);
 
         // Twice the roundings of the longest sum, with some to spare for the conversions and the steps around it.
-        int totalRoundings = BlockSum.MostRoundings(Math.Max(capacities.Length, problem.Blends.Length));
+        int totalRoundings = BlockSum.MaxRoundings(Math.Max(capacities.Length, problem.Blends.Length));
         double margin = 2 * Rounding * (Math.Max(longestLine, totalRoundings) + 12);
         BlockSum earned = default, unpriced = default, stockValue = default;
         for (int index = 0; index < problem.Blends.Length; index++)

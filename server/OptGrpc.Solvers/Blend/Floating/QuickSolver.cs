@@ -16,7 +16,7 @@ internal sealed class QuickSolver
     private int _longestLine;
 
     /// <returns>The general solver that found the basis, or null if the tableau did.</returns>
-    public LinearSolver? Solve(BlendProblem problem, in Orders orders, CancellationToken cancellation)
+    public ProgramSolver? Solve(BlendProblem problem, in Orders orders, CancellationToken cancellation)
     {
         try
         {
@@ -29,7 +29,7 @@ internal sealed class QuickSolver
                 return null;
             }
 
-            var general = new LinearSolver();
+            var general = new ProgramSolver();
             BlendProgram.Write(problem, general.Program, cancellation);
             general.SolveInDoubles(cancellation);
             _model.ReadSolution(general.Floating);

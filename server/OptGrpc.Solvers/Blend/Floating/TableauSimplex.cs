@@ -10,26 +10,26 @@ namespace OptGrpc.Solvers.Blend.Floating;
 /// </remarks>
 internal sealed class TableauSimplex
 {
-    private const int FewestBlendsPerRound = 128;
+    private const int MinBlendsPerRound = 128;
     private const int BlendsPerPivot = 4;
 
     // With few rows, pricing every blend costs more than many pivots, so rounds grow until the tableau fills a cache.
     private const int CachedCells = 32_768;
-    private const int FewestRoundsForAllBlends = 16;
+    private const int MinRoundsForAllBlends = 16;
 
     // Far more than the few pivots a variable that the method needs. Past this, the exact simplex takes over.
-    private const long MostPivotsPerVariable = 50;
+    private const long MaxPivotsPerVariable = 50;
 
     private readonly PriorityQueue<int, double> _promising = new();
     private int _blendsPerRound;
 
     public void Optimise(ScaledModel model, Tableau tableau, CancellationToken cancellation)
     {
-        int affordable = Math.Min(model.BlendCount / FewestRoundsForAllBlends, CachedCells / (model.RowCount + 1));
-        _blendsPerRound = Math.Max(FewestBlendsPerRound, affordable);
+        int affordable = Math.Min(model.BlendCount / MinRoundsForAllBlends, CachedCells / (model.RowCount + 1));
+        _blendsPerRound = Math.Max(MinBlendsPerRound, affordable);
         tableau.Reset(model, _blendsPerRound);
         bool holdsEveryBlend = model.BlendCount <= _blendsPerRound;
-        long pivotsLeft = MostPivotsPerVariable * (model.RowCount + model.BlendCount);
+        long pivotsLeft = MaxPivotsPerVariable * (model.RowCount + model.BlendCount);
         int stalls = 0;
         while (BringInBlends(model, tableau, cancellation))
         {

@@ -17,7 +17,7 @@ internal sealed class ExactBasis
     private ScaledVector? _reducedCosts;
 
     private ExactBasis(
-        IntegerProgram program,
+        ExactProgram program,
         VariableState[] states,
         (int[] Columns, int[] Rows) lines,
         (IntegerSystem, IntegerSystem) square,
@@ -25,7 +25,7 @@ internal sealed class ExactBasis
         (Program, States, (_basicColumns, _tightRows), _square, Cancellation) =
             (program, states, lines, square, cancellation);
 
-    public IntegerProgram Program { get; }
+    public ExactProgram Program { get; }
 
     public VariableState[] States { get; }
 
@@ -39,7 +39,7 @@ internal sealed class ExactBasis
 
     /// <returns>Null when the basis is singular modulo each of the first <paramref name="primes"/> primes.</returns>
     public static ExactBasis? TryCreate(
-        IntegerProgram program, VariableState[] states, int primes, CancellationToken cancellation)
+        ExactProgram program, VariableState[] states, int primes, CancellationToken cancellation)
     {
         var (columns, rows) = (new List<int>(), new List<int>());
         var placeOfRow = new int[program.RowCount];
@@ -84,15 +84,15 @@ internal sealed class ExactBasis
     };
 
     /// <summary>How far each basic variable rises as a nonbasic one rises by 1.</summary>
-    public ScaledVector Direction(int variable)
+    public ScaledVector TableauColumn(int variable)
     {
         var amounts = new BigInteger[Program.RowCount];
         Program.SubtractColumn(amounts, variable, BigInteger.One);
-        return Express(amounts);
+        return SolveForBasics(amounts);
     }
 
     /// <summary>How far a basic variable rises as each nonbasic one rises by 1.</summary>
-    public ScaledVector Rates(int basicVariable)
+    public ScaledVector TableauRow(int basicVariable)
     {
         var unit = new BigInteger[Program.VariableCount];
         unit[basicVariable] = 1;
@@ -146,7 +146,7 @@ internal sealed class ExactBasis
             }
         }
 
-        var values = Express(amounts);
+        var values = SolveForBasics(amounts);
         for (int variable = 0; variable < States.Length; variable++)
         {
             if (!bounds[variable].IsZero)
@@ -160,7 +160,7 @@ internal sealed class ExactBasis
     }
 
     /// <summary>The values of the basic variables whose columns add up to the given amount in each row.</summary>
-    private ScaledVector Express(BigInteger[] amounts)
+    private ScaledVector SolveForBasics(BigInteger[] amounts)
     {
         var (basics, denominator) = _square.Plain.Solve(Array.ConvertAll(_tightRows, row => amounts[row]));
         var values = new BigInteger[Program.VariableCount];

@@ -11,7 +11,7 @@ internal static class ExactRatioTests
 {
     /// <summary>The primal test, as the basic variables move by <paramref name="sign"/> times a direction.</summary>
     /// <returns>The first to meet a bound; null if none ever does.</returns>
-    public static Block? FindFirstAtBound(this ExactBasis basis, ScaledVector direction, int sign)
+    public static Block? PrimalRatioTest(this ExactBasis basis, ScaledVector direction, int sign)
     {
         Block? first = null;
         for (int variable = 0; variable < basis.States.Length; variable++)
@@ -30,7 +30,7 @@ internal static class ExactRatioTests
 
     /// <summary>The dual test, as <paramref name="sign"/> times the rates are taken from the reduced costs.</summary>
     /// <returns>The first variable that becomes worth moving; null if none does.</returns>
-    public static Block? FindFirstWorthMoving(
+    public static Block? DualRatioTest(
         this ExactBasis basis, ScaledVector reducedCosts, ScaledVector rates, int sign)
     {
         Block? first = null;

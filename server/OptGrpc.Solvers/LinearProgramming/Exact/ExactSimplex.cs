@@ -14,7 +14,7 @@ internal sealed class ExactSimplex
     // A regular basis is almost never singular modulo a prime, but doubles can also deliver a singular one.
     private const int PrimesForFirstBasis = 2;
 
-    private readonly IntegerProgram _program;
+    private readonly ExactProgram _program;
     private ExactBasis _basis;
 
     private ExactSimplex(ExactBasis start) => (_program, _basis) = (start.Program, start);
@@ -26,7 +26,7 @@ internal sealed class ExactSimplex
     public static ExactSolution Solve(
         LinearProgram program, ReadOnlySpan<VariableState> start, SimplexStop guess, CancellationToken cancellation)
     {
-        var integers = new IntegerProgram(program, cancellation);
+        var integers = new ExactProgram(program, cancellation);
         var basis = AtRealBounds(integers, start) is { } states
             ? ExactBasis.TryCreate(integers, states, PrimesForFirstBasis, cancellation)
             : null;
@@ -36,7 +36,7 @@ internal sealed class ExactSimplex
     }
 
     /// <summary>Moves any variable from a bound that it lacks to the other. Null if it has neither.</summary>
-    private static VariableState[]? AtRealBounds(IntegerProgram program, ReadOnlySpan<VariableState> start)
+    private static VariableState[]? AtRealBounds(ExactProgram program, ReadOnlySpan<VariableState> start)
     {
         var states = start.ToArray();
         for (int variable = 0; variable < states.Length; variable++)
@@ -55,14 +55,14 @@ internal sealed class ExactSimplex
     }
 
     /// <summary>For a basis that is known to be regular, so that some prime will serve.</summary>
-    private static ExactBasis Create(IntegerProgram program, VariableState[] states, CancellationToken cancellation) =>
+    private static ExactBasis Create(ExactProgram program, VariableState[] states, CancellationToken cancellation) =>
         ExactBasis.TryCreate(program, states, int.MaxValue, cancellation)!;
 
     private bool Confirms(SimplexStop guess) => guess.Outcome switch
     {
         Outcome.Infeasible => BrokenBound(guess.Variable) is { } side
-            && IsBeyondRepair(guess.Variable, side, _basis.Rates(guess.Variable)),
-        Outcome.Unbounded => FindOutOfBounds() is null && IsWorthMoving(guess.Variable)
+            && ProvesInfeasible(guess.Variable, side, _basis.TableauRow(guess.Variable)),
+        Outcome.Unbounded => FindOutOfBounds() is null && IsDualInfeasible(guess.Variable)
             && FindBlock(guess.Variable) is null,
         _ => false,
     };
@@ -74,16 +74,16 @@ internal sealed class ExactSimplex
         BigInteger[]? costs = null;
         while (FindOutOfBounds() is var (leaving, side))
         {
-            costs ??= FindWorthMoving() is null
+            costs ??= FindDualInfeasible() is null
                 ? _program.Costs
                 : [.. _basis.States.Select((_, variable) => new BigInteger(_basis.Freedom(variable)))];
-            var rates = _basis.Rates(leaving);
-            if (IsBeyondRepair(leaving, side, rates))
+            var rates = _basis.TableauRow(leaving);
+            if (ProvesInfeasible(leaving, side, rates))
             {
                 return new(Outcome.Infeasible, leaving);
             }
 
-            var entering = _basis.FindFirstWorthMoving(_basis.Reduce(costs), rates, side.Inward());
+            var entering = _basis.DualRatioTest(_basis.Reduce(costs), rates, side.Inward());
             Exchange(entering!.Value.Variable, leaving, side);
         }
 
@@ -93,7 +93,7 @@ internal sealed class ExactSimplex
     /// <summary>The primal simplex.</summary>
     private SimplexStop Improve()
     {
-        while (FindWorthMoving() is { } entering)
+        while (FindDualInfeasible() is { } entering)
         {
             if (FindBlock(entering) is not { } block)
             {
@@ -127,7 +127,7 @@ internal sealed class ExactSimplex
     }
 
     /// <summary>Whether a bound stays broken even if every variable that helps moves as far as it can.</summary>
-    private bool IsBeyondRepair(int broken, VariableState side, ScaledVector rates)
+    private bool ProvesInfeasible(int broken, VariableState side, ScaledVector rates)
     {
         var repair = BigInteger.Zero;
         for (int variable = 0; variable < _program.VariableCount; variable++)
@@ -147,14 +147,14 @@ internal sealed class ExactSimplex
         return repair * _basis.Values.Denominator < -_basis.Room(broken, side) * rates.Denominator;
     }
 
-    private bool IsWorthMoving(int variable) =>
+    private bool IsDualInfeasible(int variable) =>
         _basis.ReducedCosts[variable].Sign * _basis.Freedom(variable) < 0;
 
-    private int? FindWorthMoving()
+    private int? FindDualInfeasible()
     {
         for (int variable = 0; variable < _program.VariableCount; variable++)
         {
-            if (IsWorthMoving(variable))
+            if (IsDualInfeasible(variable))
             {
                 return variable;
             }
@@ -166,8 +166,8 @@ internal sealed class ExactSimplex
     /// <summary>What first stops an entering variable, which may be its own other bound.</summary>
     private Block? FindBlock(int entering)
     {
-        int freedom = _basis.Freedom(entering);
-        var block = _basis.FindFirstAtBound(_basis.Direction(entering), freedom);
+        int direction = _basis.Freedom(entering);
+        var block = _basis.PrimalRatioTest(_basis.TableauColumn(entering), direction);
         return _program.Upper[entering] - _program.Lower[entering] is { } width
             && !(block?.Step.CompareTo(new Fraction(width, 1)) < 0)
             ? new(entering, new(width, 1), _basis.States[entering].Opposite())

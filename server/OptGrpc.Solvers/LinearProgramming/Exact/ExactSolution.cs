@@ -7,7 +7,7 @@ namespace OptGrpc.Solvers.LinearProgramming.Exact;
 /// <summary>What the exact simplex proved, in the program's own units.</summary>
 internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
 {
-    private readonly IntegerProgram _program = basis.Program;
+    private readonly ExactProgram _program = basis.Program;
 
     public Outcome Outcome => stop.Outcome;
 
@@ -56,7 +56,7 @@ internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
     public ScaledVector Ray()
     {
         Debug.Assert(Outcome == Outcome.Unbounded);
-        var (direction, denominator) = basis.Direction(stop.Variable);
+        var (direction, denominator) = basis.TableauColumn(stop.Variable);
         direction[stop.Variable] = denominator;
         int sign = basis.Freedom(stop.Variable);
         return new(Array.ConvertAll(direction[.._program.ColumnCount], rate => sign * rate), denominator);
@@ -66,10 +66,10 @@ internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
     /// When infeasible: a weight for each variable, such that the rows force the weighted sum to 0 and the bounds
     /// force it above 0 (Farkas). A positive weight relies on the lower bound, and a negative one on the upper.
     /// </summary>
-    public BigInteger[] InfeasibilityWeights()
+    public BigInteger[] FarkasWeights()
     {
         Debug.Assert(Outcome == Outcome.Infeasible);
-        var (rates, denominator) = basis.Rates(stop.Variable);
+        var (rates, denominator) = basis.TableauRow(stop.Variable);
         rates[stop.Variable] = -denominator;
         return Unscale(rates, 0, basis.Room(stop.Variable, VariableState.AtLower)?.Sign < 0 ? -1 : 1);
     }

@@ -13,7 +13,7 @@ namespace OptGrpc.Solvers.LinearProgramming.Exact;
 internal sealed class IntegerSystem
 {
     // More than the digits of any product of a few doubles, scaled to a whole number.
-    private const int MostAmountDigits = 512;
+    private const int MaxAmountDigits = 512;
 
     // A sum misses a factor q of the denominator once in q times, which costs one more lifting.
     private const int SumsPerGuess = 6;
@@ -55,16 +55,16 @@ internal sealed class IntegerSystem
     /// <summary>Primes so small that a sum of one multiple for each digit of a row or column fits a long.</summary>
     public static IEnumerable<PrimeField> Fields(SparseMatrix<BigInteger> columns)
     {
-        const int FewestBitsPerDigit = 30;
+        const int MinBitsPerDigit = 30;
         long entryBits = 0;
         foreach (var entry in columns.AllValues)
         {
             entryBits = Math.Max(entryBits, entry.GetBitLength());
         }
 
-        long terms = (columns.Count * ((entryBits / FewestBitsPerDigit) + 1)) + MostAmountDigits;
+        long terms = (columns.Count * ((entryBits / MinBitsPerDigit) + 1)) + MaxAmountDigits;
         int bits = 62 - BitOperations.Log2((ulong)terms);
-        Debug.Assert(bits > FewestBitsPerDigit);
+        Debug.Assert(bits > MinBitsPerDigit);
         return PrimeField.Under(bits);
     }
 
@@ -72,7 +72,7 @@ internal sealed class IntegerSystem
     public ScaledVector Solve(BigInteger[] amounts)
     {
         long[][] amountDigits = Array.ConvertAll(amounts, amount => Digits.Of(amount, Prime, _cancellation));
-        Debug.Assert(amountDigits.All(digits => digits.Length < MostAmountDigits));
+        Debug.Assert(amountDigits.All(digits => digits.Length < MaxAmountDigits));
         for (int nextGuess = 0; ;)
         {
             var lifting = new Lifting(_factors, _layers, amountDigits, _denominatorDigits);

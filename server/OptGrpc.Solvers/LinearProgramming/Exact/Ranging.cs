@@ -14,7 +14,7 @@ internal readonly record struct ExactRange(Fraction? Lower, Fraction? Upper)
 /// <summary>How far one cost or bound can move while a basis stays optimal. Each may take an exact solve.</summary>
 internal readonly struct Ranging(ExactBasis basis)
 {
-    private IntegerProgram Program => basis.Program;
+    private ExactProgram Program => basis.Program;
 
     /// <summary>The costs of a column over which the values stay optimal.</summary>
     public ExactRange OfCost(int column)
@@ -25,9 +25,9 @@ internal readonly struct Ranging(ExactBasis basis)
         Fraction? rise = basis.Freedom(column) < 0 ? -reducedCost : null;
         if (basis.States[column] == VariableState.Basic)
         {
-            var rates = basis.Rates(column);
-            fall = basis.FindFirstWorthMoving(basis.ReducedCosts, rates, 1)?.Step;
-            rise = basis.FindFirstWorthMoving(basis.ReducedCosts, rates, -1)?.Step;
+            var rates = basis.TableauRow(column);
+            fall = basis.DualRatioTest(basis.ReducedCosts, rates, 1)?.Step;
+            rise = basis.DualRatioTest(basis.ReducedCosts, rates, -1)?.Step;
         }
 
         return Around(new(Program.Costs[column], 1), fall, rise, Program.CostPlaces);
@@ -42,9 +42,9 @@ internal readonly struct Ranging(ExactBasis basis)
         Fraction? inward, outward;
         if (movesAlong)
         {
-            var direction = basis.Direction(variable);
-            inward = basis.FindFirstAtBound(direction, side.Inward())?.Step;
-            outward = basis.FindFirstAtBound(direction, -side.Inward())?.Step;
+            var direction = basis.TableauColumn(variable);
+            inward = basis.PrimalRatioTest(direction, side.Inward())?.Step;
+            outward = basis.PrimalRatioTest(direction, -side.Inward())?.Step;
             if (Program.Upper[variable] - Program.Lower[variable] is { IsZero: false } width
                 && !(inward?.CompareTo(new(width, 1)) < 0))
             {

@@ -15,7 +15,7 @@ internal sealed class SparseElimination<T, TField>
     // A pivot is at least this share of the largest entry in its column, which limits the growth of errors.
     private const double PivotThreshold = 0.1;
 
-    private const int MostLinesSearched = 4;
+    private const int MaxLinesSearched = 4;
     private const double DenseShare = 0.25;
     private const int SmallestDenseSize = 12;
 
@@ -69,7 +69,7 @@ internal sealed class SparseElimination<T, TField>
         {
             // All shorter lines have been searched, so no pivot still to come can fill less than this.
             long leastFill = (long)(count - 1) * (count - 1);
-            bool IsSettled() => best.Magnitude > 0 && (best.Fill <= leastFill || searched >= MostLinesSearched);
+            bool IsSettled() => best.Magnitude > 0 && (best.Fill <= leastFill || searched >= MaxLinesSearched);
 
             int column = _active.ColumnsByCount.First(count);
             for (; column != CountBuckets.None && !IsSettled(); column = _active.ColumnsByCount.Next(column))

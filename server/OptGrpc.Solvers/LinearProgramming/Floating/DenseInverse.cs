@@ -6,7 +6,7 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 internal sealed class DenseInverse : IBasisInverse
 {
     // Each replacement adds rounding error, and factoring costs as much as one replacement per row.
-    private const int MostReplacements = 400;
+    private const int MaxReplacements = 400;
 
     private readonly DenseMatrix _columns = new();
     private readonly DenseVector _column = new(), _solved = new(), _multiples = new();
@@ -15,7 +15,7 @@ internal sealed class DenseInverse : IBasisInverse
     private int _size;
     private int _replacements;
 
-    public bool IsStale => _replacements >= MostReplacements;
+    public bool IsStale => _replacements >= MaxReplacements;
 
     /// <summary>The sum of the magnitudes of all entries, which bounds the greatest row sum and column sum.</summary>
     public double Norm()

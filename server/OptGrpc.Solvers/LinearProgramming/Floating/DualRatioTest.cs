@@ -135,20 +135,20 @@ internal sealed class DualRatioTest(FloatingBasis basis)
     private Span<Breakpoint> Collect(double sign, double toRepair)
     {
         var row = basis.PivotRow.Vectors;
-        var freedoms = basis.Freedoms.Vectors[..row.Length];
+        var directions = basis.MoveDirections.Vectors[..row.Length];
         var reducedCosts = basis.ReducedCosts.Vectors[..row.Length];
         var breakpoints = Buffers.Reserve(ref _breakpoints, basis.PivotRow.Length);
         var (count, longestStep) = (0, double.MaxValue);
         for (int i = 0; i < row.Length; i++)
         {
-            var pivots = row[i] * freedoms[i] * sign;
+            var pivots = row[i] * directions[i] * sign;
             var isCandidate = Vector.GreaterThan(pivots, new(Tolerances.Pivot))
-                & Vector.LessThanOrEqual(reducedCosts[i] * freedoms[i], pivots * longestStep);
+                & Vector.LessThanOrEqual(reducedCosts[i] * directions[i], pivots * longestStep);
             for (ulong bits = Vectors.SignBits(isCandidate); bits != 0; bits &= bits - 1)
             {
                 int variable = (i * Vector<double>.Count) + BitOperations.TrailingZeroCount(bits);
                 double pivot = Math.Abs(basis.PivotRow[variable]);
-                double step = double.MaxNative(basis.ReducedCosts[variable] * basis.Freedoms[variable], 0) / pivot;
+                double step = double.MaxNative(basis.ReducedCosts[variable] * basis.MoveDirections[variable], 0) / pivot;
                 double repair = pivot * (basis.Upper[variable] - basis.Lower[variable]);
                 if (step <= longestStep)
                 {

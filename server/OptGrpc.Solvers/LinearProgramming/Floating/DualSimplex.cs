@@ -56,7 +56,7 @@ internal sealed class DualSimplex(FloatingBasis basis)
     {
         for (int variable = 0; variable < basis.Program.VariableCount; variable++)
         {
-            if (basis.IsWorthMoving(variable))
+            if (basis.IsDualInfeasible(variable))
             {
                 basis.Flip(variable);
                 ShiftCostIfWrong(variable, Tolerances.Perturbation * (1 + Noise.Share(variable)));
@@ -69,20 +69,20 @@ internal sealed class DualSimplex(FloatingBasis basis)
     /// <summary>Makes each nonbasic variable a little less worth moving, and each by a different amount.</summary>
     private void PerturbCosts(double perturbation)
     {
-        Span<double> costs = basis.Costs.Span, reducedCosts = basis.ReducedCosts.Span, freedoms = basis.Freedoms.Span;
+        Span<double> costs = basis.Costs.Span, reducedCosts = basis.ReducedCosts.Span, directions = basis.MoveDirections.Span;
         for (int variable = 0; variable < costs.Length; variable++)
         {
             double size = perturbation * (1 + Math.Abs(costs[variable])) * (1 + Noise.Share(variable));
-            costs[variable] += size * freedoms[variable];
-            reducedCosts[variable] += size * freedoms[variable];
+            costs[variable] += size * directions[variable];
+            reducedCosts[variable] += size * directions[variable];
         }
     }
 
     private void ShiftCostIfWrong(int variable, double margin)
     {
-        if (basis.ReducedCosts[variable] * basis.Freedoms[variable] < 0)
+        if (basis.ReducedCosts[variable] * basis.MoveDirections[variable] < 0)
         {
-            double wanted = margin * basis.Freedoms[variable];
+            double wanted = margin * basis.MoveDirections[variable];
             basis.Costs[variable] += wanted - basis.ReducedCosts[variable];
             basis.ReducedCosts[variable] = wanted;
         }

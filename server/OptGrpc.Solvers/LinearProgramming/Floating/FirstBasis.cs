@@ -51,7 +51,7 @@ internal sealed class FirstBasis(FloatingBasis basis, WorkingBounds bounds, Dual
             }
 
             basis.Place(variable, guess.IsNearerUpper(variable) ? VariableState.AtUpper : VariableState.AtLower);
-            if ((basis.Costs[variable] - priced[variable]) * basis.Freedoms[variable] < 0)
+            if ((basis.Costs[variable] - priced[variable]) * basis.MoveDirections[variable] < 0)
             {
                 basis.Costs[variable] = priced[variable];
             }
@@ -73,10 +73,10 @@ internal sealed class FirstBasis(FloatingBasis basis, WorkingBounds bounds, Dual
         bool isFeasible = true;
         for (int variable = 0; variable < Program.VariableCount; variable++)
         {
-            if (basis.IsWorthMoving(variable))
+            if (basis.IsDualInfeasible(variable))
             {
                 basis.Flip(variable);
-                isFeasible &= !basis.IsWorthMoving(variable);
+                isFeasible &= !basis.IsDualInfeasible(variable);
             }
         }
 

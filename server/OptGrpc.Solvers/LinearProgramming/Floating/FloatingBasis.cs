@@ -28,7 +28,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
     public DenseVector Values { get; } = new();
 
     /// <summary>+1 for a variable that can rise from its bound, −1 for one that can fall, and otherwise 0.</summary>
-    public DenseVector Freedoms { get; } = new();
+    public DenseVector MoveDirections { get; } = new();
 
     public DenseVector ReducedCosts { get; } = new();
 
@@ -67,7 +67,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
         basics.CopyTo(Buffers.Reserve(ref _basics, program.RowCount));
         Costs.CopyFrom(program.Costs);
         Values.Reset(program.VariableCount);
-        Freedoms.Reset(program.VariableCount);
+        MoveDirections.Reset(program.VariableCount);
     }
 
     public void Factor(CancellationToken cancellation)
@@ -81,7 +81,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
         _inverse.Factor(program, Basics, cancellation);
         foreach (int variable in Basics)
         {
-            (_states[variable], Freedoms[variable]) = (VariableState.Basic, 0);
+            (_states[variable], MoveDirections[variable]) = (VariableState.Basic, 0);
         }
 
         Age = 0;
@@ -107,7 +107,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
         }
     }
 
-    public bool IsWorthMoving(int variable) => ReducedCosts[variable] * Freedoms[variable] < -Tolerances.Dual;
+    public bool IsDualInfeasible(int variable) => ReducedCosts[variable] * MoveDirections[variable] < -Tolerances.Dual;
 
     /// <summary>Puts a variable at the given bound or, if it has no such bound, at the other.</summary>
     public void Place(int variable, VariableState bound)
@@ -116,7 +116,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
         bool isAtUpper = (bound == VariableState.AtUpper || !double.IsFinite(lower)) && double.IsFinite(upper);
         _states[variable] = isAtUpper ? VariableState.AtUpper : VariableState.AtLower;
         Values[variable] = isAtUpper ? upper : double.IsFinite(lower) ? lower : 0;
-        Freedoms[variable] = lower == upper ? 0 : isAtUpper ? -1 : 1;
+        MoveDirections[variable] = lower == upper ? 0 : isAtUpper ? -1 : 1;
     }
 
     /// <summary>Moves a nonbasic variable to its other bound, and leaves the basic values to the caller.</summary>
@@ -216,7 +216,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
         ReducedCosts.AddMultiple(-dualStep, PivotRow);
         (ReducedCosts[entering], ReducedCosts[leaving]) = (0, -dualStep);
 
-        (_basics[position], _states[entering], Freedoms[entering]) = (entering, VariableState.Basic, 0);
+        (_basics[position], _states[entering], MoveDirections[entering]) = (entering, VariableState.Basic, 0);
         (BasicLower[position], BasicUpper[position]) = (Lower[entering], Upper[entering]);
         _inverse.Replace(position, PivotColumn);
         Age++;

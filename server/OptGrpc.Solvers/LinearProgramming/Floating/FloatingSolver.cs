@@ -10,14 +10,14 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 internal sealed class FloatingSolver
 {
     // Far more than the one or two pivots a variable that the method needs.
-    private const long MostPivotsPerVariable = 20;
+    private const long MaxPivotsPerVariable = 20;
 
-    private const int MostRounds = 5;
+    private const int MaxRounds = 5;
     private const double PerturbationDecay = 0.1;
 
     // Both are where the times of the two ways cross.
-    private const int MostRowsForDenseInverse = 120;
-    private const int FewestRowsForGuess = 500;
+    private const int MaxRowsForDenseInverse = 120;
+    private const int MinRowsForGuess = 500;
 
     private readonly ScaledProgram _program = new();
     private readonly WorkingBounds _bounds = new();
@@ -40,7 +40,7 @@ internal sealed class FloatingSolver
 
     public ReadOnlySpan<VariableState> States => _basis.States;
 
-    private bool HasDenseInverse => _program.RowCount <= MostRowsForDenseInverse;
+    private bool HasDenseInverse => _program.RowCount <= MaxRowsForDenseInverse;
 
     private IBasisInverse Inverse => HasDenseInverse ? _denseInverse : _sparseInverse ??= new();
 
@@ -56,7 +56,7 @@ internal sealed class FloatingSolver
         _program.Load(program, cancellation);
         _bounds.Load(_program);
         _bounds.AddImplied(_program, cancellation);
-        if (_program is { RowCount: >= FewestRowsForGuess, IsDense: false }
+        if (_program is { RowCount: >= MinRowsForGuess, IsDense: false }
             && GradientGuess.TryMake(_program, _bounds, cancellation) is { } guess)
         {
             // A guess that takes as many pivots as a cold start would was a bad one.
@@ -68,7 +68,7 @@ internal sealed class FloatingSolver
             }
         }
 
-        _basis.PivotsLeft = MostPivotsPerVariable * _program.VariableCount;
+        _basis.PivotsLeft = MaxPivotsPerVariable * _program.VariableCount;
         _first.StartCold(Inverse, cancellation);
         TryOptimise(cancellation);
     }
@@ -81,7 +81,7 @@ internal sealed class FloatingSolver
     private bool TryOptimise(CancellationToken cancellation)
     {
         double perturbation = Tolerances.Perturbation;
-        for (int round = 0; round < MostRounds; round++, perturbation *= PerturbationDecay)
+        for (int round = 0; round < MaxRounds; round++, perturbation *= PerturbationDecay)
         {
             Stop = _dual.Run(perturbation, cancellation);
             if (Stop.Outcome == Outcome.Infeasible && _bounds.HasImplied)
@@ -120,7 +120,7 @@ internal sealed class FloatingSolver
         {
             double value = _basis.Values[variable];
             double excess = double.MaxNative(_basis.Lower[variable] - value, value - _basis.Upper[variable]);
-            if (excess > Tolerances.Primal || _basis.IsWorthMoving(variable))
+            if (excess > Tolerances.Primal || _basis.IsDualInfeasible(variable))
             {
                 return false;
             }

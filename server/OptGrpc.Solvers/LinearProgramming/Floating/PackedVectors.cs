@@ -12,7 +12,7 @@ internal sealed class PackedVectors
 {
     // Vector instructions get through about this many cells of a run in the time of one listed entry.
     private const int CellsPerEntry = 4;
-    private const int FewestEntriesInRun = 8;
+    private const int MinEntriesInRun = 8;
     private const int Listed = -1;
 
     private Header[] _headers = [];
@@ -71,7 +71,7 @@ internal sealed class PackedVectors
     private void Add(int key, ReadOnlySpan<int> indexes, ReadOnlySpan<double> values)
     {
         var (first, last) = (int.MaxValue, 0);
-        foreach (int index in indexes.Length < FewestEntriesInRun ? [] : indexes)
+        foreach (int index in indexes.Length < MinEntriesInRun ? [] : indexes)
         {
             (first, last) = (Math.Min(first, index), Math.Max(last, index));
         }

@@ -10,7 +10,7 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 internal sealed class PrimalSimplex(FloatingBasis basis)
 {
     // After this many pivots that move nothing, it pays to break the ties.
-    private const int MostStalls = 10;
+    private const int MaxStalls = 10;
 
     private readonly DenseVector _weights = new();
 
@@ -23,16 +23,16 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
         {
             cancellation.ThrowIfCancellationRequested();
             basis.ComputePivotColumn(entering);
-            double freedom = basis.Freedoms[entering], width = basis.Upper[entering] - basis.Lower[entering];
-            int position = ChooseLeavingPosition(freedom, width);
+            double direction = basis.MoveDirections[entering], width = basis.Upper[entering] - basis.Lower[entering];
+            int position = ChooseLeavingPosition(direction, width);
             if (position < 0 && double.IsFinite(width))
             {
                 basis.Flip(entering);
-                basis.BasicValues.AddMultiple(-freedom * width, basis.PivotColumn);
+                basis.BasicValues.AddMultiple(-direction * width, basis.PivotColumn);
                 continue;
             }
 
-            if (position >= 0 && Room(position, freedom) < Tolerances.Primal && ++stalls > MostStalls)
+            if (position >= 0 && Room(position, direction) < Tolerances.Primal && ++stalls > MaxStalls)
             {
                 stalls = 0;
                 WidenBasicBounds(perturbation);
@@ -48,7 +48,7 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
             if (isSound)
             {
                 UpdateWeights(position, entering);
-                bool falls = freedom * basis.PivotColumn[position] > 0;
+                bool falls = direction * basis.PivotColumn[position] > 0;
                 basis.Pivot(position, entering, falls ? VariableState.AtLower : VariableState.AtUpper);
             }
             else if (basis.Age == 0)
@@ -70,11 +70,11 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
     private int ChooseEntering()
     {
         var reducedCosts = basis.ReducedCosts.Span;
-        var freedoms = basis.Freedoms.Span;
+        var directions = basis.MoveDirections.Span;
         var (best, bestScore) = (-1, 0.0);
         for (int variable = 0; variable < reducedCosts.Length; variable++)
         {
-            double gain = -reducedCosts[variable] * freedoms[variable];
+            double gain = -reducedCosts[variable] * directions[variable];
             if (gain > Tolerances.Dual && gain * gain > bestScore * _weights[variable])
             {
                 (best, bestScore) = (variable, gain * gain / _weights[variable]);
@@ -85,7 +85,7 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
     }
 
     /// <returns>−1 when no basic variable meets a bound before the entering one has moved by its width.</returns>
-    private int ChooseLeavingPosition(double freedom, double width)
+    private int ChooseLeavingPosition(double direction, double width)
     {
         var column = basis.PivotColumn.Span;
         double longestStep = double.PositiveInfinity;
@@ -93,7 +93,7 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
         {
             if (Math.Abs(column[position]) is > Tolerances.Pivot and var pivot)
             {
-                longestStep = Math.Min(longestStep, (Room(position, freedom) + (Tolerances.Primal / 2)) / pivot);
+                longestStep = Math.Min(longestStep, (Room(position, direction) + (Tolerances.Primal / 2)) / pivot);
             }
         }
 
@@ -101,7 +101,7 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
         for (int position = 0; position < column.Length && longestStep < width; position++)
         {
             if (Math.Abs(column[position]) is var pivot && pivot > largest
-                && Room(position, freedom) / pivot <= longestStep)
+                && Room(position, direction) / pivot <= longestStep)
             {
                 (best, largest) = (position, pivot);
             }
@@ -110,9 +110,9 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
         return best;
     }
 
-    private double Room(int position, double freedom) => Math.Max(
+    private double Room(int position, double direction) => Math.Max(
         0,
-        freedom * basis.PivotColumn[position] > 0
+        direction * basis.PivotColumn[position] > 0
             ? basis.BasicValues[position] - basis.BasicLower[position]
             : basis.BasicUpper[position] - basis.BasicValues[position]);
 

@@ -10,7 +10,7 @@ internal sealed class ScaledProgram
     private const double SmallestFitting = 1e-30, LargestFitting = 1e30;
 
     // Vector instructions get through about this many cells in the time of one listed entry.
-    private const long MostCellsPerEntry = 5;
+    private const long MaxCellsPerEntry = 5;
 
     private readonly SparseMatrix<double> _transposed = new();
     private readonly PackedVectors _sparseRows = new();
@@ -49,7 +49,7 @@ internal sealed class ScaledProgram
         Scaling.Apply(program, Columns, cancellation);
         LoadCostsAndBounds(program);
         cancellation.ThrowIfCancellationRequested();
-        IsDense = (long)RowCount * ColumnCount <= MostCellsPerEntry * Columns.EntryCount;
+        IsDense = (long)RowCount * ColumnCount <= MaxCellsPerEntry * Columns.EntryCount;
         if (IsDense)
         {
             LoadDenseRows(cancellation);

@@ -12,7 +12,7 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 /// </remarks>
 internal sealed class SparseInverse : IBasisInverse
 {
-    private const int MostReplacements = 200;
+    private const int MaxReplacements = 200;
 
     // Factoring takes about as long as this many simplex steps spend on the same number of entries in updates.
     private const int FactoringWorkPerEntry = 25;
@@ -27,7 +27,7 @@ internal sealed class SparseInverse : IBasisInverse
     private int[] _unordered = [];
     private long _workUntilStale;
 
-    public bool IsStale => _updates.Count >= MostReplacements || _workUntilStale < 0;
+    public bool IsStale => _updates.Count >= MaxReplacements || _workUntilStale < 0;
 
     public void Factor(ScaledProgram program, Span<int> basics, CancellationToken cancellation)
     {

@@ -10,7 +10,7 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating.FirstOrder;
 /// </remarks>
 internal sealed class GradientGuess
 {
-    private const int FewestStepsPerRestart = 64;
+    private const int MinStepsPerRestart = 64;
     private const double RestartGrowth = 0.3;
 
     // Once it takes this many steps to move one variable on or off its bound, pivots do that faster.
@@ -45,7 +45,7 @@ internal sealed class GradientGuess
         var guess = new GradientGuess(program, bounds);
         for (int total = 0, length; total < program.RowCount; total += length)
         {
-            length = Math.Max(FewestStepsPerRestart, (int)(RestartGrowth * total));
+            length = Math.Max(MinStepsPerRestart, (int)(RestartGrowth * total));
             for (int step = 0; step < length; step++)
             {
                 cancellation.ThrowIfCancellationRequested();

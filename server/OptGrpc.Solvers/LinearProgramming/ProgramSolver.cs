@@ -10,7 +10,7 @@ namespace OptGrpc.Solvers.LinearProgramming;
 /// gradient guess. Each takes time linear in the variables, the entries of A and those of the basis's factors. An
 /// instance serves one program after another.
 /// </remarks>
-internal sealed class LinearSolver
+internal sealed class ProgramSolver
 {
     /// <summary>For the caller to fill.</summary>
     public LinearProgram Program { get; } = new();

@@ -8,13 +8,13 @@ namespace OptGrpc.Solvers.LinearProgramming.Exact;
 /// Each row has a power of ten of its own, just enough for its entries, which keeps determinants short. All values
 /// share another, and all costs a third.
 /// </remarks>
-internal sealed class IntegerProgram
+internal sealed class ExactProgram
 {
-    private const int MostQuickPlaces = 6;
+    private const int MaxQuickPlaces = 6;
 
     private readonly int[] _rowPlaces;
 
-    public IntegerProgram(LinearProgram program, CancellationToken cancellation)
+    public ExactProgram(LinearProgram program, CancellationToken cancellation)
     {
         (ColumnCount, RowCount) = (program.ColumnCount, program.RowCount);
         _rowPlaces = new int[RowCount];
@@ -103,7 +103,7 @@ internal sealed class IntegerProgram
     /// <summary>The shortest decimal, found sooner when it has few places, as most have.</summary>
     private static ExactDecimal Read(double value)
     {
-        for (int places = 0; places <= MostQuickPlaces; places++)
+        for (int places = 0; places <= MaxQuickPlaces; places++)
         {
             double digits = Math.Round(value * PowersOfTen.Doubles[places]);
             if (digits / PowersOfTen.Doubles[places] == value && Math.Abs(digits) < ExactDecimal.ShortLimit)
