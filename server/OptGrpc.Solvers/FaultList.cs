@@ -41,6 +41,14 @@ internal struct FaultList
 
     public void CheckQuantities(FieldPath field, ReadOnlySpan<double> values) => CheckAll(field, values, 0);
 
+    public void CheckShare(FieldPath field, double? value)
+    {
+        if (value is not (null or (>= 0 and <= 1)))
+        {
+            Add(field, $"is {value}; expected a number from 0 to 1");
+        }
+    }
+
     /// <summary>Checks a row that has a value per column, or a value per listed column, or nothing.</summary>
     public void CheckRow(FieldPath values, int valueCount, FieldPath columns, ReadOnlySpan<int> listed, int columnCount)
     {

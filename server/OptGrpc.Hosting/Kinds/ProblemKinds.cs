@@ -10,6 +10,7 @@ internal static class ProblemKinds
         Blend.BlendKind.Definition,
         Recipe.RecipeKind.Definition,
         Network.NetworkKind.Definition,
+        Linear.LinearKind.Definition,
     ];
 
     public static IReadOnlyList<IProblemKind> All => Kinds;

@@ -57,9 +57,19 @@ public sealed class BlendProblem(double[] stocks, BlendRecipe[] blends)
     /// </summary>
     public bool SkipRanges { get; init; }
 
+    /// <summary>
+    /// By what share of its size, from 0 to 1, a limit may be missed if it or its row holds a number with a fraction
+    /// and 12 or more digits. The size is the greatest magnitude among the limit and those numbers. With null no
+    /// limit is missed, and the result says whether it depends on rounding.
+    /// </summary>
+    public double? Allowance { get; init; }
+
     internal double[] Stocks { get; } = stocks;
 
     internal BlendRecipe[] Blends { get; } = blends;
+
+    internal BlendProblem With(double[] otherStocks, BlendRecipe[] otherBlends) =>
+        new(otherStocks, otherBlends) { SkipRanges = SkipRanges };
 
     internal void Validate(CancellationToken cancellation)
     {
@@ -95,6 +105,7 @@ public sealed class BlendProblem(double[] stocks, BlendRecipe[] blends)
             }
         }
 
+        faults.CheckShare(new("allowance"), Allowance);
         faults.ThrowIfAny();
     }
 }

@@ -21,18 +21,14 @@ internal sealed class BlendReport(BlendProblem problem, ExactSolution solution, 
         };
     }
 
-    private BlendAnalysis Analyse()
+    private BlendAnalysis Analyse() => new()
     {
-        var (costPrices, denominator) = solution.RowPrices();
-        return new()
-        {
-            Ingredients = cancellation.Tabulate(problem.Stocks.Length, AnalyseIngredient),
-            Blends = cancellation.Tabulate(problem.Blends.Length, AnalyseBlend),
-            IsDegenerate = solution.IsDegenerate,
-            ExactQuantities = solution.ColumnValues().ToFractions(),
-            ExactPrices = new(Array.ConvertAll(costPrices, price => -price), denominator),
-        };
-    }
+        Ingredients = cancellation.Tabulate(problem.Stocks.Length, AnalyseIngredient),
+        Blends = cancellation.Tabulate(problem.Blends.Length, AnalyseBlend),
+        IsDegenerate = solution.IsDegenerate,
+        ExactQuantities = solution.ColumnValues().ToFractions(),
+        ExactPrices = solution.RowPrices().Negated().ToFractions(),
+    };
 
     private IngredientSensitivity AnalyseIngredient(int ingredient)
     {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using OptGrpc.Solvers.Blend.Floating;
+using OptGrpc.Solvers.LinearProgramming;
 
 namespace OptGrpc.Solvers.Blend;
 
@@ -34,6 +35,23 @@ public static class BlendSolver
         ArgumentNullException.ThrowIfNull(problem);
         problem.Validate(cancellationToken);
 
+        if (problem.Allowance is { } allowance)
+        {
+            return SolveAsStated(BlendAllowance.Widen(problem, allowance), detail, cancellationToken);
+        }
+
+        var result = SolveAsStated(problem, detail, cancellationToken);
+        if (result.Outcome != Outcome.Unbounded && BlendAllowance.WidenIfItMayMatter(problem) is { } widened)
+        {
+            var other = SolveAsStated(widened, Detail.Total, cancellationToken);
+            result.DependsOnRounding = Allowance.Differ(result.Profit, other.Outcome, other.Profit);
+        }
+
+        return result;
+    }
+
+    private static BlendResult SolveAsStated(BlendProblem problem, Detail detail, CancellationToken cancellationToken)
+    {
         var orders = new Orders(problem, cancellationToken);
         if (orders.FindShortages(cancellationToken) is { Count: > 0 } shortages)
         {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace OptGrpc.Solvers.LinearProgramming;
@@ -6,8 +5,8 @@ namespace OptGrpc.Solvers.LinearProgramming;
 /// <summary>Minimise c·x subject to Ax − s = 0 and l ≤ (x, s) ≤ u.</summary>
 /// <remarks>
 /// The variables are the columns' x and then the rows' s, numbered in that order. Every double stands for its
-/// shortest decimal, and an infinite bound is no bound. A column's lower bound is finite. Two factors let a caller
-/// state a product without rounding it: one for each column's entries, and one for all the rows' bounds.
+/// shortest decimal, and an infinite bound is no bound. Two factors let a caller state a product
+/// without rounding it: one for each column's entries, and one for all the rows' bounds.
 /// </remarks>
 internal sealed class LinearProgram
 {
@@ -28,7 +27,10 @@ internal sealed class LinearProgram
     /// <summary>What every row's bounds are multiplied by. More than 0.</summary>
     public double RowBoundFactor { get; private set; }
 
-    public ReadOnlySpan<double> Costs => _costs.AsSpan(0, ColumnCount);
+    /// <summary>How the cost becomes the caller's total.</summary>
+    public Objective Objective { get; set; }
+
+    public Span<double> Costs => _costs.AsSpan(0, ColumnCount);
 
     /// <summary>What each column's entries are multiplied by. More than 0.</summary>
     public ReadOnlySpan<double> EntryFactors => _entryFactors.AsSpan(0, ColumnCount);
@@ -47,6 +49,7 @@ internal sealed class LinearProgram
     public void Reset(int rowCount, int columnCount, int expectedEntries, double rowBoundFactor = 1)
     {
         (RowCount, ColumnCount, RowBoundFactor) = (rowCount, columnCount, rowBoundFactor);
+        Objective = default;
         Columns.Clear(expectedEntries);
         Buffers.Reserve(ref _costs, columnCount);
         Buffers.Reserve(ref _entryFactors, columnCount);
@@ -54,19 +57,45 @@ internal sealed class LinearProgram
         Buffers.Reserve(ref _upper, VariableCount, double.PositiveInfinity);
     }
 
-    public void BoundRow(int row, double lower, double upper)
-    {
-        Debug.Assert(lower <= upper);
+    public void BoundRow(int row, double lower, double upper) =>
         (_lower[ColumnCount + row], _upper[ColumnCount + row]) = (lower, upper);
-    }
 
     /// <summary>Completes the column whose entries were last added to <see cref="Columns"/>.</summary>
     public void EndColumn(double cost, double lower, double upper, double entryFactor = 1)
     {
-        Debug.Assert(double.IsFinite(lower) && lower <= upper);
-        int column = Columns.Count;
-        (_costs[column], _lower[column], _upper[column], _entryFactors[column]) = (cost, lower, upper, entryFactor);
+        SetColumn(Columns.Count, cost, lower, upper, entryFactor);
         Columns.EndVector();
+    }
+
+    public void SetColumn(int column, double cost, double lower, double upper, double entryFactor = 1) =>
+        (_costs[column], _lower[column], _upper[column], _entryFactors[column]) = (cost, lower, upper, entryFactor);
+
+    public void CopyFrom(LinearProgram source)
+    {
+        Reset(source.RowCount, source.ColumnCount, expectedEntries: 0, source.RowBoundFactor);
+        Objective = source.Objective;
+        Columns.CopyFrom(source.Columns);
+        source.Costs.CopyTo(_costs);
+        source.EntryFactors.CopyTo(_entryFactors);
+        source.Lower.CopyTo(_lower);
+        source.Upper.CopyTo(_upper);
+    }
+
+    public ref double Bound(int variable, VariableState side) =>
+        ref (side == VariableState.AtLower ? _lower : _upper)[variable];
+
+    /// <summary>The first variable whose lower bound is above its upper. No simplex method takes one.</summary>
+    public int? FindCrossedBounds()
+    {
+        for (int variable = 0; variable < VariableCount; variable++)
+        {
+            if (_lower[variable] > _upper[variable])
+            {
+                return variable;
+            }
+        }
+
+        return null;
     }
 
     public double BoundFactor(int variable) => variable < ColumnCount ? 1 : RowBoundFactor;

@@ -18,6 +18,16 @@ internal readonly record struct OptimumBounds(double Lower, double Estimate, dou
             excess < 0 ? Math.BitIncrement(nearest) : nearest);
     }
 
+    /// <summary>Adds a number of which the given double is the nearest.</summary>
+    /// <remarks>
+    /// Each end takes a step outward for that conversion, one for being a decimal, one for the sum, and one for
+    /// being read as a decimal again.
+    /// </remarks>
+    public OptimumBounds Plus(double amount) => new(
+        Math.BitDecrement(Math.BitDecrement(Math.BitDecrement(amount) + Math.BitDecrement(Lower))),
+        amount + Estimate,
+        Math.BitIncrement(Math.BitIncrement(Math.BitIncrement(amount) + Math.BitIncrement(Upper))));
+
     /// <summary>The total, if everything within the bounds rounds to the same cent.</summary>
     public Total? TrySettle()
     {

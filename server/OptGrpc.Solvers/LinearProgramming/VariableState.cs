@@ -6,6 +6,9 @@ internal enum VariableState : byte
     AtLower,
     AtUpper,
     Basic,
+
+    /// <summary>Nonbasic at 0, which is neither of its bounds. A free variable has no other nonbasic state.</summary>
+    AtZero,
 }
 
 internal static class VariableStates

@@ -25,6 +25,14 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator) 
     public static Fraction operator *(Fraction left, Fraction right) =>
         new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
 
+    public static Fraction operator -(Fraction left, Fraction right) => left + -right;
+
+    public static Fraction operator /(Fraction left, Fraction right) =>
+        new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
+
+    /// <summary>The shortest decimal of a finite double.</summary>
+    public static Fraction Of(double value) => ExactDecimal.Of(value).ToFraction();
+
     /// <summary>This times 10^<paramref name="places"/>, which may be negative.</summary>
     public Fraction ShiftPoint(int places) => places == 0 || Numerator.IsZero ? this
         : places > 0 ? new(Numerator * PowersOfTen.Integer(places), Denominator)

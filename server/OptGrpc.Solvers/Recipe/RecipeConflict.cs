@@ -41,7 +41,7 @@ public sealed class ConflictingLimit
     public Fractions? RecipeWithout { get; internal init; }
 }
 
-/// <summary>Limits that no recipe can keep together, though without any one of them the rest can be kept.</summary>
+/// <summary>Limits that no recipe can keep together.</summary>
 /// <remarks>
 /// The batch, and that quantities are 0 or more, are taken as given. Read each limit as "sum ≥ bound", and add them
 /// and the batch with their multipliers: no ingredient has a positive coefficient, and yet the bound is positive.
@@ -57,4 +57,13 @@ public sealed class RecipeConflict
 
     /// <summary>The weight of "sum of quantities = batch" in the proof: of any sign, or 0.</summary>
     public BigInteger BatchMultiplier { get; internal init; }
+
+    /// <summary>
+    /// False when, without any one of the limits, the rest can be kept. True for a conflict of over 100 limits that was
+    /// too long to narrow down that far.
+    /// </summary>
+    public bool IsReducible { get; internal init; }
+
+    /// <summary>By how much the limits are missed. Null only if there are none.</summary>
+    public Shortfall? Shortfall { get; internal init; }
 }

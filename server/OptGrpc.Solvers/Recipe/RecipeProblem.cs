@@ -40,6 +40,13 @@ public sealed class RecipeProblem(Nutrient[] nutrients, RecipeIngredient[] ingre
     /// </summary>
     public bool SkipRanges { get; init; }
 
+    /// <summary>
+    /// By what share of its size, from 0 to 1, a limit may be missed if it or its row holds a number with a fraction
+    /// and 12 or more digits. The size is the greatest magnitude among the limit and those numbers. With null no
+    /// limit is missed, and the result says whether it depends on rounding.
+    /// </summary>
+    public double? Allowance { get; init; }
+
     internal Nutrient[] Nutrients { get; } = nutrients;
 
     internal RecipeIngredient[] Ingredients { get; } = ingredients;
@@ -69,6 +76,7 @@ public sealed class RecipeProblem(Nutrient[] nutrients, RecipeIngredient[] ingre
             faults.Add(new("batch"), $"is {batch}; expected a finite number above 0, or none");
         }
 
+        faults.CheckShare(new("allowance"), Allowance);
         faults.ThrowIfAny();
     }
 

@@ -48,4 +48,10 @@ public sealed class RecipeResult
 
     /// <summary>Set with <see cref="Detail.Analysis"/> when optimal.</summary>
     public RecipeAnalysis? Analysis { get; internal init; }
+
+    /// <summary>
+    /// Whether an allowance of 1e-9 would change the outcome, or move the total by more than a millionth. False when
+    /// the problem has an allowance.
+    /// </summary>
+    public bool DependsOnRounding { get; internal set; }
 }

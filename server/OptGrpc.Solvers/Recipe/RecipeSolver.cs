@@ -31,23 +31,15 @@ public static class RecipeSolver
         int entries = CountEntries(problem);
         var solver = Workspace<ProgramSolver>.For((long)entries + problem.Nutrients.Length);
         WriteProgram(problem, entries, solver.Program, cancellationToken);
-        solver.SolveInDoubles(cancellationToken);
-        if (detail != Detail.Analysis && solver.Floating.TryProve() is { } bounds && bounds.TrySettle() is { } cost)
+        if (problem.Allowance is > 0 and double allowance)
         {
-            double[] quantities = detail == Detail.Total ? [] : ReadValues(solver, 0, problem.Ingredients.Length);
-            double sum = problem.Batch ?? quantities.Sum();
-            return new()
-            {
-                Cost = cost,
-                CostBounds = new(bounds.Lower, bounds.Upper),
-                Quantities = quantities,
-                Shares = Array.ConvertAll(quantities, each => each == 0 ? 0 : Math.Min(1, Tidy.Value(each / sum))),
-                Levels = detail == Detail.Total ? [] : ReadValues(solver, quantities.Length, problem.Nutrients.Length),
-            };
+            Allowance.Widen(solver.Program, allowance);
         }
 
-        var solution = solver.FinishExactly(cancellationToken);
-        return new RecipeReport(problem, solution, cancellationToken).Build(solver.Program, detail);
+        var answer = solver.Solve(detail, cancellationToken);
+        var result = new RecipeReport(problem, solver, answer, cancellationToken).Build(detail);
+        result.DependsOnRounding = problem.Allowance is null && Allowance.Matters(solver, answer, cancellationToken);
+        return result;
     }
 
     /// <summary>Counts one more for each ingredient, which the batch may need.</summary>
@@ -87,25 +79,5 @@ public static class RecipeSolver
             program.EndColumn(
                 ingredient.Cost, ingredient.MinQuantity, ingredient.MaxQuantity ?? double.PositiveInfinity);
         }
-    }
-
-    /// <summary>The values of some variables, in the units of their limits.</summary>
-    private static double[] ReadValues(ProgramSolver solver, int first, int count)
-    {
-        var (program, values) = (solver.Program, new double[count]);
-        for (int variable = first; variable < first + count; variable++)
-        {
-            var (lower, upper) = (program.Lower[variable], program.Upper[variable]);
-            double computed = solver.Floating.Value(variable) / program.BoundFactor(variable);
-            double value = solver.Floating.States[variable] switch
-            {
-                VariableState.AtLower => lower,
-                VariableState.AtUpper => upper,
-                _ => Math.Clamp(Tidy.Value(computed), lower, upper),
-            };
-            values[variable - first] = value == 0 ? 0 : value; // Never negative zero.
-        }
-
-        return values;
     }
 }

@@ -102,11 +102,7 @@ public sealed class TransportProblem(TransportSource[] sources, double[] demands
             faults.CheckQuantity(new("destinations", index, "demand"), Demands[index]);
         }
 
-        if (Allowance is not (null or (>= 0 and <= 1)))
-        {
-            faults.Add(new("allowance"), $"is {Allowance}; expected a number from 0 to 1");
-        }
-
+        faults.CheckShare(new("allowance"), Allowance);
         faults.ThrowIfAny();
     }
 }

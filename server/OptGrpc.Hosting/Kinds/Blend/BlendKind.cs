@@ -36,6 +36,11 @@ internal static class BlendKind
     {
         var result = Solver.BlendSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
         var response = new SolveBlendResponse { Outcome = result.Outcome.ToMessage() };
+        if (result.DependsOnRounding)
+        {
+            response.DependsOnRounding = true;
+        }
+
         if (result.Profit is null)
         {
             response.UnboundedBlends.Add(result.UnboundedBlends);
@@ -83,6 +88,7 @@ internal static class BlendKind
         }))
     {
         SkipRanges = request.SkipRanges,
+        Allowance = request.HasAllowance ? request.Allowance : null,
     };
 
     private static BlendAnalysis ToMessage(

@@ -1,3 +1,4 @@
+using OptGrpc.Hosting.Kinds.LinearProgramming;
 using OptGrpc.V1;
 using static OptGrpc.Hosting.Kinds.Wording;
 
@@ -6,9 +7,6 @@ namespace OptGrpc.Hosting.Kinds.Recipe;
 /// <summary>Says why a recipe problem has no answer, in the caller's names.</summary>
 internal static class RecipeExplanation
 {
-    // More than other lists name, because a conflict makes sense only as a whole.
-    private const int MostLimitsNamed = 12;
-
     public static string Of(SolveRecipeRequest request, SolveRecipeResponse response) =>
         response.Conflict is { } conflict ? Of(request, conflict) : Of(request, response.Unbounded);
 
@@ -19,29 +17,28 @@ internal static class RecipeExplanation
             return Text($"There are no ingredients to make a batch of {request.Batch} from.");
         }
 
-        List<string> limits = [.. conflict.Limits.Take(MostLimitsNamed).Select(limit => Describe(request, limit))];
-        if (conflict.Limits.Count - MostLimitsNamed is > 0 and int unnamed)
-        {
-            limits.Add(Text($"{unnamed} more {(unnamed == 1 ? "limit" : "limits")}"));
-        }
-
-        string subject = request.HasBatch ? Text($"No batch of {request.Batch}") : "No recipe";
-        return $"{subject} can have {All(limits)}."
-            + (limits.Count == 1 ? "" : " Without any one of these limits, the others can be kept.");
+        return ConflictWording.Describe(
+            request.HasBatch ? Text($"No batch of {request.Batch}") : "No recipe",
+            conflict.Limits.Count,
+            index => Describe(request, conflict.Limits[index]),
+            conflict.Reducible,
+            conflict.Shortfall);
     }
 
-    private static string Describe(SolveRecipeRequest request, ConflictingLimit limit)
+    private static NamedLimit Describe(SolveRecipeRequest request, ConflictingLimit limit)
     {
-        int index = limit.Index;
-        string Nutrient() => Name("nutrient", index, request.Nutrients[index].Name);
-        string Ingredient() => Name("ingredient", index, request.Ingredients[index].Name);
-        return limit.Limit switch
+        bool isMin = limit.Limit is RecipeLimit.NutrientMin or RecipeLimit.IngredientMin;
+        if (limit.Limit is RecipeLimit.NutrientMin or RecipeLimit.NutrientMax)
         {
-            RecipeLimit.NutrientMin => Text($"{Nutrient()} at {request.Nutrients[index].Min} or more"),
-            RecipeLimit.NutrientMax => Text($"{Nutrient()} at {request.Nutrients[index].Max} or less"),
-            RecipeLimit.IngredientMin => Text($"at least {request.Ingredients[index].MinQuantity} of {Ingredient()}"),
-            _ => Text($"at most {request.Ingredients[index].MaxQuantity} of {Ingredient()}"),
-        };
+            var nutrient = request.Nutrients[limit.Index];
+            double level = isMin ? nutrient.Min : nutrient.Max;
+            return NamedLimit.At(Name("nutrient", limit.Index, nutrient.Name), isMin, level);
+        }
+
+        var ingredient = request.Ingredients[limit.Index];
+        string name = Name("ingredient", limit.Index, ingredient.Name);
+        string amount = isMin ? Text($"at least {ingredient.MinQuantity}") : Text($"at most {ingredient.MaxQuantity}");
+        return new(name, isMin, $"{amount} of {name}");
     }
 
     private static string Of(SolveRecipeRequest request, UnboundedRecipe unbounded)

@@ -36,6 +36,11 @@ internal static class RecipeKind
     {
         var result = Solver.RecipeSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
         var response = RecipeMessages.ToMessage(result, request, cancellation);
+        if (result.DependsOnRounding)
+        {
+            response.DependsOnRounding = true;
+        }
+
         response.Explanation = response.Outcome == Outcome.Optimal ? "" : RecipeExplanation.Of(request, response);
         return response;
     }
@@ -71,5 +76,6 @@ internal static class RecipeKind
     {
         Batch = request.HasBatch ? request.Batch : null,
         SkipRanges = request.SkipRanges,
+        Allowance = request.HasAllowance ? request.Allowance : null,
     };
 }

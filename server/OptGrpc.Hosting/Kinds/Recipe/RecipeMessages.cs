@@ -26,20 +26,27 @@ internal static class RecipeMessages
 
     private static ExactQuantities ToMessage(Fractions quantities, CancellationToken cancellation)
     {
-        var message = new ExactQuantities { Denominator = quantities.Denominator.ToDigits() };
-        foreach (var (ingredient, numerator) in quantities.Numerators.Index().Where(each => !each.Item.IsZero))
+        var exact = quantities.ToMessage(cancellation);
+        return new()
         {
-            cancellation.ThrowIfCancellationRequested();
-            message.Ingredients.Add(ingredient);
-            message.Numerators.Add(numerator.ToDigits());
-        }
-
-        return message;
+            Ingredients = { exact.Indexes },
+            Numerators = { exact.Numerators },
+            Denominator = exact.Denominator,
+        };
     }
 
     private static RecipeConflict ToMessage(Solver.RecipeConflict conflict, CancellationToken cancellation)
     {
-        var message = new RecipeConflict { BatchMultiplier = conflict.BatchMultiplier.ToDigits() };
+        var message = new RecipeConflict
+        {
+            BatchMultiplier = conflict.BatchMultiplier.ToDigits(),
+            Shortfall = conflict.Shortfall?.ToMessage(),
+        };
+        if (conflict.IsReducible)
+        {
+            message.Reducible = true;
+        }
+
         message.Limits.Fill(
             conflict.Limits,
             each => new()
@@ -80,7 +87,7 @@ internal static class RecipeMessages
 
     private static NutrientSensitivity ToMessage(Solver.NutrientSensitivity nutrient) => new()
     {
-        Binding = ToMessage(nutrient.Binding),
+        Binding = nutrient.Binding.ToMessage(),
         ShadowPrice = nutrient.ShadowPrice,
         LimitRange = nutrient.LimitRange?.ToMessage(),
     };
@@ -89,7 +96,7 @@ internal static class RecipeMessages
     {
         var message = new RecipeIngredientSensitivity
         {
-            Binding = ToMessage(ingredient.Binding),
+            Binding = ingredient.Binding.ToMessage(),
             ReducedCost = ingredient.ReducedCost,
             LimitRange = ingredient.LimitRange?.ToMessage(),
             CostRange = ingredient.CostRange?.ToMessage(),
@@ -101,12 +108,4 @@ internal static class RecipeMessages
 
         return message;
     }
-
-    private static V1.Binding ToMessage(Solver.Binding binding) => binding switch
-    {
-        Solver.Binding.Min => V1.Binding.Min,
-        Solver.Binding.Max => V1.Binding.Max,
-        Solver.Binding.Both => V1.Binding.Both,
-        _ => V1.Binding.Unspecified,
-    };
 }

@@ -48,29 +48,22 @@ internal sealed class QuickSolver
     {
         var program = new LinearProgram();
         BlendProgram.Write(problem, program, cancellation);
-        return ExactSimplex.Solve(program, _tableau.ReadBasis(), SimplexStop.Optimal, cancellation);
+        return ExactSimplex.Solve(new(program, cancellation), _tableau.ReadBasis(), SimplexStop.Optimal, cancellation);
     }
 
     public BlendResult? TryProve(BlendProblem problem, in Orders orders, Detail detail, CancellationToken cancellation)
     {
-        var (lower, earned, upper) = _bounds.Find(problem, _model, _longestLine, cancellation);
-        if (!_model.FitsDoubles || !(upper - lower <= WidestRelativeGap * upper))
+        var bounds = _bounds.Find(problem, _model, _longestLine, cancellation);
+        if (!_model.FitsDoubles || !(bounds.Upper - bounds.Lower <= WidestRelativeGap * bounds.Upper))
         {
             return null;
         }
 
-        double ordered = orders.Profit.ToDouble();
-        if (orders.Profit.Sign != 0)
-        {
-            // One step outward for the conversion, one for the sum, and one for reading the end as a decimal.
-            lower = Math.BitDecrement(Math.BitDecrement(Math.BitDecrement(ordered) + lower));
-            upper = Math.BitIncrement(Math.BitIncrement(Math.BitIncrement(ordered) + upper));
-        }
-
-        return new OptimumBounds(lower, ordered + earned, upper).TrySettle() is not { } profit ? null : new()
+        bounds = orders.Profit.Sign == 0 ? bounds : bounds.Plus(orders.Profit.ToDouble());
+        return bounds.TrySettle() is not { } profit ? null : new()
         {
             Profit = profit,
-            ProfitBounds = new(lower, upper),
+            ProfitBounds = new(bounds.Lower, bounds.Upper),
             Quantities = detail == Detail.Total ? [] : ReadQuantities(problem.Blends),
         };
     }

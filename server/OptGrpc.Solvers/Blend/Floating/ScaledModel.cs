@@ -138,7 +138,7 @@ internal sealed class ScaledModel
 
         for (int row = 0; row < _rowCount; row++)
         {
-            _prices[row] = -solver.Price(row) is > 0 and var price ? price / 100 : 0;
+            _prices[row] = -solver.ReducedCost(_blendCount + row) is > 0 and var price ? price / 100 : 0;
         }
     }
 

@@ -70,10 +70,17 @@ internal sealed class ExactBasis
             : null;
     }
 
-    /// <summary>+1 for a variable that can rise from its bound, −1 for one that can fall, and otherwise 0.</summary>
-    public int Freedom(int variable) => States[variable] == VariableState.Basic || Program.IsFixed(variable) ? 0
-        : States[variable] == VariableState.AtLower ? 1
-        : -1;
+    /// <summary>Whether a variable is nonbasic, and has room in the direction of a sign.</summary>
+    public bool CanMove(int variable, int sign) => sign != 0 && States[variable] switch
+    {
+        VariableState.Basic => false,
+        VariableState.AtZero => true,
+        var bound => bound.Inward() == sign && !Program.IsFixed(variable),
+    };
+
+    /// <summary>How far a nonbasic variable can move in the direction of a sign; null for no limit.</summary>
+    public BigInteger? Reach(int variable, int sign) =>
+        sign * ((sign > 0 ? Program.Upper : Program.Lower)[variable] - Program.Bound(variable, States[variable]));
 
     /// <summary>How far a variable is within a bound, over the values' denominator; null if it has none.</summary>
     public BigInteger? Room(int variable, VariableState side) => Program.Bound(variable, side) switch

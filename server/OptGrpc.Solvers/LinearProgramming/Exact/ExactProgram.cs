@@ -15,10 +15,21 @@ internal sealed class ExactProgram
     private readonly int[] _rowPlaces;
 
     public ExactProgram(LinearProgram program, CancellationToken cancellation)
+        : this(program, sameRows: null, cancellation)
+    {
+    }
+
+    /// <param name="program">What to scale.</param>
+    /// <param name="sameRows">One with the same entries, which need not be scaled again.</param>
+    /// <param name="cancellation">Checked for each column.</param>
+    public ExactProgram(LinearProgram program, ExactProgram? sameRows, CancellationToken cancellation)
     {
         (ColumnCount, RowCount) = (program.ColumnCount, program.RowCount);
-        _rowPlaces = new int[RowCount];
-        LoadColumns(program, cancellation);
+        (_rowPlaces, Columns) = (sameRows?._rowPlaces ?? new int[RowCount], sameRows?.Columns ?? new());
+        if (sameRows is null)
+        {
+            LoadColumns(program, cancellation);
+        }
 
         var costs = new ExactDecimal[VariableCount];
         var bounds = new (ExactDecimal? Lower, ExactDecimal? Upper)[VariableCount];
@@ -51,7 +62,7 @@ internal sealed class ExactProgram
     public int VariableCount => ColumnCount + RowCount;
 
     /// <summary>The columns of [A −I]: one per variable.</summary>
-    public SparseMatrix<BigInteger> Columns { get; } = new();
+    public SparseMatrix<BigInteger> Columns { get; }
 
     public BigInteger[] Costs { get; }
 
@@ -70,8 +81,13 @@ internal sealed class ExactProgram
 
     public bool IsFixed(int variable) => Lower[variable] is { } lower && lower == Upper[variable];
 
-    public BigInteger? Bound(int variable, VariableState side) =>
-        side == VariableState.AtLower ? Lower[variable] : Upper[variable];
+    /// <summary>A variable's value in a nonbasic state; null if it has no such bound.</summary>
+    public BigInteger? Bound(int variable, VariableState state) => state switch
+    {
+        VariableState.AtLower => Lower[variable],
+        VariableState.AtUpper => Upper[variable],
+        _ => BigInteger.Zero,
+    };
 
     public void SubtractColumn(BigInteger[] amounts, int variable, BigInteger multiple)
     {

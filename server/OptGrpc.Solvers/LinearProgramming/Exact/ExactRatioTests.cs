@@ -29,7 +29,7 @@ internal static class ExactRatioTests
     }
 
     /// <summary>The dual test, as <paramref name="sign"/> times the rates are taken from the reduced costs.</summary>
-    /// <returns>The first variable that becomes worth moving; null if none does.</returns>
+    /// <returns>The first variable that becomes dual infeasible; null if none does.</returns>
     public static Block? DualRatioTest(
         this ExactBasis basis, ScaledVector reducedCosts, ScaledVector rates, int sign)
     {
@@ -37,7 +37,7 @@ internal static class ExactRatioTests
         for (int variable = 0; variable < basis.States.Length; variable++)
         {
             basis.Cancellation.ThrowIfCancellationRequested();
-            if (!rates[variable].IsZero && sign * rates[variable].Sign * basis.Freedom(variable) > 0)
+            if (basis.CanMove(variable, sign * rates[variable].Sign))
             {
                 var step = new Fraction(BigInteger.Abs(reducedCosts[variable]), BigInteger.Abs(rates[variable]));
                 first = Earlier(first, new(variable, step, basis.States[variable]));

@@ -4,10 +4,12 @@ using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.LinearProgramming.Exact;
 
-/// <summary>The simplex method in exact arithmetic, from any basis. Bland's rule (1977) makes it finite.</summary>
+/// <summary>The simplex method in exact arithmetic, from any basis.</summary>
 /// <remarks>
 /// Each pivot solves its basis afresh. That would be wasteful from far away, but the basis found in doubles is
-/// nearly always final already, and otherwise a few pivots short.
+/// nearly always final already, and otherwise a few pivots short. After a pivot that changed the cost, the next
+/// variable is a random candidate, since any fixed order takes exponential time on Klee and Minty's cube. After a
+/// degenerate pivot it is the first candidate, so that Bland's rule (1977) makes the method finite.
 /// </remarks>
 internal sealed class ExactSimplex
 {
@@ -16,6 +18,8 @@ internal sealed class ExactSimplex
 
     private readonly ExactProgram _program;
     private ExactBasis _basis;
+    private bool _wasDegenerate;
+    private long _pivots;
 
     private ExactSimplex(ExactBasis start) => (_program, _basis) = (start.Program, start);
 
@@ -24,31 +28,37 @@ internal sealed class ExactSimplex
     /// <param name="guess">What that basis is believed to show, which is tested first.</param>
     /// <param name="cancellation">Also stops the solution's later work.</param>
     public static ExactSolution Solve(
-        LinearProgram program, ReadOnlySpan<VariableState> start, SimplexStop guess, CancellationToken cancellation)
+        ExactProgram program, ReadOnlySpan<VariableState> start, SimplexStop guess, CancellationToken cancellation)
     {
-        var integers = new ExactProgram(program, cancellation);
-        var basis = AtRealBounds(integers, start) is { } states
-            ? ExactBasis.TryCreate(integers, states, PrimesForFirstBasis, cancellation)
-            : null;
-        var simplex = new ExactSimplex(basis ?? Create(integers, program.SlackBasis(), cancellation));
+        var basis = ExactBasis.TryCreate(program, AtRealBounds(program, start), PrimesForFirstBasis, cancellation);
+        if (basis is null)
+        {
+            var slackBasis = new VariableState[program.VariableCount];
+            slackBasis.AsSpan(program.ColumnCount).Fill(VariableState.Basic);
+            basis = Create(program, AtRealBounds(program, slackBasis), cancellation);
+        }
+
+        var simplex = new ExactSimplex(basis);
         var stop = simplex.Confirms(guess) ? guess : simplex.MakeFeasible() ?? simplex.Improve();
         return new(simplex._basis, stop);
     }
 
-    /// <summary>Moves any variable from a bound that it lacks to the other. Null if it has neither.</summary>
-    private static VariableState[]? AtRealBounds(ExactProgram program, ReadOnlySpan<VariableState> start)
+    /// <summary>Moves any nonbasic variable from a state that its bounds do not allow to one that they do.</summary>
+    private static VariableState[] AtRealBounds(ExactProgram program, ReadOnlySpan<VariableState> start)
     {
         var states = start.ToArray();
         for (int variable = 0; variable < states.Length; variable++)
         {
-            if (states[variable] != VariableState.Basic && program.Bound(variable, states[variable]) is null)
+            var (lower, upper) = (program.Lower[variable], program.Upper[variable]);
+            states[variable] = states[variable] switch
             {
-                states[variable] = program.Lower[variable] is null ? VariableState.AtUpper : VariableState.AtLower;
-                if (program.Bound(variable, states[variable]) is null)
-                {
-                    return null;
-                }
-            }
+                VariableState.Basic => VariableState.Basic,
+                VariableState.AtUpper when upper is not null => VariableState.AtUpper,
+                VariableState.AtLower when lower is not null => VariableState.AtLower,
+                _ when lower?.Sign >= 0 => VariableState.AtLower,
+                _ when upper?.Sign <= 0 => VariableState.AtUpper,
+                _ => VariableState.AtZero,
+            };
         }
 
         return states;
@@ -58,11 +68,11 @@ internal sealed class ExactSimplex
     private static ExactBasis Create(ExactProgram program, VariableState[] states, CancellationToken cancellation) =>
         ExactBasis.TryCreate(program, states, int.MaxValue, cancellation)!;
 
-    private bool Confirms(SimplexStop guess) => guess.Outcome switch
+    private bool Confirms(SimplexStop guess) => guess.Reason switch
     {
-        Outcome.Infeasible => BrokenBound(guess.Variable) is { } side
+        StopReason.Infeasible => BrokenBound(guess.Variable) is { } side
             && ProvesInfeasible(guess.Variable, side, _basis.TableauRow(guess.Variable)),
-        Outcome.Unbounded => FindOutOfBounds() is null && IsDualInfeasible(guess.Variable)
+        StopReason.Unbounded => Choose(IsOutOfBounds) is null && IsDualInfeasible(guess.Variable)
             && FindBlock(guess.Variable) is null,
         _ => false,
     };
@@ -72,19 +82,18 @@ internal sealed class ExactSimplex
     private SimplexStop? MakeFeasible()
     {
         BigInteger[]? costs = null;
-        while (FindOutOfBounds() is var (leaving, side))
+        while (Choose(IsOutOfBounds) is { } leaving)
         {
-            costs ??= FindDualInfeasible() is null
-                ? _program.Costs
-                : [.. _basis.States.Select((_, variable) => new BigInteger(_basis.Freedom(variable)))];
-            var rates = _basis.TableauRow(leaving);
-            if (ProvesInfeasible(leaving, side, rates))
+            var side = BrokenBound(leaving)!.Value;
+            var row = _basis.TableauRow(leaving);
+            if (ProvesInfeasible(leaving, side, row))
             {
-                return new(Outcome.Infeasible, leaving);
+                return new(StopReason.Infeasible, leaving);
             }
 
-            var entering = _basis.DualRatioTest(_basis.Reduce(costs), rates, side.Inward());
-            Exchange(entering!.Value.Variable, leaving, side);
+            costs ??= Choose(IsDualInfeasible) is null ? _program.Costs : CostsThatSuitTheBasis();
+            var entering = _basis.DualRatioTest(_basis.Reduce(costs), row, side.Inward())!.Value;
+            Exchange(entering.Variable, leaving, side, entering.Step);
         }
 
         return null;
@@ -93,92 +102,101 @@ internal sealed class ExactSimplex
     /// <summary>The primal simplex.</summary>
     private SimplexStop Improve()
     {
-        while (FindDualInfeasible() is { } entering)
+        while (Choose(IsDualInfeasible) is { } entering)
         {
             if (FindBlock(entering) is not { } block)
             {
-                return new(Outcome.Unbounded, entering);
+                return new(StopReason.Unbounded, entering);
             }
 
-            Exchange(entering, block.Variable, block.Bound);
-            Debug.Assert(FindOutOfBounds() is null, "A primal pivot keeps the basis feasible.");
+            Exchange(entering, block.Variable, block.Bound, block.Step);
+            Debug.Assert(Choose(IsOutOfBounds) is null, "A primal pivot keeps the basis feasible.");
         }
 
         return SimplexStop.Optimal;
     }
 
-    private VariableState? BrokenBound(int variable) => _basis.States[variable] != VariableState.Basic ? null
-        : _basis.Room(variable, VariableState.AtLower)?.Sign < 0 ? VariableState.AtLower
-        : _basis.Room(variable, VariableState.AtUpper)?.Sign < 0 ? VariableState.AtUpper
-        : null;
+    private BigInteger[] CostsThatSuitTheBasis() => Array.ConvertAll(
+        _basis.States,
+        state => new BigInteger(state is VariableState.AtLower or VariableState.AtUpper ? state.Inward() : 0));
 
-    private (int Variable, VariableState Side)? FindOutOfBounds()
+    private int? Choose(Func<int, bool> isCandidate)
     {
-        for (int variable = 0; variable < _program.VariableCount; variable++)
+        int? chosen = null;
+        for (int variable = 0, count = 0; variable < _program.VariableCount; variable++)
         {
             _basis.Cancellation.ThrowIfCancellationRequested();
-            if (BrokenBound(variable) is { } side)
+            if (isCandidate(variable))
             {
-                return (variable, side);
+                if (_wasDegenerate)
+                {
+                    return variable;
+                }
+
+                chosen = Noise.Share((_pivots << 32) + variable) * ++count < 1 ? variable : chosen;
             }
         }
 
-        return null;
+        return chosen;
+    }
+
+    private bool IsOutOfBounds(int variable) => BrokenBound(variable) is not null;
+
+    private bool IsDualInfeasible(int variable) => _basis.CanMove(variable, -_basis.ReducedCosts[variable].Sign);
+
+    private VariableState? BrokenBound(int variable)
+    {
+        if (_basis.States[variable] != VariableState.Basic)
+        {
+            return null;
+        }
+
+        if (_basis.Room(variable, VariableState.AtLower)?.Sign < 0)
+        {
+            return VariableState.AtLower;
+        }
+
+        return _basis.Room(variable, VariableState.AtUpper)?.Sign < 0 ? VariableState.AtUpper : null;
     }
 
     /// <summary>Whether a bound stays broken even if every variable that helps moves as far as it can.</summary>
-    private bool ProvesInfeasible(int broken, VariableState side, ScaledVector rates)
+    private bool ProvesInfeasible(int broken, VariableState side, ScaledVector row)
     {
         var repair = BigInteger.Zero;
         for (int variable = 0; variable < _program.VariableCount; variable++)
         {
             _basis.Cancellation.ThrowIfCancellationRequested();
-            if (side.Inward() * rates[variable].Sign * _basis.Freedom(variable) > 0)
+            int helpfulSign = side.Inward() * row[variable].Sign;
+            if (_basis.CanMove(variable, helpfulSign))
             {
-                if (_program.Upper[variable] - _program.Lower[variable] is not { } width)
+                if (_basis.Reach(variable, helpfulSign) is not { } reach)
                 {
                     return false;
                 }
 
-                repair += BigInteger.Abs(rates[variable]) * width;
+                repair += BigInteger.Abs(row[variable]) * reach;
             }
         }
 
-        return repair * _basis.Values.Denominator < -_basis.Room(broken, side) * rates.Denominator;
+        return repair * _basis.Values.Denominator < -_basis.Room(broken, side) * row.Denominator;
     }
 
-    private bool IsDualInfeasible(int variable) =>
-        _basis.ReducedCosts[variable].Sign * _basis.Freedom(variable) < 0;
-
-    private int? FindDualInfeasible()
-    {
-        for (int variable = 0; variable < _program.VariableCount; variable++)
-        {
-            if (IsDualInfeasible(variable))
-            {
-                return variable;
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>What first stops an entering variable, which may be its own other bound.</summary>
+    /// <summary>What first stops an entering variable, which may be a bound of its own.</summary>
     private Block? FindBlock(int entering)
     {
-        int direction = _basis.Freedom(entering);
-        var block = _basis.PrimalRatioTest(_basis.TableauColumn(entering), direction);
-        return _program.Upper[entering] - _program.Lower[entering] is { } width
-            && !(block?.Step.CompareTo(new Fraction(width, 1)) < 0)
-            ? new(entering, new(width, 1), _basis.States[entering].Opposite())
+        int sign = -_basis.ReducedCosts[entering].Sign;
+        var block = _basis.PrimalRatioTest(_basis.TableauColumn(entering), sign);
+        return _basis.Reach(entering, sign) is { } reach && !(block?.Step.CompareTo(new Fraction(reach, 1)) < 0)
+            ? new(entering, new(reach, 1), sign > 0 ? VariableState.AtUpper : VariableState.AtLower)
             : block;
     }
 
-    private void Exchange(int entering, int leaving, VariableState side)
+    private void Exchange(int entering, int leaving, VariableState side, Fraction step)
     {
         VariableState[] states = [.. _basis.States];
         states[entering] = VariableState.Basic;
         states[leaving] = side;
         _basis = Create(_program, states, _basis.Cancellation);
+        (_wasDegenerate, _pivots) = (step.Numerator.IsZero, _pivots + 1);
     }
 }

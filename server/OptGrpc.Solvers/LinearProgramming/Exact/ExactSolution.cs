@@ -9,7 +9,14 @@ internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
 {
     private readonly ExactProgram _program = basis.Program;
 
-    public Outcome Outcome => stop.Outcome;
+    public Outcome Outcome => stop.Reason switch
+    {
+        StopReason.Infeasible => Outcome.Infeasible,
+        StopReason.Unbounded => Outcome.Unbounded,
+        _ => Outcome.Optimal,
+    };
+
+    public ExactProgram Program => _program;
 
     public Ranging Ranges => new(basis);
 
@@ -48,8 +55,11 @@ internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
         basis.Values.Numerators[.._program.ColumnCount],
         basis.Values.Denominator * PowersOfTen.Integer(_program.ValuePlaces));
 
-    public ScaledVector RowPrices() => new(
-        Unscale(basis.ReducedCosts.Numerators, _program.ColumnCount, 1),
+    public ScaledVector RowPrices() => ReducedCosts(_program.ColumnCount);
+
+    /// <summary>Those of the variables from a given one on.</summary>
+    public ScaledVector ReducedCosts(int first) => new(
+        Unscale(basis.ReducedCosts.Numerators, first, 1),
         basis.ReducedCosts.Denominator * PowersOfTen.Integer(_program.CostPlaces));
 
     /// <summary>When unbounded: a change of the columns' values that lowers the cost and never meets a bound.</summary>
@@ -58,7 +68,7 @@ internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
         Debug.Assert(Outcome == Outcome.Unbounded);
         var (direction, denominator) = basis.TableauColumn(stop.Variable);
         direction[stop.Variable] = denominator;
-        int sign = basis.Freedom(stop.Variable);
+        int sign = -basis.ReducedCosts[stop.Variable].Sign;
         return new(Array.ConvertAll(direction[.._program.ColumnCount], rate => sign * rate), denominator);
     }
 

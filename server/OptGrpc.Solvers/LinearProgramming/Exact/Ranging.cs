@@ -7,8 +7,8 @@ internal readonly record struct ExactRange(Fraction? Lower, Fraction? Upper)
 {
     public ExactRange Negated() => new(-Upper, -Lower);
 
-    /// <summary>For a positive factor.</summary>
-    public ExactRange Times(Fraction factor) => new(Lower * factor, Upper * factor);
+    /// <summary>For a positive divisor.</summary>
+    public ExactRange DividedBy(Fraction divisor) => new(Lower / divisor, Upper / divisor);
 }
 
 /// <summary>How far one cost or bound can move while a basis stays optimal. Each may take an exact solve.</summary>
@@ -21,8 +21,8 @@ internal readonly struct Ranging(ExactBasis basis)
     {
         // Outside the basis, a column's cost changes no reduced cost but its own.
         var reducedCost = basis.ReducedCosts.FractionAt(column);
-        Fraction? fall = basis.Freedom(column) > 0 ? reducedCost : null;
-        Fraction? rise = basis.Freedom(column) < 0 ? -reducedCost : null;
+        Fraction? fall = basis.CanMove(column, 1) ? reducedCost : null;
+        Fraction? rise = basis.CanMove(column, -1) ? -reducedCost : null;
         if (basis.States[column] == VariableState.Basic)
         {
             var rates = basis.TableauRow(column);

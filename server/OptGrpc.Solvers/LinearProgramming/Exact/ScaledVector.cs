@@ -9,4 +9,6 @@ internal readonly record struct ScaledVector(BigInteger[] Numerators, BigInteger
     public BigInteger this[int index] => Numerators[index];
 
     public Fraction FractionAt(int index) => new(Numerators[index], Denominator);
+
+    public ScaledVector Negated() => new(Array.ConvertAll(Numerators, BigInteger.Negate), Denominator);
 }

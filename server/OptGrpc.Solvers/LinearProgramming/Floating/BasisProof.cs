@@ -118,6 +118,7 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
             {
                 VariableState.AtLower => value == lower,
                 VariableState.AtUpper => value == upper,
+                VariableState.AtZero => lower <= 0 && upper >= 0,
                 _ => value - (2 * error) >= lower && value + (2 * error) <= upper,
             };
             if (!holds || (row >= 0 && _residuals[row] > LargestRelativeResidual * _rowSizes[row]))
@@ -150,7 +151,7 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
         {
             double error = ReducedCostRounding(variable, largestPrice) + (_columnSums[variable] * priceError);
             if (basis.States[variable] != VariableState.Basic && !Program.IsFixed(variable)
-                && !(basis.States[variable].Inward() * basis.ReducedCosts[variable] >= 2 * error))
+                && !(Gain(variable) <= -2 * error))
             {
                 return false;
             }
@@ -158,6 +159,14 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
 
         return true;
     }
+
+    /// <summary>Under the computed prices, what a variable saves for each unit that it moves its better way.</summary>
+    private double Gain(int variable) => basis.States[variable] switch
+    {
+        VariableState.AtLower => -basis.ReducedCosts[variable],
+        VariableState.AtUpper => basis.ReducedCosts[variable],
+        _ => Math.Abs(basis.ReducedCosts[variable]),
+    };
 
     /// <summary>Under the computed prices, the most that moving all the variables could save.</summary>
     private double BoundGain(double largestPrice)
@@ -167,11 +176,8 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
         for (int variable = 0; variable < Program.VariableCount; variable++)
         {
             // A row's reduced cost is its price itself, so it has no rounding.
-            double reducedCost = basis.ReducedCosts[variable];
-            double rate = (variable < Program.ColumnCount ? ReducedCostRounding(variable, largestPrice) : 0)
-                + (basis.States[variable] == VariableState.Basic
-                    ? Math.Abs(reducedCost)
-                    : -basis.States[variable].Inward() * reducedCost);
+            double rounding = variable < Program.ColumnCount ? ReducedCostRounding(variable, largestPrice) : 0;
+            double rate = Gain(variable) + rounding;
             gain += rate <= 0 || Program.IsFixed(variable) ? 0 : rate * _widths.Of(variable);
         }
 

@@ -148,7 +148,8 @@ internal sealed class DualRatioTest(FloatingBasis basis)
             {
                 int variable = (i * Vector<double>.Count) + BitOperations.TrailingZeroCount(bits);
                 double pivot = Math.Abs(basis.PivotRow[variable]);
-                double step = double.MaxNative(basis.ReducedCosts[variable] * basis.MoveDirections[variable], 0) / pivot;
+                double slack = basis.ReducedCosts[variable] * basis.MoveDirections[variable];
+                double step = double.MaxNative(slack, 0) / pivot;
                 double repair = pivot * (basis.Upper[variable] - basis.Lower[variable]);
                 if (step <= longestStep)
                 {

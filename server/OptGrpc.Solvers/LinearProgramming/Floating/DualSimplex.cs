@@ -11,16 +11,25 @@ internal sealed class DualSimplex(FloatingBasis basis)
     public void Reset() => _edges.Reset();
 
     /// <summary>Runs from a factored basis whose reduced costs are computed. It changes the costs a little.</summary>
-    public SimplexStop Run(double perturbation, CancellationToken cancellation)
+    /// <param name="perturbation">How far, relatively, to change them.</param>
+    /// <param name="cutoff">The cost only rises, and the method stops once it is above this.</param>
+    /// <param name="cancellation">Checked at each pivot.</param>
+    public SimplexStop Run(double perturbation, double cutoff, CancellationToken cancellation)
     {
         MakeDualFeasible();
         PerturbCosts(perturbation);
-        while (_edges.ChooseLeavingPosition() is >= 0 and int position && basis.PivotsLeft-- > 0)
+        while (_edges.ChooseLeavingPosition() is >= 0 and int position)
         {
+            if (basis.Cost > cutoff || basis.PivotsLeft-- <= 0)
+            {
+                return new(basis.Cost > cutoff ? StopReason.Cutoff : StopReason.PivotLimit);
+            }
+
             cancellation.ThrowIfCancellationRequested();
             double value = basis.BasicValues[position];
             bool isAbove = value > basis.BasicUpper[position];
             basis.ComputePivotRow(position);
+            basis.OrientFreeVariables(basis.PivotRow, isAbove ? 1 : -1);
             int entering = _ratioTest.ChooseEntering(value - (isAbove ? basis.BasicUpper : basis.BasicLower)[position]);
             if (entering >= 0)
             {
@@ -37,7 +46,7 @@ internal sealed class DualSimplex(FloatingBasis basis)
             }
             else if (basis.Age == 0)
             {
-                return new(Outcome.Infeasible, basis.Basics[position]);
+                return new(StopReason.Infeasible, basis.Basics[position]);
             }
 
             if (!isSound || basis.IsStale)
@@ -54,12 +63,14 @@ internal sealed class DualSimplex(FloatingBasis basis)
     /// <summary>Where a reduced cost has the wrong sign, flips the variable or else shifts its cost.</summary>
     private void MakeDualFeasible()
     {
+        basis.OrientFreeVariables(basis.ReducedCosts, -1);
         for (int variable = 0; variable < basis.Program.VariableCount; variable++)
         {
             if (basis.IsDualInfeasible(variable))
             {
                 basis.Flip(variable);
-                ShiftCostIfWrong(variable, Tolerances.Perturbation * (1 + Noise.Share(variable)));
+                bool isFree = basis.States[variable] == VariableState.AtZero;
+                ShiftCostIfWrong(variable, isFree ? 0 : Tolerances.Perturbation * (1 + Noise.Share(variable)));
             }
         }
 
@@ -69,7 +80,9 @@ internal sealed class DualSimplex(FloatingBasis basis)
     /// <summary>Makes each nonbasic variable a little less worth moving, and each by a different amount.</summary>
     private void PerturbCosts(double perturbation)
     {
-        Span<double> costs = basis.Costs.Span, reducedCosts = basis.ReducedCosts.Span, directions = basis.MoveDirections.Span;
+        basis.OrientFreeVariables(basis.ReducedCosts, 0);
+        Span<double> costs = basis.Costs.Span, reducedCosts = basis.ReducedCosts.Span;
+        var directions = basis.MoveDirections.Span;
         for (int variable = 0; variable < costs.Length; variable++)
         {
             double size = perturbation * (1 + Math.Abs(costs[variable])) * (1 + Noise.Share(variable));
@@ -101,6 +114,7 @@ internal sealed class DualSimplex(FloatingBasis basis)
             double before = basis.Values[variable];
             basis.Flip(variable);
             basis.Program.AddColumnTo(change, basis.Values[variable] - before, variable);
+            basis.Cost += basis.ReducedCosts[variable] * (basis.Values[variable] - before);
         }
 
         basis.Compensate(_flipped);

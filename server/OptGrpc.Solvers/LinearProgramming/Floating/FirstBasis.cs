@@ -2,9 +2,12 @@ using OptGrpc.Solvers.LinearProgramming.Floating.FirstOrder;
 
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
-/// <summary>The two ways to give the dual simplex a factored basis that is dual feasible, or nearly so.</summary>
+/// <summary>The ways to give the simplex methods a factored basis, with its reduced costs.</summary>
 internal sealed class FirstBasis(FloatingBasis basis, WorkingBounds bounds, DualSimplex dual)
 {
+    // Far wider than other auxiliary bounds, so that a free column tends to end up basic.
+    private const double FreeColumnWidth = 1000;
+
     private int[] _basics = [];
 
     private ScaledProgram Program => basis.Program;
@@ -28,9 +31,33 @@ internal sealed class FirstBasis(FloatingBasis basis, WorkingBounds bounds, Dual
         {
             UseAuxiliaryBounds();
             TryFlipToDualFeasible();
-            dual.Run(Tolerances.Perturbation, cancellation);
+            dual.Run(Tolerances.Perturbation, cutoff: double.PositiveInfinity, cancellation);
             basis.UseBounds(bounds);
         }
+    }
+
+    /// <summary>Starts from states with one basic variable per row. Any that depend on others are replaced.</summary>
+    public void StartFrom(ReadOnlySpan<VariableState> states, IBasisInverse inverse, CancellationToken cancellation)
+    {
+        var basics = Buffers.Reserve(ref _basics, Program.RowCount);
+        for (int variable = 0, position = 0; variable < states.Length; variable++)
+        {
+            if (states[variable] == VariableState.Basic)
+            {
+                basics[position++] = variable;
+            }
+        }
+
+        Factor(inverse, basics, cancellation);
+        for (int variable = 0; variable < states.Length; variable++)
+        {
+            if (states[variable] == VariableState.AtUpper && basis.States[variable] != VariableState.Basic)
+            {
+                basis.Place(variable, VariableState.AtUpper);
+            }
+        }
+
+        basis.ComputeReducedCosts();
     }
 
     /// <summary>Starts from a guessed basis, with costs shifted so that the guessed prices are its own.</summary>
@@ -51,7 +78,8 @@ internal sealed class FirstBasis(FloatingBasis basis, WorkingBounds bounds, Dual
             }
 
             basis.Place(variable, guess.IsNearerUpper(variable) ? VariableState.AtUpper : VariableState.AtLower);
-            if ((basis.Costs[variable] - priced[variable]) * basis.MoveDirections[variable] < 0)
+            if ((basis.Costs[variable] - priced[variable]) * basis.MoveDirections[variable] < 0
+                || basis.States[variable] == VariableState.AtZero)
             {
                 basis.Costs[variable] = priced[variable];
             }
@@ -91,6 +119,10 @@ internal sealed class FirstBasis(FloatingBasis basis, WorkingBounds bounds, Dual
             if (hasLower || hasUpper)
             {
                 (basis.Lower[variable], basis.Upper[variable]) = (hasLower ? 0 : -1, hasUpper ? 0 : 1);
+            }
+            else if (variable < Program.ColumnCount)
+            {
+                (basis.Lower[variable], basis.Upper[variable]) = (-FreeColumnWidth, FreeColumnWidth);
             }
         }
 

@@ -6,6 +6,9 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 internal sealed class FloatingBasis(ScaledProgram program)
 {
     private readonly DenseVector _byRow = new(), _byPosition = new(), _byVariable = new();
+
+    // Holds every variable whose state is AtZero, and may hold others.
+    private readonly List<int> _atZero = [];
     private IBasisInverse _inverse = null!;
     private VariableState[] _states = [];
     private int[] _basics = [];
@@ -27,7 +30,10 @@ internal sealed class FloatingBasis(ScaledProgram program)
     /// <summary>By variable. A basic variable's is current only after <see cref="ComputeValues"/>.</summary>
     public DenseVector Values { get; } = new();
 
-    /// <summary>+1 for a variable that can rise from its bound, −1 for one that can fall, and otherwise 0.</summary>
+    /// <summary>
+    /// +1 for a variable that can rise from its bound, −1 for one that can fall, and otherwise 0. A free nonbasic
+    /// variable can do both, and has what <see cref="OrientFreeVariables"/> last chose.
+    /// </summary>
     public DenseVector MoveDirections { get; } = new();
 
     public DenseVector ReducedCosts { get; } = new();
@@ -56,6 +62,9 @@ internal sealed class FloatingBasis(ScaledProgram program)
     /// <summary>How many more pivots may be made. At zero, either simplex stops where it is.</summary>
     public long PivotsLeft { get; set; }
 
+    /// <summary>The cost of the present values, under the costs in use.</summary>
+    public double Cost { get; set; }
+
     public bool IsStale => _inverse.IsStale;
 
     /// <summary>Takes the given variables as the basis. Bounds must be set and the basis factored before use.</summary>
@@ -63,6 +72,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
     {
         Debug.Assert(basics.Length == program.RowCount);
         _inverse = inverse;
+        _atZero.Clear();
         Buffers.Reserve(ref _states, program.VariableCount, VariableState.AtLower);
         basics.CopyTo(Buffers.Reserve(ref _basics, program.RowCount));
         Costs.CopyFrom(program.Costs);
@@ -107,16 +117,47 @@ internal sealed class FloatingBasis(ScaledProgram program)
         }
     }
 
-    public bool IsDualInfeasible(int variable) => ReducedCosts[variable] * MoveDirections[variable] < -Tolerances.Dual;
+    public bool IsDualInfeasible(int variable) => _states[variable] == VariableState.AtZero
+        ? Math.Abs(ReducedCosts[variable]) > Tolerances.Dual
+        : ReducedCosts[variable] * MoveDirections[variable] < -Tolerances.Dual;
 
-    /// <summary>Puts a variable at the given bound or, if it has no such bound, at the other.</summary>
+    /// <summary>Puts a variable at the given bound, or else at the other, or with neither at 0.</summary>
     public void Place(int variable, VariableState bound)
     {
         var (lower, upper) = (Lower[variable], Upper[variable]);
-        bool isAtUpper = (bound == VariableState.AtUpper || !double.IsFinite(lower)) && double.IsFinite(upper);
-        _states[variable] = isAtUpper ? VariableState.AtUpper : VariableState.AtLower;
-        Values[variable] = isAtUpper ? upper : double.IsFinite(lower) ? lower : 0;
-        MoveDirections[variable] = lower == upper ? 0 : isAtUpper ? -1 : 1;
+        if (double.IsFinite(upper) && (bound == VariableState.AtUpper || !double.IsFinite(lower)))
+        {
+            (_states[variable], Values[variable]) = (VariableState.AtUpper, upper);
+            MoveDirections[variable] = lower == upper ? 0 : -1;
+        }
+        else if (double.IsFinite(lower))
+        {
+            (_states[variable], Values[variable]) = (VariableState.AtLower, lower);
+            MoveDirections[variable] = lower == upper ? 0 : 1;
+        }
+        else if (_states[variable] != VariableState.AtZero)
+        {
+            (_states[variable], Values[variable], MoveDirections[variable]) = (VariableState.AtZero, 0, 0);
+            _atZero.Add(variable);
+        }
+    }
+
+    /// <summary>Gives each free nonbasic variable the direction of its slope times a sign, which may be 0.</summary>
+    public void OrientFreeVariables(DenseVector slopes, double sign)
+    {
+        for (int i = _atZero.Count - 1; i >= 0; i--)
+        {
+            int variable = _atZero[i];
+            if (_states[variable] == VariableState.AtZero)
+            {
+                MoveDirections[variable] = slopes[variable] > 0 ? sign : -sign;
+            }
+            else
+            {
+                _atZero[i] = _atZero[^1];
+                _atZero.RemoveAt(_atZero.Count - 1);
+            }
+        }
     }
 
     /// <summary>Moves a nonbasic variable to its other bound, and leaves the basic values to the caller.</summary>
@@ -155,6 +196,8 @@ internal sealed class FloatingBasis(ScaledProgram program)
         {
             Values[basics[position]] = BasicValues[position];
         }
+
+        Cost = Costs.Dot(Values);
     }
 
     /// <summary>Corrects the prices for what is left of the basic variables' reduced costs.</summary>
@@ -211,6 +254,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
         double primalStep = (BasicValues[position] - Values[leaving]) / PivotColumn[position];
         BasicValues.AddMultiple(-primalStep, PivotColumn);
         BasicValues[position] = Values[entering] + primalStep;
+        Cost += ReducedCosts[entering] * primalStep;
 
         double dualStep = ReducedCosts[entering] / PivotRow[entering];
         ReducedCosts.AddMultiple(-dualStep, PivotRow);

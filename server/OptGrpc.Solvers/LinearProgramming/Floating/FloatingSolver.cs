@@ -6,6 +6,8 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 /// <remarks>
 /// The dual simplex does most of the work, under costs that are perturbed against ties. The primal simplex then
 /// makes up for that, and perturbs bounds if it meets ties itself. So they take turns, each time perturbing less.
+/// After any stop the program can be solved again from the present basis: with other bounds, more rows, or a basis
+/// saved earlier.
 /// </remarks>
 internal sealed class FloatingSolver
 {
@@ -38,6 +40,7 @@ internal sealed class FloatingSolver
 
     public SimplexStop Stop { get; private set; }
 
+    /// <summary>The basis. A copy of it can be given to <see cref="LoadBasis"/> later.</summary>
     public ReadOnlySpan<VariableState> States => _basis.States;
 
     private bool HasDenseInverse => _program.RowCount <= MaxRowsForDenseInverse;
@@ -47,22 +50,73 @@ internal sealed class FloatingSolver
     /// <summary>A variable's value in the caller's units.</summary>
     public double Value(int variable) => _basis.Values[variable] * _program.Scaling.Unit(variable);
 
-    /// <summary>The change in cost as a row's bound rises by 1, in the caller's units.</summary>
-    public double Price(int row) =>
-        _basis.Prices[row] * _program.Scaling.CostUnit / _program.Scaling.Unit(_program.ColumnCount + row);
+    /// <summary>The change in cost as a variable rises by 1, in the caller's units. A row's is its price.</summary>
+    public double ReducedCost(int variable) =>
+        _basis.ReducedCosts[variable] * _program.Scaling.CostUnit / _program.Scaling.Unit(variable);
 
     public void Solve(LinearProgram program, CancellationToken cancellation)
     {
-        _program.Load(program, cancellation);
+        SolveCold(program, usesAllBounds: false, cancellation);
+        if (_bounds.OmitsRemote
+            && (Stop.Reason is StopReason.Unbounded or StopReason.PivotLimit || BreaksRemoteBound()))
+        {
+            SolveCold(program, usesAllBounds: true, cancellation);
+        }
+    }
+
+    /// <summary>Takes a program, and a basis of it to solve from. A basis of its first rows will do.</summary>
+    public void Load(LinearProgram program, ReadOnlySpan<VariableState> start, CancellationToken cancellation)
+    {
+        var states = program.SlackBasis();
+        start.CopyTo(states);
+        _program.Load(program, usesAllBounds: false, cancellation);
+        _bounds.Load(_program);
+        LoadBasis(states, cancellation);
+    }
+
+    public void LoadBasis(ReadOnlySpan<VariableState> states, CancellationToken cancellation) =>
+        _first.StartFrom(states, Inverse, cancellation);
+
+    /// <summary>Takes note that a variable's bounds in the loaded program have changed.</summary>
+    public void UpdateBounds(LinearProgram program, int variable)
+    {
+        DropImpliedBounds();
+        _program.LoadBounds(program, variable);
+        _bounds.Load(_program, variable);
+        (_basis.Lower[variable], _basis.Upper[variable]) = (_bounds.Lower[variable], _bounds.Upper[variable]);
+        if (_basis.States[variable] != VariableState.Basic)
+        {
+            _basis.Place(variable, _basis.States[variable]);
+        }
+    }
+
+    /// <summary>Solves from the present basis.</summary>
+    public void Resolve(CancellationToken cancellation) =>
+        Resolve(double.PositiveInfinity, MaxPivotsPerVariable * _program.VariableCount, cancellation);
+
+    /// <summary>Solves from the present basis, but stops once the cost is above a cutoff.</summary>
+    public void Resolve(double cutoff, long maxPivots, CancellationToken cancellation)
+    {
+        _basis.PivotsLeft = maxPivots;
+        Stop = Optimise(cutoff / _program.Scaling.CostUnit, cancellation);
+    }
+
+    /// <summary>Bounds on the least cost, if doubles are enough to prove the basis optimal.</summary>
+    public OptimumBounds? TryProve() =>
+        Stop.Reason == StopReason.Optimal && HasDenseInverse && _program.FitsDoubles ? _proof.TryProve() : null;
+
+    private void SolveCold(LinearProgram program, bool usesAllBounds, CancellationToken cancellation)
+    {
+        _program.Load(program, usesAllBounds, cancellation);
         _bounds.Load(_program);
         _bounds.AddImplied(_program, cancellation);
         if (_program is { RowCount: >= MinRowsForGuess, IsDense: false }
             && GradientGuess.TryMake(_program, _bounds, cancellation) is { } guess)
         {
             // A guess that takes as many pivots as a cold start would was a bad one.
-            _basis.PivotsLeft = _program.RowCount;
             _first.StartFrom(guess, Inverse, cancellation);
-            if (TryOptimise(cancellation))
+            Resolve(double.PositiveInfinity, _program.RowCount, cancellation);
+            if (Stop.Reason == StopReason.Optimal)
             {
                 return;
             }
@@ -70,38 +124,55 @@ internal sealed class FloatingSolver
 
         _basis.PivotsLeft = MaxPivotsPerVariable * _program.VariableCount;
         _first.StartCold(Inverse, cancellation);
-        TryOptimise(cancellation);
+        Resolve(cancellation);
     }
 
-    /// <summary>Bounds on the least cost, if doubles are enough to prove the basis optimal.</summary>
-    public OptimumBounds? TryProve() =>
-        Stop.Outcome == Outcome.Optimal && HasDenseInverse && _program.FitsDoubles ? _proof.TryProve() : null;
-
-    /// <returns>Whether the basis is optimal as far as doubles can tell.</returns>
-    private bool TryOptimise(CancellationToken cancellation)
+    private SimplexStop Optimise(double cutoff, CancellationToken cancellation)
     {
         double perturbation = Tolerances.Perturbation;
         for (int round = 0; round < MaxRounds; round++, perturbation *= PerturbationDecay)
         {
-            Stop = _dual.Run(perturbation, cancellation);
-            if (Stop.Outcome == Outcome.Infeasible && _bounds.HasImplied)
+            var stop = _dual.Run(perturbation, cutoff, cancellation);
+            if (stop.Reason == StopReason.Infeasible && _bounds.HasImplied)
             {
                 // The proof of infeasibility may rely only on the program's own bounds.
-                _bounds.Load(_program);
-                _basis.UseBounds(_bounds);
-                Stop = _dual.Run(perturbation, cancellation);
+                DropImpliedBounds();
+                stop = _dual.Run(perturbation, cutoff, cancellation);
             }
 
-            if (Stop.Outcome != Outcome.Optimal || IsOptimalUnperturbed())
+            if (stop.Reason != StopReason.Optimal || IsOptimalUnperturbed())
             {
-                return Stop.Outcome == Outcome.Optimal;
+                return stop;
             }
 
-            Stop = _primal.Run(perturbation, cancellation);
+            stop = _primal.Run(perturbation, cancellation);
             _basis.UseBounds(_bounds);
-            if (Stop.Outcome != Outcome.Optimal || IsOptimalUnperturbed())
+            if (stop.Reason != StopReason.Optimal || IsOptimalUnperturbed())
             {
-                return Stop.Outcome == Outcome.Optimal;
+                return stop;
+            }
+        }
+
+        return new(StopReason.PivotLimit);
+    }
+
+    private void DropImpliedBounds()
+    {
+        if (_bounds.HasImplied)
+        {
+            _bounds.Load(_program);
+            _basis.UseBounds(_bounds);
+        }
+    }
+
+    private bool BreaksRemoteBound()
+    {
+        for (int variable = 0; variable < _program.VariableCount && Stop.Reason == StopReason.Optimal; variable++)
+        {
+            double value = _basis.Values[variable];
+            if (Math.Max(_program.Lower[variable] - value, value - _program.Upper[variable]) > Tolerances.Primal)
+            {
+                return true;
             }
         }
 

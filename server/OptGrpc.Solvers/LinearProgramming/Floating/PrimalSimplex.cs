@@ -19,8 +19,13 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
     {
         int stalls = 0;
         _weights.Reset(basis.Program.VariableCount).Fill(1);
-        while (ChooseEntering() is >= 0 and int entering && basis.PivotsLeft-- > 0)
+        while (ChooseEntering() is >= 0 and int entering)
         {
+            if (basis.PivotsLeft-- <= 0)
+            {
+                return new(StopReason.PivotLimit);
+            }
+
             cancellation.ThrowIfCancellationRequested();
             basis.ComputePivotColumn(entering);
             double direction = basis.MoveDirections[entering], width = basis.Upper[entering] - basis.Lower[entering];
@@ -53,7 +58,7 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
             }
             else if (basis.Age == 0)
             {
-                return new(Outcome.Unbounded, entering);
+                return new(StopReason.Unbounded, entering);
             }
 
             if (!isSound || basis.IsStale)
@@ -69,6 +74,7 @@ internal sealed class PrimalSimplex(FloatingBasis basis)
 
     private int ChooseEntering()
     {
+        basis.OrientFreeVariables(basis.ReducedCosts, -1);
         var reducedCosts = basis.ReducedCosts.Span;
         var directions = basis.MoveDirections.Span;
         var (best, bestScore) = (-1, 0.0);

@@ -31,6 +31,9 @@ internal sealed class ScaledProgram
     /// <summary>Whether all numbers are of a size at which rounding errors are purely relative.</summary>
     public bool FitsDoubles { get; private set; }
 
+    /// <summary>Whether even the largest bounds are taken to be real limits, and not stand-ins for none.</summary>
+    public bool UsesAllBounds { get; private set; }
+
     public SparseMatrix<double> Columns { get; } = new();
 
     /// <summary>One per variable, as are the bounds.</summary>
@@ -43,10 +46,10 @@ internal sealed class ScaledProgram
     /// <summary>Whether a variable's bounds are equal as given. Different ones may round to the same double.</summary>
     public bool IsFixed(int variable) => _isFixed[variable];
 
-    public void Load(LinearProgram program, CancellationToken cancellation)
+    public void Load(LinearProgram program, bool usesAllBounds, CancellationToken cancellation)
     {
-        (RowCount, ColumnCount) = (program.RowCount, program.ColumnCount);
-        Scaling.Apply(program, Columns, cancellation);
+        (RowCount, ColumnCount, UsesAllBounds) = (program.RowCount, program.ColumnCount, usesAllBounds);
+        Scaling.Apply(program, Columns, usesAllBounds, cancellation);
         LoadCostsAndBounds(program);
         cancellation.ThrowIfCancellationRequested();
         IsDense = (long)RowCount * ColumnCount <= MaxCellsPerEntry * Columns.EntryCount;
@@ -58,6 +61,15 @@ internal sealed class ScaledProgram
         {
             _sparseRows.Load(_transposed.Transpose(Columns, RowCount), skipsEmpty: false);
         }
+    }
+
+    /// <summary>Takes one variable's bounds from the loaded program, in which they may have changed.</summary>
+    public void LoadBounds(LinearProgram program, int variable)
+    {
+        var (lower, upper) = (program.Lower[variable], program.Upper[variable]);
+        double factor = program.BoundFactor(variable) / Scaling.Unit(variable);
+        (Lower[variable], Upper[variable], _isFixed[variable]) = (lower * factor, upper * factor, lower == upper);
+        FitsDoubles &= Fits(lower) & Fits(upper);
     }
 
     public void AddColumnTo(Span<double> byRow, double factor, int variable)
@@ -132,29 +144,22 @@ internal sealed class ScaledProgram
         RealField.AddMultiple(sums[ColumnCount..], -1, weights);
     }
 
-    private static bool Fits(ReadOnlySpan<double> values)
+    private static bool Fits(double value)
     {
-        bool fits = true;
-        foreach (double value in values)
-        {
-            double magnitude = Math.Abs(value);
-            fits &= (magnitude >= SmallestFitting | magnitude == 0)
-                & (magnitude <= LargestFitting | magnitude == double.PositiveInfinity);
-        }
-
-        return fits;
+        double magnitude = Math.Abs(value);
+        return (magnitude >= SmallestFitting | magnitude == 0)
+            & (magnitude <= LargestFitting | magnitude == double.PositiveInfinity);
     }
 
     private void LoadCostsAndBounds(LinearProgram program)
     {
-        Span<double> givenLower = program.Lower, givenUpper = program.Upper;
-        Span<double> lower = Lower.Reset(VariableCount), upper = Upper.Reset(VariableCount);
-        var isFixed = Buffers.Reserve(ref _isFixed, VariableCount);
-        for (int variable = 0; variable < lower.Length; variable++)
+        FitsDoubles = Scaling.EntrySpread is ( >= SmallestFitting, <= LargestFitting) && Fits(program.RowBoundFactor);
+        Lower.Reset(VariableCount);
+        Upper.Reset(VariableCount);
+        Buffers.Reserve(ref _isFixed, VariableCount);
+        for (int variable = 0; variable < VariableCount; variable++)
         {
-            double factor = program.BoundFactor(variable) / Scaling.Unit(variable);
-            (lower[variable], upper[variable]) = (givenLower[variable] * factor, givenUpper[variable] * factor);
-            isFixed[variable] = givenLower[variable] == givenUpper[variable];
+            LoadBounds(program, variable);
         }
 
         var givenCosts = program.Costs;
@@ -162,10 +167,8 @@ internal sealed class ScaledProgram
         for (int column = 0; column < givenCosts.Length; column++)
         {
             costs[column] = givenCosts[column] * (Scaling.Unit(column) / Scaling.CostUnit);
+            FitsDoubles &= Fits(givenCosts[column]);
         }
-
-        FitsDoubles = Scaling.EntrySpread is ( >= SmallestFitting, <= LargestFitting)
-            && Fits(givenCosts) && Fits(givenLower) && Fits(givenUpper) && Fits([program.RowBoundFactor]);
     }
 
     private void LoadDenseRows(CancellationToken cancellation)

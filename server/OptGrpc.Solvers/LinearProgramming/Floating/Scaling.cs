@@ -3,13 +3,16 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 /// <summary>Chooses units in which a program's entries, costs and bounds are near 1.</summary>
 /// <remarks>
 /// Each row is divided by the geometric mean of its least and greatest entries, and then each column by its
-/// greatest. Costs and bounds go by their medians, which a stand-in for infinity cannot move. Every unit is a power
-/// of two, so scaling rounds nothing.
+/// greatest. Costs and bounds go by their medians. Every unit is a power of two, so scaling rounds nothing.
 /// </remarks>
 internal sealed class Scaling
 {
     private const int LargestExponent = 100;
     private const long ExponentBits = 0x7FFL << 52;
+
+    // People write such a bound for "no limit", and may do so on most variables. It then sets the median, but may
+    // raise the unit only this many times above the median of the other bounds.
+    private const double SmallestStandIn = 1e9, MaxStandInInfluence = 1024;
 
     private static readonly double LargestUnit = Math.ScaleB(1, LargestExponent);
 
@@ -29,30 +32,29 @@ internal sealed class Scaling
     public double Unit(int variable) => _units[variable] * _valueUnit;
 
     /// <summary>Chooses the units, and writes the program's columns in them.</summary>
-    public void Apply(LinearProgram program, SparseMatrix<double> columns, CancellationToken cancellation)
+    public void Apply(
+        LinearProgram program, SparseMatrix<double> columns, bool usesAllBounds, CancellationToken cancellation)
     {
         var units = Buffers.Reserve(ref _units, program.VariableCount);
         columns.CopyFrom(program.Columns);
         ScaleRows(program, cancellation);
         ScaleColumns(program, columns, cancellation);
 
-        var lower = program.Lower;
-        var upper = program.Upper;
-        for (int variable = 0; variable < units.Length; variable++)
+        bool hasStandIns = TallyBounds(program, includesStandIns: true);
+        _valueUnit = TakeMedian() ?? 1;
+        if (hasStandIns && !usesAllBounds)
         {
-            double factor = program.BoundFactor(variable) / units[variable];
-            Tally(lower[variable] * factor);
-            Tally(upper[variable] * factor);
+            TallyBounds(program, includesStandIns: false);
+            _valueUnit = Math.Min(_valueUnit, (MaxStandInInfluence * TakeMedian()) ?? _valueUnit);
         }
 
-        _valueUnit = TakeMedian();
         var costs = program.Costs;
         for (int column = 0; column < costs.Length; column++)
         {
             Tally(costs[column] * units[column]);
         }
 
-        CostUnit = TakeMedian() * _valueUnit;
+        CostUnit = (TakeMedian() ?? 1) * _valueUnit;
     }
 
     /// <summary>The power of two at or below a magnitude, within the range that units may have.</summary>
@@ -115,14 +117,32 @@ internal sealed class Scaling
         }
     }
 
+    /// <returns>Whether any bound may be a stand-in for none.</returns>
+    private bool TallyBounds(LinearProgram program, bool includesStandIns)
+    {
+        Span<double> lower = program.Lower, upper = program.Upper;
+        bool hasStandIns = false;
+        for (int variable = 0; variable < lower.Length; variable++)
+        {
+            double factor = program.BoundFactor(variable) / _units[variable];
+            bool isFarBelow = lower[variable] is <= -SmallestStandIn and > double.NegativeInfinity;
+            bool isFarAbove = upper[variable] is >= SmallestStandIn and < double.PositiveInfinity;
+            Tally(isFarBelow && !includesStandIns ? 0 : lower[variable] * factor);
+            Tally(isFarAbove && !includesStandIns ? 0 : upper[variable] * factor);
+            hasStandIns |= isFarBelow | isFarAbove;
+        }
+
+        return hasStandIns;
+    }
+
     private void Tally(double value)
     {
         int exponent = (int)(BitConverter.DoubleToInt64Bits(ToUnit(Math.Abs(value))) >> 52) - 1023;
         _histogram[exponent + LargestExponent] += value != 0 & double.IsFinite(value) ? 1 : 0;
     }
 
-    /// <summary>The median of the values tallied since the last call, as a unit; 1 if there were none.</summary>
-    private double TakeMedian()
+    /// <summary>The median of the values tallied since the last call, as a unit; null if there were none.</summary>
+    private double? TakeMedian()
     {
         int total = _histogram.Sum(), median = Math.Max(0, _histogram.AsSpan().IndexOfAnyExcept(0));
         for (int below = _histogram[median]; 2L * below < total; below += _histogram[median])
@@ -131,6 +151,6 @@ internal sealed class Scaling
         }
 
         Array.Clear(_histogram);
-        return total == 0 ? 1 : Math.ScaleB(1, median - LargestExponent);
+        return total == 0 ? null : Math.ScaleB(1, median - LargestExponent);
     }
 }

@@ -21,24 +21,28 @@ internal sealed class WorkingBounds
 
     public bool HasImplied { get; private set; }
 
-    /// <summary>Takes the program's bounds, less the remote ones.</summary>
+    public bool OmitsRemote { get; private set; }
+
+    /// <summary>Takes the program's bounds, less the remote ones unless it is known that they matter.</summary>
     public void Load(ScaledProgram program)
     {
-        HasImplied = false;
+        (HasImplied, OmitsRemote) = (false, false);
         Lower.CopyFrom(program.Lower);
         Upper.CopyFrom(program.Upper);
         for (int variable = 0; variable < program.VariableCount; variable++)
         {
-            if (Upper[variable] > Remote && Lower[variable] < Remote)
-            {
-                Upper[variable] = double.PositiveInfinity;
-            }
-
-            if (Lower[variable] < -Remote && Upper[variable] > -Remote && variable >= program.ColumnCount)
-            {
-                Lower[variable] = double.NegativeInfinity;
-            }
+            Load(program, variable);
         }
+    }
+
+    public void Load(ScaledProgram program, int variable)
+    {
+        var (lower, upper) = (program.Lower[variable], program.Upper[variable]);
+        bool omitsLower = lower is < -Remote and > double.NegativeInfinity && upper > -Remote && !program.UsesAllBounds;
+        bool omitsUpper = upper is > Remote and < double.PositiveInfinity && lower < Remote && !program.UsesAllBounds;
+        Lower[variable] = omitsLower ? double.NegativeInfinity : lower;
+        Upper[variable] = omitsUpper ? double.PositiveInfinity : upper;
+        OmitsRemote |= omitsLower || omitsUpper;
     }
 
     public void AddImplied(ScaledProgram program, CancellationToken cancellation)
@@ -53,7 +57,8 @@ internal sealed class WorkingBounds
         for (int column = 0; column < program.ColumnCount; column++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (double.IsPositiveInfinity(Upper[column]) && LongestRise(program, column) is < Remote and var rise)
+            if (double.IsPositiveInfinity(Upper[column]) && double.IsFinite(Lower[column])
+                && LongestRise(program, column) is < Remote and var rise)
             {
                 Upper[column] = Lower[column] + (ImpliedFactor * Math.Max(rise, 0)) + ImpliedMargin;
                 HasImplied = true;
