@@ -14,6 +14,7 @@ public sealed class EveryKindTests
         ["blend"] = () => Problems.Blend(size: 100, seed: 1),
         ["recipe"] = () => Problems.Recipe(size: 100, seed: 1),
         ["network"] = () => Problems.Network(side: 60, seed: 1),
+        ["linear"] = () => Problems.Linear(size: 100, seed: 1),
     };
 
     public static TheoryData<string> Kinds { get; } =

@@ -81,6 +81,24 @@ internal sealed class LinearProgram
         source.Upper.CopyTo(_upper);
     }
 
+    /// <summary>Adds rows after the present ones, so that all variables keep their numbers.</summary>
+    public void AddRows(SparseMatrix<double> rows, ReadOnlySpan<(double Lower, double Upper)> bounds)
+    {
+        var allRows = new SparseMatrix<double>().Transpose(Columns, RowCount);
+        int first = RowCount;
+        RowCount += rows.Count;
+        Array.Resize(ref _lower, Math.Max(_lower.Length, VariableCount));
+        Array.Resize(ref _upper, Math.Max(_upper.Length, VariableCount));
+        for (int row = 0; row < rows.Count; row++)
+        {
+            allRows.AddNonZeros(rows.Values(row), rows.Indexes(row));
+            allRows.EndVector();
+            BoundRow(first + row, bounds[row].Lower, bounds[row].Upper);
+        }
+
+        Columns.Transpose(allRows, ColumnCount);
+    }
+
     public ref double Bound(int variable, VariableState side) =>
         ref (side == VariableState.AtLower ? _lower : _upper)[variable];
 

@@ -40,7 +40,7 @@ public class NetworkAnswerTests
         """Not all demands and minimums can be met: 55 is needed for the demand of "Ash", but only 40 can get """
             + """there, which is 15 too little. It is limited by the throughput of "Hub", and the capacity of the """
             + """lane from "Mill" to "Ash".""",
-        Solve.Proven(Shortfall).Explanation);
+        Solve.Proven(ShortOfSupply).Explanation);
 
     [Fact]
     public void Surplus_NamesTheMinimumAndWhatLimitsIt() => Assert.Equal(

@@ -10,7 +10,7 @@ public class NetworkForgeryTests
     [Fact]
     public void Check_AnyOneNumberChanged_IsRefused()
     {
-        foreach (var request in new[] { Depot, Shortfall, Surplus, Unbounded })
+        foreach (var request in new[] { Depot, ShortOfSupply, Surplus, Unbounded })
         {
             AssertEveryChangeRefused(Solve.Proven(request), response => CertificateChecker.Check(request, response));
         }
@@ -41,11 +41,11 @@ public class NetworkForgeryTests
     [Fact]
     public void Check_ConflictThatTheNetworkDoesNotHave_IsRefused()
     {
-        var open = Shortfall;
+        var open = ShortOfSupply;
         open.Lanes[4].ClearCapacity();
 
-        AssertRefused("do not conflict", CertificateChecker.Check(Depot, Solve.Proven(Shortfall)));
-        AssertRefused("leads around", CertificateChecker.Check(open, Solve.Proven(Shortfall)));
+        AssertRefused("do not conflict", CertificateChecker.Check(Depot, Solve.Proven(ShortOfSupply)));
+        AssertRefused("leads around", CertificateChecker.Check(open, Solve.Proven(ShortOfSupply)));
         AssertRefused("leads around", CertificateChecker.Check(Depot, Solve.Proven(Surplus)));
     }
 

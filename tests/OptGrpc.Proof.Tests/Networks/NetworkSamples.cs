@@ -13,7 +13,7 @@ internal static class NetworkSamples
                    {"from": 0, "to": 3, "cost": 2, "capacity": 30}, {"from": 1, "to": 4, "cost": 6, "minQuantity": 4}]}
         """);
 
-    public static SolveNetworkRequest Shortfall => DepotWith(request => request.Places[2].Throughput = 10);
+    public static SolveNetworkRequest ShortOfSupply => DepotWith(request => request.Places[2].Throughput = 10);
 
     public static SolveNetworkRequest Surplus => DepotWith(request =>
     {

@@ -46,7 +46,9 @@ public class RecipeAnswerTests
 
     [Theory]
     [InlineData("""{"batch": 5}""", "There are no ingredients to make a batch of 5 from.")]
-    [InlineData("""{"nutrients": [{"min": 2}]}""", "No recipe can have nutrient 1 at 2 or more.")]
+    [InlineData(
+        """{"nutrients": [{"min": 2}]}""",
+        "No recipe can have nutrient 1 at 2 or more. The most that nutrient 1 can be is 0, which is 2 too little.")]
     [InlineData(
         """
         {"batch": 10, "nutrients": [{"name": "fat", "max": 90}, {"name": "salt", "min": 3}],
@@ -54,10 +56,11 @@ public class RecipeAnswerTests
                          {"name": "brine", "contents": [0, 20], "maxQuantity": 1}]}
         """,
         "No batch of 10 can have \"salt\" at 3 or more and at most 1 of \"brine\". "
-            + "Without any one of these limits, the others can be kept.")]
+            + "Without any one of these limits, the others can be kept. "
+            + "Within the others, the most that \"salt\" can be is 2, which is 1 too little.")]
     [InlineData(
         """{"nutrients": [{"max": -1}], "ingredients": [{"cost": -1}, {"contents": [1]}]}""",
-        "No recipe can have nutrient 1 at -1 or less.")]
+        "No recipe can have nutrient 1 at -1 or less. The least that nutrient 1 can be is 0, which is 1 too much.")]
     [InlineData(
         """
         {"nutrients": [{"min": 0, "max": 0}],

@@ -24,6 +24,7 @@ internal static class Problems
         BatchResult.ResultOneofCase.Blend => result.Blend.Profit.Rounded,
         BatchResult.ResultOneofCase.Network => result.Network.Cost.Rounded,
         BatchResult.ResultOneofCase.Recipe => result.Recipe.Cost.Rounded,
+        BatchResult.ResultOneofCase.Linear => result.Linear.Objective.Rounded,
         _ => $"error {result.Error.Code}",
     };
 
@@ -101,6 +102,20 @@ internal static class Problems
             {
                 Many(size, () =>
                     new RecipeIngredient { Cost = random.Next(90, 99), Contents = { Cents(size, random) } }),
+            },
+        };
+    }
+
+    public static SolveLinearRequest Linear(int size, int seed)
+    {
+        var random = new Random(seed);
+        return new SolveLinearRequest
+        {
+            Variables = { Many(size, () => new LinearVariable { Objective = random.Next(90, 99) }) },
+            Constraints =
+            {
+                Many(size, () =>
+                    new LinearConstraint { Min = random.Next(400, 500), Coefficients = { Cents(size, random) } }),
             },
         };
     }

@@ -59,7 +59,7 @@ public class BasisProofTests
 
         solver.SolveInDoubles(default);
 
-        Assert.Equal((Outcome.Optimal, null), (solver.Floating.Stop.Outcome, solver.Floating.TryProve()));
+        Assert.Equal((StopReason.Optimal, null), (solver.Floating.Stop.Reason, solver.Floating.TryProve()));
         Assert.Equal(Outcome.Infeasible, solver.FinishExactly(default).Outcome);
     }
 }

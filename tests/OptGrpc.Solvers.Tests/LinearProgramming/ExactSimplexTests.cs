@@ -6,6 +6,9 @@ namespace OptGrpc.Solvers.Tests.LinearProgramming;
 /// <summary>Doubles seldom hand over a bad basis, so these tests make such bases on purpose.</summary>
 public class ExactSimplexTests
 {
+    private static readonly VariableState[] Nonbasic =
+        [VariableState.AtLower, VariableState.AtUpper, VariableState.AtZero];
+
     [Fact]
     public void Solve_FromAnyBasisAndAnyGuess_EvenSingularOrWrong_ReachesTheSameAnswer()
     {
@@ -20,16 +23,16 @@ public class ExactSimplexTests
             VariableState[] start =
             [
                 .. Enumerable.Range(0, rows + columns)
-                    .Select(index => index < rows ? VariableState.Basic : (VariableState)random.Next(2)),
+                    .Select(index => index < rows ? VariableState.Basic : random.GetItems(Nonbasic, 1)[0]),
             ];
             random.Shuffle(start);
-            var guess = new SimplexStop((Outcome)random.Next(3), random.Next(start.Length));
+            var guess = new SimplexStop((StopReason)random.Next(5), random.Next(start.Length));
 
-            var solution = ExactSimplex.Solve(solver.Program, start, guess, default);
+            var solution = ExactSimplex.Solve(expected.Program, start, guess, default);
 
             outcomes.Add(solution.Outcome);
             Assert.Equal(Describe(expected), Describe(solution));
-            Assert.Equal(expected.Outcome, solver.Floating.Stop.Outcome);
+            Assert.Equal($"{expected.Outcome}", $"{solver.Floating.Stop.Reason}");
         }
 
         Assert.Equal(3, outcomes.Count);

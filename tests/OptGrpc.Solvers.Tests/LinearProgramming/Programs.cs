@@ -20,7 +20,7 @@ internal static class Programs
         {
             double lower = random.Next(-1, 2);
             program.Columns.AddNonZeros([.. Enumerable.Range(0, rows).Select(_ => Number())], []);
-            program.EndColumn(Number(), lower, lower + Width());
+            program.EndColumn(Number(), random.Next(4) == 0 ? lower - Width() : lower, lower + Width());
         }
     }
 }
