@@ -92,6 +92,15 @@ public sealed class OptGrpcClient : IDisposable
             deadline,
             cancellationToken);
 
+    /// <summary>Solves one linear model, trying again if a replica is stopping or out of reach.</summary>
+    public Task<SolveLinearResponse> SolveLinearAsync(
+        SolveLinearRequest request, DateTime? deadline = null, CancellationToken cancellationToken = default) =>
+        _unary.CallAsync(
+            new() { Linear = request },
+            (solver, call) => solver.SolveLinearAsync(request, call),
+            deadline,
+            cancellationToken);
+
     /// <summary>Gives exactly one result per item, in order, while the items are still being produced.</summary>
     /// <remarks>
     /// Items are read on another thread, a bounded distance ahead of the results taken, and each is copied as it is

@@ -12,8 +12,8 @@ public readonly record struct Verdict(bool IsProven, string Reason);
 /// <remarks>
 /// It uses exact arithmetic, shares no code with the solvers, and takes time about linear in the problem's size.
 /// An optimal answer must have been asked for with <see cref="Detail.Analysis"/>. Every number in the response is
-/// checked, with two limits: ranges are only checked to hold the present value, and an infeasible
-/// transport is only proven to leave at least the stated amounts.
+/// checked, with three limits: ranges are only checked to hold the present value, an infeasible problem is only proven
+/// to miss by at least the stated amounts, and <c>depends_on_rounding</c> is advice that has no proof.
 /// </remarks>
 public static class CertificateChecker
 {
@@ -30,6 +30,7 @@ public static class CertificateChecker
             ({ Blend: { } request }, { Blend: { } response }) => Check(request, response),
             ({ Recipe: { } request }, { Recipe: { } response }) => Check(request, response),
             ({ Network: { } request }, { Network: { } response }) => Check(request, response),
+            ({ Linear: { } request }, { Linear: { } response }) => Check(request, response),
             _ => new(false, "the result holds no answer to the item's problem"),
         };
     }
@@ -44,7 +45,7 @@ public static class CertificateChecker
 
     /// <summary>Checks that the quantities are best, or that the problem is infeasible or unbounded.</summary>
     public static Verdict Check(SolveBlendRequest request, SolveBlendResponse response) =>
-        Run(request, response, () => new BlendProof(request, response).Check());
+        Run(request, response, () => BlendProof.Check(request, response));
 
     /// <summary>Checks that the plan is best, or that the network is infeasible or unbounded.</summary>
     public static Verdict Check(SolveNetworkRequest request, SolveNetworkResponse response) =>
@@ -58,6 +59,11 @@ public static class CertificateChecker
     public static Verdict Check(SolveRecipeRequest request, SolveRecipeResponse response) =>
         Run(request, response, () => RecipeProof.Check(request, response));
 
+    /// <summary>Checks that the plan is best, that its limits conflict, or that it improves without end.</summary>
+    /// <remarks>Ranges and conflicts are checked as far as a recipe's are.</remarks>
+    public static Verdict Check(SolveLinearRequest request, SolveLinearResponse response) =>
+        Run(request, response, () => LinearProof.Check(request, response));
+
     private static Verdict Run(object request, object response, Action check)
     {
         ArgumentNullException.ThrowIfNull(request);
@@ -67,7 +73,7 @@ public static class CertificateChecker
             check();
             return new(true, "");
         }
-        catch (RefutedException refuted)
+        catch (Exception refuted) when (refuted is RefutedException or FormatException)
         {
             return new(false, refuted.Message);
         }

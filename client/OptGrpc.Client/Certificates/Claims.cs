@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
-using Google.Protobuf.Collections;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Client.Certificates;
@@ -14,12 +14,23 @@ internal sealed class RefutedException(string reason) : Exception(reason);
 internal static class Claims
 {
     public const string NoCertificate = "the answer has no certificate; ask for DETAIL_ANALYSIS";
+    public const string Differs = "what the answer says of {0} differs from the certificate";
+    public const string UnknownLimit = "the conflict names a limit that the request does not have";
 
     public static void Require([DoesNotReturnIf(false)] bool holds, string reason, int first = 0, int second = 0)
     {
         if (!holds)
         {
             throw new RefutedException(string.Format(CultureInfo.InvariantCulture, reason, first, second));
+        }
+    }
+
+    /// <summary>Here {0} stands for a field of the request, which is named only if the claim fails.</summary>
+    public static void Require([DoesNotReturnIf(false)] bool holds, string reason, Func<int, string> field, int index)
+    {
+        if (!holds)
+        {
+            throw new RefutedException(string.Format(CultureInfo.InvariantCulture, reason, field(index)));
         }
     }
 
@@ -47,17 +58,20 @@ internal static class Claims
         return (Exact.Parse(terms[0]), bottom);
     }
 
-    /// <summary>
-    /// Requires a row of the request to have a value per column, or a value per listed column, or nothing.
-    /// </summary>
-    public static void RequireRow(int valueCount, RepeatedField<int> listed, int columnCount)
-    {
-        bool isSound = listed.Count == 0
-            ? valueCount == 0 || valueCount == columnCount
-            : valueCount == listed.Count && listed.All(index => (uint)index < columnCount)
-            && listed.ToHashSet().Count == valueCount;
-        Require(isSound, "the request is malformed");
-    }
+    /// <summary>Requires an answer to hold the one proof that its outcome calls for.</summary>
+    public static void RequireOutcome(Outcome outcome, Total? total, object? conflict, object? ray) => Require(
+        total is not null == (outcome == Outcome.Optimal) && conflict is not null == (outcome == Outcome.Infeasible)
+            && ray is not null == (outcome == Outcome.Unbounded),
+        "the outcome is wrong");
+
+    /// <summary>The limit that a binding names, if any.</summary>
+    public static double? LimitMet(Binding binding, double min, double max) =>
+        binding == Binding.Unspecified ? null : binding == Binding.Max ? max : min;
+
+    /// <summary>Whether a range holds the present value, if there is one. It may be missing only if skipped.</summary>
+    public static bool Holds(Interval? range, double? present, bool isSkipped) => range is null
+        ? present is null || isSkipped
+        : present is { } now && (!range.HasLower || range.Lower <= now) && (!range.HasUpper || range.Upper >= now);
 
     /// <summary>Marks the listed indexes, which must be in range and ascending.</summary>
     public static bool[] Mark(IEnumerable<int> indexes, int count, string what)

@@ -43,9 +43,9 @@ public class RecipeForgeryTests
 
         Assert.Equal(
             [
-                "ingredients[3] shows that a better recipe may exist",
-                "the price of nutrients[0] shows that a better recipe may exist",
-                "the quantity of ingredients[1] is outside its limits",
+                "ingredients[3] shows that a better plan may exist",
+                "the price of nutrients[0] shows that a better plan may exist",
+                "the value of ingredients[1] is outside its limits",
             ],
             new[] { cheaper, looser, tighter }.Select(request => CertificateChecker.Check(request, answer).Reason));
     }
@@ -64,7 +64,17 @@ public class RecipeForgeryTests
         answer => answer.Conflict.Limits[0].Multiplier = "0",
         answer => answer.Conflict.Limits[0].RecipeWithout = null,
         answer => answer.Conflict.Limits[0].RecipeWithout = answer.Conflict.Limits[1].RecipeWithout,
+        answer => answer.Conflict.Shortfall.Amount *= 1000,
         answer => answer.Conflict.BatchMultiplier = "0");
+
+    [Fact]
+    public void Conflict_WithoutAShortfallAsFromRelease11_IsProven()
+    {
+        var answer = Solve.Plain(InfeasibleFeed());
+        answer.Conflict.Shortfall = null;
+
+        Assert.True(CertificateChecker.Check(InfeasibleFeed(), answer).IsProven);
+    }
 
     [Fact]
     public void Conflict_WithANeedlessLimit_IsRejectedThoughItIsAConflict()

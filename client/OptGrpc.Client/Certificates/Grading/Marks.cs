@@ -1,3 +1,4 @@
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Client.Certificates;

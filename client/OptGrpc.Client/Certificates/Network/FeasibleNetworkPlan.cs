@@ -1,3 +1,4 @@
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 using static OptGrpc.Client.Certificates.Claims;
 

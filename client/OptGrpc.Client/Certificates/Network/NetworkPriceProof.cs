@@ -1,4 +1,5 @@
 using Google.Protobuf.Collections;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 using static OptGrpc.Client.Certificates.Claims;
 

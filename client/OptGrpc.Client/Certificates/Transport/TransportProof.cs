@@ -1,3 +1,4 @@
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 using static OptGrpc.Client.Certificates.Claims;
 
@@ -14,7 +15,7 @@ internal static class TransportProof
     {
         foreach (var source in request.Sources)
         {
-            RequireRow(source.UnitValues.Count, source.Destinations, request.Destinations.Count);
+            PackedRow.RequireRow(source.UnitValues.Count, source.Destinations, request.Destinations.Count);
             Require(
                 source.Capacities.Count == 0 || source.Capacities.Count == source.UnitValues.Count,
                 "the request is malformed");

@@ -2,15 +2,14 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Numerics;
 
-namespace OptGrpc.Client.Certificates;
+namespace OptGrpc.Client.Models;
 
 /// <summary>
-/// The number <paramref name="Units"/> times 10^-<paramref name="Scale"/>. The checker's only arithmetic.
+/// The number <paramref name="Units"/> times 10^-<paramref name="Scale"/>. The client's only arithmetic.
 /// </summary>
 internal readonly record struct Exact(BigInteger Units, int Scale)
 {
     public static readonly Exact One = new(1, 0);
-    public static readonly Exact Percent = new(1, 2);
 
     private const int MostCachedPower = 1200;
     private static readonly ConcurrentDictionary<int, BigInteger> Powers = [];
@@ -35,24 +34,40 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
     /// <summary>The shortest decimal of a double, which is what the contract says it stands for.</summary>
     public static Exact Of(double value)
     {
+        (long units, int scale) = ShortestDecimal(value);
+        return new(units, scale);
+    }
+
+    /// <summary>The same as <see cref="Of"/>, in parts that need no memory of their own.</summary>
+    public static (long Units, int Scale) ShortestDecimal(double value)
+    {
         // Most inputs are whole cents. With at most 15 digits, a decimal that reads back is the shortest one.
         double cents = Math.Round(value * 100);
         if (Math.Abs(cents) < 1e15 && cents / 100 == value)
         {
-            return new((long)cents, 2);
+            return ((long)cents, 2);
         }
 
-        Claims.Require(double.IsFinite(value), "a number is not finite");
+        if (!double.IsFinite(value))
+        {
+            throw new FormatException("a number is not finite");
+        }
 
         // The round-trip format fails to round-trip for two doubles, both powers of two.
-        string text = value.ToString("R", CultureInfo.InvariantCulture);
-        bool fails = double.IsPow2(Math.Abs(value)) && double.Parse(text, CultureInfo.InvariantCulture) != value;
-        string[] parts = (fails ? value.ToString("G17", CultureInfo.InvariantCulture) : text).Split('E');
-        var significand = Parse(parts[0]);
-        return significand with
+        var invariant = CultureInfo.InvariantCulture;
+        bool fails = double.IsPow2(Math.Abs(value)) && double.Parse(value.ToString("R", invariant), invariant) != value;
+        Span<char> text = stackalloc char[32];
+        Math.Abs(value).TryFormat(text, out int length, fails ? "G17" : "R", invariant);
+        int end = text[..length].IndexOf('E') is >= 0 and int mark ? mark : length;
+        long units = 0;
+        foreach (char digit in text[..end])
         {
-            Scale = significand.Scale - (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0),
-        };
+            units = digit == '.' ? units : (10 * units) + (digit - '0');
+        }
+
+        int places = text[..end].IndexOf('.') is >= 0 and int point ? end - point - 1 : 0;
+        int exponent = end < length ? int.Parse(text[(end + 1)..length], invariant) : 0;
+        return (value < 0 ? -units : units, places - exponent);
     }
 
     /// <summary>Reads a decimal without an exponent.</summary>
@@ -60,12 +75,10 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
     {
         int point = text.IndexOf('.', StringComparison.Ordinal);
         string digits = point < 0 ? text : text.Remove(point, 1);
-        bool isNumber =
-            BigInteger.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var units);
-        Claims.Require(
-            isNumber && (point < 0 || !text.AsSpan(point + 1).ContainsAnyExceptInRange('0', '9')),
-            "a number in the certificate is unreadable");
-        return new(units, point < 0 ? 0 : text.Length - point - 1);
+        return BigInteger.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var units)
+            && (point < 0 || !text.AsSpan(point + 1).ContainsAnyExceptInRange('0', '9'))
+            ? new(units, point < 0 ? 0 : text.Length - point - 1)
+            : throw new FormatException("a number in the certificate is unreadable");
     }
 
     /// <summary>
@@ -99,6 +112,20 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
     public bool Is(Exact other) => (this - other).Sign == 0;
 
     public bool IsShownAs(double value) => IsNearest(value, this, One);
+
+    public bool IsMultipleOf(Exact other)
+    {
+        int scale = Math.Max(Scale, other.Scale);
+        return (Units * Ten(scale - Scale) % (other.Units * Ten(scale - other.Scale))).IsZero;
+    }
+
+    /// <summary>As its double is written where that loses nothing, and otherwise with every digit.</summary>
+    public override string ToString()
+    {
+        string full = string.Create(CultureInfo.InvariantCulture, $"{Units}E{-Scale}");
+        double nearest = double.Parse(full, CultureInfo.InvariantCulture);
+        return double.IsFinite(nearest) && Is(Of(nearest)) ? nearest.ToString("R", CultureInfo.InvariantCulture) : full;
+    }
 
     /// <summary>A double's own binary value. An infinity counts as 2^1024, as it does in rounding.</summary>
     private static Exact Binary(double value)
