@@ -3,7 +3,6 @@ using Google.Protobuf;
 using OptGrpc.Cli.Embedded;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Kinds;
-using OptGrpc.Cli.Output;
 using OptGrpc.Cli.Output.Files;
 using OptGrpc.Cli.Running;
 using OptGrpc.V1;
@@ -29,19 +28,18 @@ internal sealed class ConvertCommand : CommandWithExamples
         var input = new InputOptions();
         ValueOption<GhzCall?> ghz = NewOption.Choice<GhzCall>(
             "--ghz", "Print a ghz data file, for the kind's own call or for SolveBatch");
-        ValueOption<OutputFormat?> model = NewOption.Format(
-            "--to", "Print a linear program in this format [default: as the file of -o ends]", OutputFormat.Models);
+        ValueOption<ModelFormat?> model = NewOption.Choice<ModelFormat>(
+            "--to", "Print a linear program in this format [default: as the file of -o ends]");
         ValueOption<int?> onlyCase =
             NewOption.WholeNumber("--case", least: 1, "Convert only the case with this number");
         ValueOption<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Add(kind);
         Add(input.Files);
-        ILookup<Kind, Option> ofKinds =
-            AllKinds.List.SelectMany(one => one.CreateOptions().Select(option => (one, option)))
-            .ToLookup(pair => pair.one, pair => pair.option);
-        AddAll(
-            [model, ghz, onlyCase, detail, .. input.OfSheets, .. ofKinds.SelectMany(options => options), outputPath]);
+
+        // Kinds that share an option's name also share its type.
+        Option[] ofKinds = [.. AllKinds.List.SelectMany(one => one.CreateOptions()).DistinctBy(option => option.Name)];
+        AddAll([model, ghz, onlyCase, detail, .. input.OfSheets, .. ofKinds, outputPath]);
         SetAction(parsed =>
         {
             Kind chosen = WithOwnOptions(parsed.GetRequiredValue(kind), ofKinds, parsed);
@@ -49,14 +47,12 @@ internal sealed class ConvertCommand : CommandWithExamples
                 OutputTarget.Open(parsed.GetValue(outputPath), input.AllPaths(parsed, chosen), terminal, stop);
             InputReader reader = input.Open(parsed, chosen, terminal);
             reader.OnlyCase = parsed.ValueOf(onlyCase);
-            OutputFormat? ofFile = OutputFormat.OfFile(parsed.GetValue(outputPath), OutputFormat.Models);
-            if ((parsed.ValueOf(model) ?? ofFile) is { } format)
+            if ((parsed.ValueOf(model) ?? FormatOfFile(parsed.GetValue(outputPath))) is { } format)
             {
-                // The service checks the problem, and a model may need a figure of its answer.
-                var export = new SolveSettings(chosen) { Format = format, Detail = Detail.Total, IsExport = true };
                 using var service = new EmbeddedService();
+                var export = new ModelExport(chosen, format, output, terminal);
                 return parsed.ValueOf(ghz) is null
-                    ? (int)new SolveRun(reader, export, output, terminal).Run(service, stop)
+                    ? (int)export.Run(reader, item => service.Solve(item, stop))
                     : throw new UsageException("--ghz and --to ask for different outputs; give one");
             }
 
@@ -73,8 +69,15 @@ internal sealed class ConvertCommand : CommandWithExamples
         Stream,
     }
 
-    private static Kind WithOwnOptions(Kind kind, ILookup<Kind, Option> ofKinds, ParseResult parsed) =>
-        ofKinds.Where(other => other.Key != kind).SelectMany(options => options)
+    private static ModelFormat? FormatOfFile(string? path) => Path.GetExtension(path)?.ToLowerInvariant() switch
+    {
+        ".lp" => ModelFormat.Lp,
+        ".mps" => ModelFormat.Mps,
+        _ => null,
+    };
+
+    private static Kind WithOwnOptions(Kind kind, Option[] ofKinds, ParseResult parsed) =>
+        ofKinds.ExceptBy(kind.CreateOptions().Select(option => option.Name), option => option.Name)
             .FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } foreign
             ? throw new UsageException($"{foreign.Name} is no option of {kind.Name}; see 'optgrpc {kind.Name} --help'")
             : kind.WithOptions(parsed);

@@ -22,6 +22,11 @@ internal sealed class SolveCommand : CommandWithExamples
     public SolveCommand(Kind? kind, ConnectionOptions connection, Terminal terminal, CancellationToken stop)
         : base(kind?.Name ?? "batch", kind?.Help.Purpose ?? BatchPurpose, kind?.Help.Usage ?? BatchExamples)
     {
+        if (kind?.Alias is { } alias)
+        {
+            Aliases.Add(alias);
+        }
+
         var input = new InputOptions();
         ValueOption<OutputFormat?> format = NewOption.Format(
             "--format",
@@ -40,7 +45,7 @@ internal sealed class SolveCommand : CommandWithExamples
             var settings = new SolveSettings(kind?.WithOptions(parsed))
             {
                 Format = parsed.ValueOf(format),
-                FileFormat = OutputFormat.OfFile(parsed.GetValue(outputPath), OutputFormat.All),
+                FileFormat = OutputFormat.OfFile(parsed.GetValue(outputPath)),
                 Detail = parsed.ValueOf(detail),
                 Verify = parsed.GetValue(verify),
             };

@@ -19,6 +19,8 @@ internal enum TextFormat
 /// <param name="contest">The contest text that is expected, if any.</param>
 internal sealed partial class FormatGuess(IReadOnlyList<IInputKind> kinds, ContestLayout? contest)
 {
+    public const string NotText = "this file is binary or compressed, expected text or a workbook";
+
     private const int BytesToJudge = 32 * 1024;
     private static readonly char[] Separators = [',', ';', '\t', '|'];
     private static readonly SearchValues<byte> PlainText = SearchValues.Create("0123456789.- \t\r\n"u8);
@@ -41,9 +43,9 @@ internal sealed partial class FormatGuess(IReadOnlyList<IInputKind> kinds, Conte
     {
         bool isCut = head.Length >= BytesToJudge;
         head = head[..Math.Min(head.Length, BytesToJudge)];
-        if (head is [0x1F, 0x8B, ..] || head.TrimEnd((byte)0).Count((byte)0) > Math.Max(2, head.Length / 100))
+        if (head.TrimEnd((byte)0).Count((byte)0) > Math.Max(2, head.Length / 100))
         {
-            throw new InputException(file, "this file is binary or compressed, expected text or a workbook");
+            throw new InputException(file, NotText);
         }
 
         bool namedSheet = Path.GetExtension(file.File).ToLowerInvariant() is ".csv" or ".tsv" or ".tab";

@@ -20,4 +20,7 @@ internal interface IInputKind
 
     /// <summary>The cases of a text in a format that only this kind has, or null if the text is not in it.</summary>
     IEnumerable<Case>? ReadOwnFormat(TextWindow text, Action<Finding> emit);
+
+    /// <summary>Whether a text is in that format, and so cannot be meant for another kind.</summary>
+    bool IsSurelyOwnFormat(TextWindow text);
 }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Json;
@@ -58,7 +59,7 @@ internal sealed class InputReader(
         {
             emit(new Failure(error.Location, error.Message));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
         {
             emit(new Failure(file, $"cannot be read: {error.Message}"));
         }
@@ -102,15 +103,22 @@ internal sealed class InputReader(
             return ReadSheets(Choice.Apply(file, WorkbookFile.Read(file, source)), emit);
         }
 
+        bool isGzipped = source.Head is [0x1F, 0x8B, ..];
+        source = isGzipped ? new SourceStream(new GZipStream(source, CompressionMode.Decompress), _ => { }) : source;
         var text = new TextWindow(file, Encodings.AsUtf8(source, source.Head), isTyped, source.MayWait);
         if (kind?.ReadOwnFormat(text, emit) is { } own)
         {
             return own;
         }
 
-        if (kinds.FirstOrDefault(other => other.ReadOwnFormat(text, emit) is not null) is { } owner)
+        if (kinds.FirstOrDefault(other => other.IsSurelyOwnFormat(text)) is { } owner)
         {
             throw new InputException(file, $"this looks like a {owner.Name} file: use 'optgrpc {owner.Name}'");
+        }
+
+        if (isGzipped)
+        {
+            throw new InputException(file, FormatGuess.NotText);
         }
 
         // An option that only a sheet can obey says that the text is one.

@@ -12,11 +12,13 @@ internal static class AllKinds
         new Blend.BlendKind(),
         new Recipe.RecipeKind(),
         new Network.NetworkKind(),
+        new Linear.LinearKind(),
     ];
 
     public static string[] Names => Array.ConvertAll(List, kind => kind.Name);
 
-    public static Kind? Named(string? name) => Array.Find(List, kind => kind.Name == name);
+    public static Kind? Named(string? name) =>
+        name is null ? null : Array.Find(List, kind => kind.Name == name || kind.Alias == name);
 
     /// <summary>Null for an item that holds no problem.</summary>
     public static Kind? Of(BatchItem.ProblemOneofCase field) => Array.Find(List, kind => kind.Field == field);

@@ -4,8 +4,8 @@ using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Input.Text;
-using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Kinds;
@@ -15,9 +15,12 @@ internal abstract record Kind : IInputKind
 {
     public abstract string Name { get; }
 
+    /// <summary>Another name for its command.</summary>
+    public virtual string? Alias => null;
+
     public abstract KindHelp Help { get; }
 
-    /// <summary>A small sheet in CSV that solves as it is, and shows what is optional.</summary>
+    /// <summary>A small sheet in CSV, or other text, that solves as it is, and shows what is optional.</summary>
     public abstract string Template { get; }
 
     public abstract BatchItem.ProblemOneofCase Field { get; }
@@ -31,6 +34,12 @@ internal abstract record Kind : IInputKind
     /// <summary>Whether its contest lines start with the case's number.</summary>
     public virtual bool NumbersCases => false;
 
+    /// <summary>Whether an answer may call for its request to be sent again, with an allowance.</summary>
+    public virtual bool MayDependOnRounding => false;
+
+    /// <summary>Null leaves each request its own.</summary>
+    public double? Allowance { get; init; }
+
     /// <summary>New objects each time, since an option remembers the commands that hold it.</summary>
     public virtual IEnumerable<Option> CreateOptions() => [];
 
@@ -38,6 +47,8 @@ internal abstract record Kind : IInputKind
     public virtual Kind WithOptions(ParseResult parsed) => this;
 
     public virtual IEnumerable<Case>? ReadOwnFormat(TextWindow text, Action<Finding> emit) => null;
+
+    public virtual bool IsSurelyOwnFormat(TextWindow text) => ReadOwnFormat(text, _ => { }) is not null;
 
     public abstract IMessage RequestOf(BatchItem item);
 
@@ -58,8 +69,9 @@ internal abstract record Kind : IInputKind
     /// <summary>The body of the report. It must not touch the request until it is enumerated.</summary>
     public abstract IEnumerable<Section> Describe(Case problem, BatchResult result);
 
-    /// <summary>A valid case as a linear program.</summary>
-    public abstract LinearModel Model(Case problem, BatchResult result);
+    /// <summary>A case as a linear model; null if that needs the service's result, and none is given.</summary>
+    /// <exception cref="FormatException">The case is malformed.</exception>
+    public abstract LinearModel? Model(Case problem, BatchResult? result);
 
     public virtual bool CanGenerate(int first, int second) => CaseShape.CanBeSent(first, second);
 

@@ -12,6 +12,11 @@ internal static class PriceDirections
         "The plan is degenerate, so some prices hold in one direction only, or in neither. "
             + "The other way, a looser limit may gain less and a tighter one may lose more.");
 
+    /// <summary>The limit that a price belongs to.</summary>
+    public static string LimitText(Binding binding, double limit) =>
+        (binding == Binding.Both ? "exactly " : binding == Binding.Max ? "at most " : "at least ")
+        + Wording.Amount(limit);
+
     /// <summary>A column that says which way each price holds, or none when all hold both ways.</summary>
     public static Column[] Column(bool isDegenerate, Func<int, (double Limit, Interval? Range)> limitOf) =>
         isDegenerate ? [new TextColumn("Holds for", row => Describe(limitOf(row).Limit, limitOf(row).Range))] : [];

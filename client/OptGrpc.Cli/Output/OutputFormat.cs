@@ -3,11 +3,10 @@ using OptGrpc.Cli.Output.Formats;
 using OptGrpc.Cli.Output.Formats.Html;
 using OptGrpc.Cli.Output.Formats.Text;
 using OptGrpc.Cli.Output.Formats.Xlsx;
-using OptGrpc.Cli.Output.Models;
 
 namespace OptGrpc.Cli.Output;
 
-/// <summary>A value of <c>--format</c>, or of <c>convert --to</c>.</summary>
+/// <summary>A value of <c>--format</c>.</summary>
 /// <param name="Name">Its word.</param>
 /// <param name="CreateWriter">Called when the first report comes.</param>
 /// <param name="Endings">The endings of files that hold it.</param>
@@ -32,12 +31,6 @@ internal sealed record OutputFormat(
         new("html", (output, _) => new HtmlWriter(output.Writer), ".html", ".htm") { IsDocument = true },
     ];
 
-    public static readonly OutputFormat[] Models =
-    [
-        new("lp", (output, _) => new LpWriter(output.Writer), ".lp"),
-        new("mps", (output, terminal) => new MpsWriter(output.Writer, terminal.Error), ".mps"),
-    ];
-
     /// <summary>When it does not, a request can be dropped as soon as it is sent.</summary>
     public bool NeedsRequest { get; private init; } = true;
 
@@ -46,6 +39,6 @@ internal sealed record OutputFormat(
 
     public bool IsBinary { get; private init; }
 
-    public static OutputFormat? OfFile(string? path, OutputFormat[] formats) => Array.Find(
-        formats, format => format.Endings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
+    public static OutputFormat? OfFile(string? path) => Array.Find(
+        All, format => format.Endings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
 }

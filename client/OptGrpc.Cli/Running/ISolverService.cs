@@ -13,3 +13,10 @@ internal interface ISolverService : IDisposable
 
     Task<IReadOnlyList<ServerHealth>> CheckHealthAsync(CancellationToken stop);
 }
+
+internal static class SolverService
+{
+    /// <summary>Solves one item in a batch of its own, and waits for it.</summary>
+    public static BatchResult Solve(this ISolverService service, BatchItem item, CancellationToken stop) =>
+        service.SolveBatchAsync(new[] { item }.ToAsyncEnumerable(), stop).ToBlockingEnumerable(stop).Single();
+}

@@ -1,4 +1,6 @@
+using Grpc.Core;
 using OptGrpc.Cli.Input;
+using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Running;
 
@@ -40,6 +42,31 @@ internal sealed class Messages(Terminal terminal, TextWriter output, ProgressBar
             Write($"{location}: {text}");
         }
     }
+
+    /// <summary>Reports why the service gave no answer to a case.</summary>
+    public void Report(Case problem, BatchError error)
+    {
+        if (error.Code != (int)StatusCode.InvalidArgument)
+        {
+            Report(problem, $"refused: {error.Message}", "cases refused by the service", ExitCode.ServiceFailed);
+        }
+        else if (problem.Cells is { } cells && error.FieldViolations.Count > 0)
+        {
+            foreach (FieldViolation fault in error.FieldViolations)
+            {
+                Location location = cells.GetValueOrDefault(fault.Field, problem.Location);
+                string text = $"invalid: {fault.Field}: {fault.Description}";
+                Report(location, text, "invalid cells", ExitCode.Unsolved);
+            }
+        }
+        else
+        {
+            Report(problem, $"invalid: {error.Message}", "invalid cases", ExitCode.Unsolved);
+        }
+    }
+
+    public void Report(Case problem, string text, string topic, ExitCode exitCode = ExitCode.Solved) =>
+        Report(problem.Location, problem.IsSheet ? text : $"case {problem.Number}: {text}", topic, exitCode);
 
     public void Say(string text, ExitCode exitCode = ExitCode.Solved)
     {

@@ -18,11 +18,12 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
     {
         var error = new BatchError { Code = (int)StatusCode.InvalidArgument, Message = fault.Reason };
         Write(problem, new BatchResult { Id = problem.Item.Id, Error = error });
-        Say(problem, $"invalid: {fault.Reason}", "invalid cases", fault.ExitCode);
+        messages.Report(problem, $"invalid: {fault.Reason}", "invalid cases", fault.ExitCode);
     }
 
-    public void Answer(Case problem, Detail shown, BatchResult result)
+    public void Show(Answer answer)
     {
+        (Case problem, Detail shown, BatchResult result) = answer;
         Verdict? verdict = null;
         if (settings.Verify && result.Error is null)
         {
@@ -34,28 +35,29 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         }
 
         Summary summary = Write(problem, result, verdict?.IsProven);
+        foreach (Warning remark in answer.Remarks)
+        {
+            messages.Report(problem, $"{(remark.IsNote ? "note" : "warning")}: {remark.Text}", remark.Topic);
+        }
+
         if (verdict is { IsProven: false, Reason: var reason })
         {
-            Say(problem, $"not verified: {reason}", "answers that failed their check", ExitCode.Unsolved);
+            messages.Report(problem, $"not verified: {reason}", "answers that failed their check", ExitCode.Unsolved);
         }
 
         if (result.Error is { } error)
         {
-            SayError(problem, error);
+            messages.Report(problem, error);
         }
         else if (!summary.IsOptimal)
         {
             string outcome = summary.OutcomeWord;
-            Say(
-                problem,
-                $"{outcome}: {summary.Explanation}",
-                $"{outcome} cases",
-                settings.IsExport ? ExitCode.Solved : ExitCode.Unsolved);
+            messages.Report(problem, $"{outcome}: {summary.Explanation}", $"{outcome} cases", ExitCode.Unsolved);
         }
         else if (summary.Caveat is var (text, topic) && settings.FormatFor(problem) == OutputFormat.Contest)
         {
             // The other formats say this themselves.
-            Say(problem, $"note: {text}", topic, ExitCode.Solved);
+            messages.Report(problem, $"note: {text}", topic);
         }
     }
 
@@ -79,35 +81,10 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
             {
                 IsSheet = problem.IsSheet,
                 IsVerified = isVerified,
-                Model = summary.Outcome == Outcome.Unspecified ? null : () => kind!.Model(problem, result),
                 IsNumbered = kind is { NumbersCases: true },
             });
         return summary;
     }
-
-    private void SayError(Case problem, BatchError error)
-    {
-        if (error.Code != (int)StatusCode.InvalidArgument)
-        {
-            Say(problem, $"refused: {error.Message}", "cases refused by the service", ExitCode.ServiceFailed);
-        }
-        else if (problem.Cells is { } cells && error.FieldViolations.Count > 0)
-        {
-            foreach (FieldViolation fault in error.FieldViolations)
-            {
-                Location location = cells.GetValueOrDefault(fault.Field, problem.Location);
-                string text = $"invalid: {fault.Field}: {fault.Description}";
-                messages.Report(location, text, "invalid cells", ExitCode.Unsolved);
-            }
-        }
-        else
-        {
-            Say(problem, $"invalid: {error.Message}", "invalid cases", ExitCode.Unsolved);
-        }
-    }
-
-    private void Say(Case problem, string text, string topic, ExitCode exitCode) =>
-        messages.Report(problem.Location, problem.IsSheet ? text : $"case {problem.Number}: {text}", topic, exitCode);
 
     private IReportWriter WriterFor(OutputFormat format)
     {

@@ -50,7 +50,8 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         try
         {
             IAsyncEnumerable<BatchResult> results = service.SolveBatchAsync(ReadAsync(service.CopiesItems, stop), stop);
-            Print(results, reporter, messages, stop);
+            var rounding = new RoundingCheck(settings, item => service.Solve(item, stop));
+            Print(results, rounding.Settle, reporter, messages, stop);
             return true;
         }
         catch (RpcException error)
@@ -78,14 +79,15 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
 
                 bool isKept = settings.NeedsRequest(format) || problem.Fault is not null;
                 Case kept = isKept ? problem : problem with { Item = Dropped };
-                BatchItem? inUse = isKept || itemsAreCopied ? null : problem.Item;
+                bool isDone = itemsAreCopied && settings.Kind is not { MayDependOnRounding: true };
+                BatchItem? inUse = isKept || isDone ? null : problem.Item;
                 await _queue.Writer.WriteAsync(new(kept, shown, input.BytesRead, inUse), stop);
                 if (problem.Fault is null)
                 {
                     yield return problem.Item;
                 }
 
-                if (!isKept && itemsAreCopied)
+                if (!isKept && isDone)
                 {
                     problem.SpareItems?.Enqueue(problem.Item);
                 }
@@ -98,7 +100,11 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     }
 
     private void Print(
-        IAsyncEnumerable<BatchResult> batch, Reporter reporter, Messages messages, CancellationToken stop)
+        IAsyncEnumerable<BatchResult> batch,
+        Func<Answer, Answer> settle,
+        Reporter reporter,
+        Messages messages,
+        CancellationToken stop)
     {
         // Asking for the first result is what starts the reading. The batch ends with its token, not by disposal,
         // which is not allowed while a result is awaited.
@@ -116,7 +122,8 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
             }
             else if (Wait(nextResult))
             {
-                reporter.Answer(problem, next.Shown, results.Current);
+                Case whole = next.InUse is null ? problem : problem with { Item = next.InUse };
+                reporter.Show(settle(new(whole, next.Shown, results.Current)));
                 if (next.InUse is { } item)
                 {
                     problem.SpareItems?.Enqueue(item);
@@ -150,6 +157,6 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         return more;
     }
 
-    /// <summary>InUse is an item that the reader may overwrite once the service has answered it.</summary>
+    /// <summary>InUse is an item that the reader may overwrite once its answer is shown.</summary>
     private sealed record Waiting(Finding Finding, Detail Shown, long BytesRead, BatchItem? InUse = null);
 }

@@ -17,9 +17,6 @@ internal sealed record SolveSettings(Kind? Kind)
     /// <summary>The format that every case gets, if that is settled.</summary>
     public OutputFormat? FormatOfAll => Format ?? (FileFormat is { IsDocument: true } ? FileFormat : null);
 
-    /// <summary>Whether the problem is wanted and not its answer, so that having none is no failure.</summary>
-    public bool IsExport { get; init; }
-
     public Detail? Detail { get; init; }
 
     public bool Verify { get; init; }

@@ -125,7 +125,7 @@ public class SolveTests
     }
 
     [Theory]
-    [InlineData("", "expected a command: transport, grading, blend, recipe, network, batch")]
+    [InlineData("", "expected a command: transport, grading, blend, recipe, network, linear, batch")]
     [InlineData("transprot x", "found 'transprot', expected a command")]
     [InlineData("blend --fromat json", "unknown option '--fromat'")]
     [InlineData("blend --format xml", "--format is 'xml', expected one of contest, table, json, csv")]

@@ -9,7 +9,7 @@ public class MutationTests
     [
         " ", "\n", "\r", "\t", ",", ";", ".", "-", "#", "\"", "\\", "{", "}", "[", "]", ":", "%", "e", "0", "\0", "/",
         "`", "99999999999", "1e999", "null", "1,250", "\u00A0", "\uFEFF", "\u2028", "\\ud800",
-        "Max", "Demand", "Stock", "Total", "<=", "|", "From", "Used",
+        "Max", "Demand", "Stock", "Total", "<=", "|", "From", "Used", "inf", "free", "*", "=", "+", "$",
     ];
 
     [Theory]
@@ -17,6 +17,7 @@ public class MutationTests
     [InlineData("transport", "transport.csv"), InlineData("grading", "grading.csv"), InlineData("blend", "blend.csv")]
     [InlineData("blend", "blend.xlsx"), InlineData("batch", "batch.jsonl")]
     [InlineData("recipe", "recipe.csv"), InlineData("network", "network.csv")]
+    [InlineData("linear", "linear.lp"), InlineData("linear", "linear.mps")]
     public void Read_MutatedExample_GivesCasesOrLocatedErrors(string command, string example)
     {
         var random = new Random(6);

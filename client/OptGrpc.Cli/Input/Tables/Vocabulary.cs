@@ -17,7 +17,7 @@ internal sealed class Vocabulary(IReadOnlyList<Label> labels)
         if (!_known.TryGetValue(cell.Text, out Certainty certainty))
         {
             string plain = Label.Plain(cell.Text);
-            _known[cell.Text] = certainty = labels.Max(label => label.Match(plain));
+            _known[cell.Text] = certainty = labels.Select(label => label.Match(plain)).DefaultIfEmpty().Max();
         }
 
         return certainty;

@@ -4,8 +4,8 @@ using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Tables;
-using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Kinds.Blend;
@@ -43,15 +43,19 @@ internal sealed record BlendKind : Kind
 
     public override SheetLayout Sheets => new BlendSheet(Usage);
 
+    public override bool MayDependOnRounding => true;
+
     private Usage? Usage { get; init; }
 
     public override IEnumerable<Option> CreateOptions() =>
     [
         NewOption.Choice<Usage>(
             "--usage", "Whether a sheet's recipes are percentages, or amounts per unit [default: as the sheet shows]"),
+        AllowanceOption.Create(),
     ];
 
-    public override Kind WithOptions(ParseResult parsed) => this with { Usage = parsed.ValueOf<Usage?>("--usage") };
+    public override Kind WithOptions(ParseResult parsed) =>
+        this with { Usage = parsed.ValueOf<Usage?>("--usage"), Allowance = AllowanceOption.ValueOf(parsed) };
 
     public override IMessage RequestOf(BatchItem item) => item.Blend;
 
@@ -61,6 +65,10 @@ internal sealed record BlendKind : Kind
     {
         item.Blend.Detail = asked;
         item.Blend.SkipRanges |= asked == Detail.Analysis && shown != Detail.Analysis;
+        if (Allowance is { } allowance)
+        {
+            item.Blend.Allowance = allowance;
+        }
 
         // Contest text says nothing of its units, so only the option can.
         foreach (V1.Blend blend in Usage == Blend.Usage.Amounts ? item.Blend.Blends : [])
@@ -79,13 +87,18 @@ internal sealed record BlendKind : Kind
         }
     }
 
-    public override Summary? Summarise(BatchResult result) =>
-        result.Blend is { } response ? new(response.Outcome, response.Explanation, response.Profit) : null;
+    public override Summary? Summarise(BatchResult result) => result.Blend is { } response
+        ? new(response.Outcome, response.Explanation, response.Profit)
+        {
+            DependsOnRounding = response.DependsOnRounding,
+        }
+        : null;
 
     public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
         new BlendReport(problem.Item.Blend, result.Blend, problem.Style).Sections(saysUsage: problem.IsSheet);
 
-    public override LinearModel Model(Case problem, BatchResult result) => BlendModel.Of(problem.Item.Blend);
+    public override LinearModel Model(Case problem, BatchResult? result) =>
+        BlendModel.Of(Widening.Apply(problem.Item.Blend));
 
     public override void Generate(Random random, int first, int second, TextWriter output) =>
         BlendGenerator.Write(random, first, second, output);

@@ -1,6 +1,8 @@
 using Google.Protobuf.Collections;
+using OptGrpc.Cli.Input.Numbers;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Output.Reports;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 using static OptGrpc.Cli.Wording;
 
@@ -115,9 +117,9 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         double[] used = new double[request.Ingredients.Count];
         foreach ((V1.Blend blend, double quantity) in request.Blends.Zip(response.Quantities))
         {
-            foreach ((int ingredient, double amount) in quantity > 0 ? BlendModel.Parts(blend) : [])
+            foreach ((int ingredient, double part) in quantity > 0 ? BlendModel.Parts(blend, used.Length) : [])
             {
-                used[ingredient] += quantity * amount;
+                used[ingredient] += quantity * (blend.Amounts is [] ? Decimals.MovePoint(part, -2) : part);
             }
         }
 

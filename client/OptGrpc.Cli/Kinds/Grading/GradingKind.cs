@@ -3,8 +3,8 @@ using Google.Protobuf;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Tables;
-using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Kinds.Grading;
@@ -77,7 +77,9 @@ internal sealed record GradingKind : Kind
     public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
         [new Section(new GradingReport(problem.Item.Grading, result.Grading).Blocks())];
 
-    public override LinearModel Model(Case problem, BatchResult result) => GradingModel.Of(problem.Item.Grading);
+    // The result only shows that the case is well formed, and takes no longer than any other check would.
+    public override LinearModel? Model(Case problem, BatchResult? result) =>
+        result is null ? null : GradingModel.Of(problem.Item.Grading);
 
     public override void Generate(Random random, int first, int second, TextWriter output) =>
         GradingGenerator.Write(random, first, second, output);

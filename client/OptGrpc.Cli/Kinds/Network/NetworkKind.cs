@@ -3,8 +3,8 @@ using Google.Protobuf;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Input.Text;
-using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Kinds.Network;
@@ -107,7 +107,7 @@ internal sealed record NetworkKind : Kind
 
     public override bool CanGenerate(int first, int second) => true;
 
-    public override LinearModel Model(Case problem, BatchResult result) => NetworkModel.Of(problem.Item.Network);
+    public override LinearModel Model(Case problem, BatchResult? result) => NetworkModel.Of(problem.Item.Network);
 
     public override void Generate(Random random, int first, int second, TextWriter output) =>
         NetworkGenerator.Write(random, first, second, output);

@@ -3,8 +3,8 @@ using Google.Protobuf;
 using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Tables;
-using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Kinds.Recipe;
@@ -45,6 +45,8 @@ internal sealed record RecipeKind : Kind
 
     public override SheetLayout Sheets => new RecipeSheet(Batch);
 
+    public override bool MayDependOnRounding => true;
+
     private BatchChoice? Batch { get; init; }
 
     public override IEnumerable<Option> CreateOptions() =>
@@ -56,10 +58,11 @@ internal sealed record RecipeKind : Kind
             "a number above 0, or none",
             text =>
                 text == "none" ? new BatchChoice(null) : NewOption.Number(text) is > 0 and var size ? new(size) : null),
+        AllowanceOption.Create(),
     ];
 
     public override Kind WithOptions(ParseResult parsed) =>
-        this with { Batch = parsed.ValueOf<BatchChoice?>("--batch") };
+        this with { Batch = parsed.ValueOf<BatchChoice?>("--batch"), Allowance = AllowanceOption.ValueOf(parsed) };
 
     public override IMessage RequestOf(BatchItem item) => item.Recipe;
 
@@ -69,6 +72,11 @@ internal sealed record RecipeKind : Kind
     {
         item.Recipe.Detail = asked;
         item.Recipe.SkipRanges |= asked == Detail.Analysis && shown != Detail.Analysis;
+        if (Allowance is { } allowance)
+        {
+            item.Recipe.Allowance = allowance;
+        }
+
         if (Batch?.Size is { } size)
         {
             item.Recipe.Batch = size;
@@ -95,13 +103,18 @@ internal sealed record RecipeKind : Kind
         }
     }
 
-    public override Summary? Summarise(BatchResult result) =>
-        result.Recipe is { } response ? new(response.Outcome, response.Explanation, response.Cost) : null;
+    public override Summary? Summarise(BatchResult result) => result.Recipe is { } response
+        ? new(response.Outcome, response.Explanation, response.Cost)
+        {
+            DependsOnRounding = response.DependsOnRounding,
+        }
+        : null;
 
     public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
         new RecipeReport(problem.Item.Recipe, result.Recipe, problem.Style).Sections();
 
-    public override LinearModel Model(Case problem, BatchResult result) => RecipeModel.Of(problem.Item.Recipe);
+    public override LinearModel Model(Case problem, BatchResult? result) =>
+        RecipeModel.Of(Widening.Apply(problem.Item.Recipe));
 
     public override void Generate(Random random, int first, int second, TextWriter output) =>
         RecipeGenerator.Write(random, first, second, output);

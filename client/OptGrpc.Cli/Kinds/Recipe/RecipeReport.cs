@@ -9,7 +9,7 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
 {
     public IEnumerable<Section> Sections()
     {
-        yield return new Section(response.Conflict is { } conflict ? [Conflict(conflict)]
+        yield return new Section(response.Conflict is { } conflict ? Conflict(conflict)
             : response.Unbounded is { } unbounded ? [Unbounded(unbounded.Direction)]
             : Plan());
         if (response.Analysis is { } analysis)
@@ -91,7 +91,7 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
             limits.Length,
             [
                 new NameColumn(noun, row => limits[row].Name),
-                new TextColumn("Limit", row => $"{limits[row].Word} {Amount(limits[row].Value)}"),
+                new TextColumn("Limit", row => PriceDirections.LimitText(limits[row].Binding, limits[row].Value)),
                 new NumberColumn(
                     "Shadow price", row => limits[row].Price, $"{measure}_price") { Unit = style.Currency },
                 new RangeColumn("Holds while the limit is", row => limits[row].Range, $"{measure}_limit"),
@@ -124,23 +124,16 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
     private double? EntryCost(int row) =>
         response.Analysis.Ingredients[row] is { HasEntryCost: true } ingredient ? ingredient.EntryCost : null;
 
-    private ResultTable Conflict(RecipeConflict conflict)
-    {
-        (string Name, bool IsMin, double Value)[] limits = [.. conflict.Limits.Select(one => one.Limit switch
+    private Block[] Conflict(RecipeConflict conflict) => ConflictBlocks.Of(
+        [.. conflict.Limits.Select(one => one.Limit switch
         {
             RecipeLimit.NutrientMin => (Nutrient(one.Index), true, request.Nutrients[one.Index].Min),
             RecipeLimit.NutrientMax => (Nutrient(one.Index), false, request.Nutrients[one.Index].Max),
             RecipeLimit.IngredientMin => (Ingredient(one.Index), true, request.Ingredients[one.Index].MinQuantity),
             RecipeLimit.IngredientMax => (Ingredient(one.Index), false, request.Ingredients[one.Index].MaxQuantity),
             _ => throw new InvalidDataException("The service named a limit that this version does not know."),
-        })];
-        return new ResultTable(
-            "Limits in conflict",
-            limits.Length,
-            new NameColumn("In conflict", row => limits[row].Name),
-            new NumberColumn("At least", row => limits[row].IsMin ? limits[row].Value : null, "conflict_min"),
-            new NumberColumn("At most", row => limits[row].IsMin ? null : limits[row].Value, "conflict_max"));
-    }
+        })],
+        conflict.Shortfall);
 
     private ResultTable Unbounded(ExactQuantities direction) => new(
         "Ingredients without a floor",
@@ -162,7 +155,5 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
     private sealed record Limit(string Name, Binding Binding, double Min, double Max, double Price, Interval? Range)
     {
         public double Value => Binding == Binding.Max ? Max : Min;
-
-        public string Word => Binding == Binding.Both ? "exactly" : Binding == Binding.Max ? "at most" : "at least";
     }
 }

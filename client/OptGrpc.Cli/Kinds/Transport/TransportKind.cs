@@ -4,8 +4,8 @@ using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Tables;
-using OptGrpc.Cli.Output.Models;
 using OptGrpc.Cli.Output.Reports;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Kinds.Transport;
@@ -50,8 +50,6 @@ internal sealed record TransportKind : Kind
 
     private bool RequireComplete { get; init; }
 
-    private double? Allowance { get; init; }
-
     private bool IsAssignment { get; init; }
 
     public override IEnumerable<Option> CreateOptions() =>
@@ -69,12 +67,8 @@ internal sealed record TransportKind : Kind
             shortForms: ["min", "max"]),
         NewOption.Flag(
             "--require-complete", "Count a case as infeasible unless all supply ships and all demand is met"),
-        NewOption.Parsed(
-            "--allowance",
-            "SHARE",
-            "The share of the total that may be left over in a case that counts as complete [default: 1e-9]",
-            "a number from 0 to 1, such as 1e-6",
-            text => NewOption.Number(text) is >= 0 and <= 1 and var share ? share : (double?)null),
+        AllowanceOption.Create(
+            "The share of the total that may be left over in a case that counts as complete [default: 1e-9]"),
         NewOption.Flag("--assignment", "Read a bare table of values, in which every supply and demand is 1"),
     ];
 
@@ -82,7 +76,7 @@ internal sealed record TransportKind : Kind
     {
         Objective = parsed.ValueOf<Objective?>("--objective"),
         RequireComplete = parsed.GetValue<bool>("--require-complete"),
-        Allowance = parsed.ValueOf<double?>("--allowance"),
+        Allowance = AllowanceOption.ValueOf(parsed),
         IsAssignment = parsed.GetValue<bool>("--assignment"),
     };
 
@@ -127,8 +121,8 @@ internal sealed record TransportKind : Kind
         new TransportReport(problem.Item.Transport, result.Transport, problem.Style)
             .Sections(showsOnePlan: problem.IsSheet && Objective is null);
 
-    public override LinearModel Model(Case problem, BatchResult result) =>
-        TransportModel.Of(problem.Item.Transport, result.Transport, problem.Style.IsProfit);
+    public override LinearModel? Model(Case problem, BatchResult? result) =>
+        result is null ? null : TransportModel.Of(problem.Item.Transport, result.Transport, problem.Style.IsProfit);
 
     public override void Generate(Random random, int first, int second, TextWriter output) =>
         TransportGenerator.Write(random, first, second, output);

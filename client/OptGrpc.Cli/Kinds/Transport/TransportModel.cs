@@ -1,4 +1,4 @@
-using OptGrpc.Cli.Output.Models;
+using OptGrpc.Client.Models;
 using OptGrpc.V1;
 using static OptGrpc.Cli.Wording;
 
@@ -13,8 +13,8 @@ internal static class TransportModel
     {
         var model = new LinearModel(
             request.Objective == Objective.Maximum || (isProfit && request.Objective != Objective.Minimum));
-        Relation Meets(double leftOver) =>
-            leftOver == 0 || response.Outcome == Outcome.Infeasible ? Relation.Equal : Relation.AtMost;
+        bool shipsAll = response.Unshipped == 0 || response.Outcome == Outcome.Infeasible;
+        bool meetsAll = response.Unmet == 0 || response.Outcome == Outcome.Infeasible;
         string Destination(int index) => NameOr(request.Destinations[index].Name, "destination", index);
         List<(int To, Term Term)> lanes = [];
         foreach ((int from, Source source) in request.Sources.Index())
@@ -25,22 +25,22 @@ internal static class TransportModel
             {
                 int to = source.Destinations is [] ? i : source.Destinations[i];
                 double? capacity = source.Capacities is [] ? null : source.Capacities[i];
-                lanes.Add((to, new Term(model.Choose($"ship {name} {Destination(to)}", value, upper: capacity), 1)));
+                lanes.Add((to, Term.Of(model.AddVariable($"ship {name} {Destination(to)}", value, max: capacity), 1)));
             }
 
-            model.Require(
-                $"supply {name}", lanes[first..].Select(lane => lane.Term), Meets(response.Unshipped), source.Supply);
+            IEnumerable<Term> leaving = lanes[first..].Select(lane => lane.Term);
+            model.AddRow($"supply {name}", leaving, shipsAll ? source.Supply : null, source.Supply);
         }
 
         ILookup<int, Term> arriving = lanes.ToLookup(lane => lane.To, lane => lane.Term);
-        foreach ((int to, Destination destination) in request.Destinations.Index())
+        foreach ((int to, Destination wanting) in request.Destinations.Index())
         {
-            model.Require($"demand {Destination(to)}", arriving[to], Meets(response.Unmet), destination.Demand);
+            model.AddRow($"demand {Destination(to)}", arriving[to], meetsAll ? wanting.Demand : null, wanting.Demand);
         }
 
-        if (Meets(response.Unshipped) == Relation.AtMost && Meets(response.Unmet) == Relation.AtMost)
+        if (!shipsAll && !meetsAll)
         {
-            model.Require("most that can ship", lanes.Select(lane => lane.Term), Relation.AtLeast, response.Shipped);
+            model.AddRow("most that can ship", lanes.Select(lane => lane.Term), min: response.Shipped);
         }
 
         return model;

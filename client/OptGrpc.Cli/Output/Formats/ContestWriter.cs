@@ -12,8 +12,6 @@ internal sealed class ContestWriter(TextWriter output) : IReportWriter
             output.Write($"Problem {report.Number}: ");
         }
 
-        output.WriteLine(report.Summary.IsOptimal
-            ? string.Join(" to ", report.Summary.Totals.OfType<V1.Total>().Select(total => total.Rounded))
-            : report.Summary.OutcomeWord);
+        output.WriteLine(report.Summary.Brief);
     }
 }

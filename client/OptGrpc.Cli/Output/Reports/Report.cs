@@ -1,5 +1,4 @@
 using System.Globalization;
-using OptGrpc.Cli.Output.Models;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Output.Reports;
@@ -29,14 +28,12 @@ internal sealed record Report(
         null => "Its certificate was not checked; --verify does that.",
     };
 
-    /// <summary>Gives the case as a linear program. Null when the case is invalid.</summary>
-    public Func<LinearModel>? Model { get; init; }
+    public string Id => Result.Id.Length > 0 ? Result.Id : Number.ToString(CultureInfo.InvariantCulture);
 
-    public string Id => Result.Id.Length > 0 ? Result.Id : NumberText;
+    public string Title => TitleOf(File, Number, Result.Id, IsSheet);
 
-    public string Title => Path.GetFileName(File) + (Id != NumberText ? $", {Id}" : IsSheet ? "" : $", case {Id}");
-
-    private string NumberText => Number.ToString(CultureInfo.InvariantCulture);
+    public static string TitleOf(string file, long number, string id, bool isSheet) =>
+        Path.GetFileName(file) + (id != "" && id != $"{number}" ? $", {id}" : isSheet ? "" : $", case {number}");
 }
 
 /// <summary>What can be said of a result without its request.</summary>
@@ -47,6 +44,13 @@ internal sealed record Summary(Outcome Outcome, string Explanation, params Total
 {
     /// <summary>What someone who sees only the totals must also be told, and the topic it is counted under.</summary>
     public (string Text, string Topic)? Caveat { get; init; }
+
+    /// <summary>Whether an allowance for rounded numbers would change the answer.</summary>
+    public bool DependsOnRounding { get; init; }
+
+    /// <summary>The totals, or the outcome when there are none.</summary>
+    public string Brief =>
+        IsOptimal ? string.Join(" to ", Totals.OfType<Total>().Select(total => total.Rounded)) : OutcomeWord;
 
     public bool IsOptimal => Outcome == Outcome.Optimal;
 
