@@ -41,6 +41,7 @@ public static class OptGrpcHostingExtensions
         services.AddSingleton<SolverTelemetry>();
         services.AddSingleton<Drain>();
         services.AddHostedService(provider => provider.GetRequiredService<Drain>());
+        services.AddHostedService<WarmUp>();
         services.AddSingleton<Scheduler>();
         services.AddSingleton<SolverEndpoint>();
         services.AddGrpc();

@@ -33,10 +33,10 @@ public sealed class OptGrpcOptions
         set => _maxSolveMemoryBytes = value;
     }
 
-    /// <summary>How many solves from each of the three queues run at once. Default: one per core.</summary>
+    /// <summary>How many solves from each of the four queues run at once. Default: one per core.</summary>
     public int SolverThreads { get; set; } = Environment.ProcessorCount;
 
-    /// <summary>How many solves may wait for a thread, in each of the three queues. Default: 256.</summary>
+    /// <summary>How many solves may wait for a thread, in each of the four queues. Default: 256.</summary>
     public int MaxQueuedSolves { get; set; } = 256;
 
     /// <summary>

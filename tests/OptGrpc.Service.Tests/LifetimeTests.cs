@@ -1,3 +1,5 @@
+using OptGrpc.Hosting.Kinds;
+
 namespace OptGrpc.Service.Tests;
 
 public sealed class LifetimeTests
@@ -31,6 +33,24 @@ public sealed class LifetimeTests
         using var second = ChildProcess.Dotnet("OptGrpc.Server", ["--urls", first.Address]);
 
         await AssertOneLineAsync(second, first.Address + ": address already in use");
+    }
+
+    [Needs(ChildProcess.Shell)]
+    public async Task EverySolver_IsCompiled_BeforeAnyCall()
+    {
+        string compiled = Path.GetTempFileName();
+        using ServerProcess server = await ServerProcess.StartAsync(
+            ServerProcess.AnyPort,
+            "DOTNET_JitDisasmSummary=1",
+            "DOTNET_JitStdOutFile=" + compiled,
+            "OptGrpc__ShutdownDelay=00:00:00");
+
+        await server.Child.TerminateAsync();
+        await server.Child.ExitCodeAsync();
+
+        string methods = await File.ReadAllTextAsync(compiled);
+        File.Delete(compiled);
+        Assert.All(ProblemKinds.All, kind => Assert.Matches($@"(?i)\.{kind.Name}Solver:Solve\(", methods));
     }
 
     private static async Task AssertOneLineAsync(ChildProcess server, string words)

@@ -2,14 +2,14 @@ namespace OptGrpc.Service.Tests;
 
 public sealed class SchedulingTests
 {
-    private const string LongQueue = "optgrpc.queue.depth long";
+    // Summed over the queues, since which of them takes a problem is a matter of its estimate.
+    private const string Waiting = "optgrpc.queue.depth";
 
-    [Theory, InlineData(false), InlineData(true)]
-    public async Task FullQueue_RefusesUnaryCallsAtOnce_WhileSmallCallsAndHealthGoOn(bool threadsArePaused)
+    [Fact]
+    public async Task FullQueue_RefusesUnaryCallsAtOnce_WhileSmallCallsAndHealthGoOn()
     {
-        TimeProvider clock = threadsArePaused ? new EveryTimeSliceRunsOut() : new FakeTimeProvider();
         await using TestServer server =
-            await TestServer.StartAsync(clock, "OptGrpc:SolverThreads=1", "OptGrpc:MaxQueuedSolves=1");
+            await TestServer.StartAsync(new FakeTimeProvider(), "OptGrpc:SolverThreads=1", "OptGrpc:MaxQueuedSolves=1");
         using OptGrpcClient client = server.Connect();
 
         // In whatever order they arrive, one runs, one waits and one is refused.
@@ -17,7 +17,7 @@ public sealed class SchedulingTests
             .WaitAsync(Wait.Patience);
 
         await ended.FailsAsync(StatusCode.ResourceExhausted, "MaxQueuedSolves");
-        await Wait.UntilAsync(() => server.Metrics[LongQueue] == 1);
+        await Wait.UntilAsync(() => server.Metrics[Waiting] == 1);
         Assert.True((await client.CheckHealthAsync())[0].IsServing);
         Assert.Equal(Outcome.Optimal, (await client.SolveBlendAsync(Problems.SampleBlend)).Outcome);
         Assert.Equal(Outcome.Optimal, (await client.SolveTransportAsync(Problems.Transport(50, seed: 1))).Outcome);
@@ -72,7 +72,7 @@ public sealed class SchedulingTests
         using var channel = ServerProcess.OpenChannel(server.Address);
         using var cancel = new CancellationTokenSource();
         StartThreeEndlessSolves(new(channel), new CallOptions(cancellationToken: cancel.Token));
-        await Wait.UntilAsync(() => server.Metrics[LongQueue] == 2);
+        await Wait.UntilAsync(() => server.Metrics[Waiting] == 2);
 
         if (how == "cancel")
         {
@@ -97,7 +97,7 @@ public sealed class SchedulingTests
         {
             DateTime deadline = DateTime.UtcNow + time;
             StartThreeEndlessSolves(server.Stub, new CallOptions(deadline: deadline));
-            await Wait.UntilAsync(() => (haveArrived = server.Metrics[LongQueue] == 2) || DateTime.UtcNow > deadline);
+            await Wait.UntilAsync(() => (haveArrived = server.Metrics[Waiting] == 2) || DateTime.UtcNow > deadline);
             await AssertAllFreedAsync(server);
         }
 
@@ -118,7 +118,7 @@ public sealed class SchedulingTests
             new() { Grading = Problems.SampleGrading });
         Task<List<BatchResult>> batch = stream.ReadAsync(3);
         // Time stands still until both calls are in, one running and one queued, and the small items are solved.
-        await Wait.UntilAsync(() => server.Metrics[LongQueue] == 1 && server.Metrics["optgrpc.solves"] == 2);
+        await Wait.UntilAsync(() => server.Metrics[Waiting] == 1 && server.Metrics["optgrpc.solves"] == 2);
 
         await clock.RunUntilAsync(TimeSpan.FromMinutes(1), () => unary.IsCompleted && batch.IsCompleted);
 
@@ -139,33 +139,7 @@ public sealed class SchedulingTests
     {
         // A job's memory is given back only once its solver has returned.
         await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] == 0
-            && server.Metrics["optgrpc.streams"] + server.Metrics[LongQueue] == 0);
+            && server.Metrics["optgrpc.streams"] + server.Metrics[Waiting] == 0);
         Assert.Equal(0, server.Metrics["optgrpc.solves"]);
-    }
-
-    /// <summary>A timer of up to a second fires as soon as it is set, as if the thread had been paused.</summary>
-    private sealed class EveryTimeSliceRunsOut : TimeProvider
-    {
-        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
-            new HastyTimer(() => callback(state));
-
-        private sealed class HastyTimer(Action fire) : ITimer
-        {
-            public bool Change(TimeSpan dueTime, TimeSpan period)
-            {
-                if (dueTime.TotalSeconds is >= 0 and <= 1)
-                {
-                    fire();
-                }
-
-                return true;
-            }
-
-            public void Dispose()
-            {
-            }
-
-            public ValueTask DisposeAsync() => ValueTask.CompletedTask;
-        }
     }
 }

@@ -62,61 +62,44 @@ internal sealed class Job
         return this;
     }
 
-    /// <summary>Solves what it can in the given time. The problem it has to give up is left to start afresh.</summary>
-    public void SolveFor(
-        TimeSpan time, OptGrpcOptions options, SolverTelemetry telemetry, CancellationToken cancellationToken)
+    /// <summary>Notes that a thread has taken it up, and gives the span of that turn.</summary>
+    public Activity? BeginTurn(SolverTelemetry telemetry)
     {
         _started.TrySetResult();
-        using Activity? span = telemetry.StartSpan(_parentSpan, Problems.Count - _finished);
-        using CancellationTokenSource timer = StartTimer(time, options, cancellationToken);
-        while (!IsFinished && TrySolve(Problems[_finished], telemetry, timer.Token))
-        {
-            _finished++;
-        }
-
-        cancellationToken.ThrowIfCancellationRequested();
+        return telemetry.StartSpan(_parentSpan, Problems.Count - _finished);
     }
 
-    /// <summary>Solves all that remain, failing any that goes over the server's time limit.</summary>
-    public void SolveAll(OptGrpcOptions options, SolverTelemetry telemetry, CancellationToken cancellationToken)
+    /// <summary>Gives the next problem its result. If it is stopped, that problem is left to start afresh.</summary>
+    public bool TrySolveNext(SolverTelemetry telemetry, long timer, CancellationToken stop)
     {
-        _started.TrySetResult();
-        using Activity? span = telemetry.StartSpan(_parentSpan, Problems.Count - _finished);
-        for (; !IsFinished; _finished++)
+        Problem problem = Problems[_finished];
+        if (problem.Result is null)
         {
-            Problem problem = Problems[_finished];
-            long started = telemetry.StartTimer();
-            using CancellationTokenSource timer = StartTimer(options.SolveTimeLimit, options, cancellationToken);
-            if (!TrySolve(problem, telemetry, timer.Token))
+            if (stop.IsCancellationRequested || !TrySolve(problem, telemetry, stop))
             {
-                cancellationToken.ThrowIfCancellationRequested();
-                problem.Refuse(telemetry.Refused(Refusal.OutOfTime(options)));
-                telemetry.Solved(problem.Kind, problem.Result!, started);
+                return false;
             }
-        }
-    }
 
-    private static CancellationTokenSource StartTimer(
-        TimeSpan time, OptGrpcOptions options, CancellationToken cancellationToken)
-    {
-        var timer = TimedCancellation.Link(options.Clock, cancellationToken);
-        timer.CancelAfter(time);
-        return timer;
-    }
-
-    private static bool TrySolve(Problem problem, SolverTelemetry telemetry, CancellationToken cancellationToken)
-    {
-        if (problem.Result is not null || cancellationToken.IsCancellationRequested)
-        {
-            return problem.Result is not null;
+            telemetry.Solved(problem.Kind, problem.Result!, timer);
         }
 
-        long started = telemetry.StartTimer();
+        _finished++;
+        return true;
+    }
+
+    public void RefuseNext(Refusal refusal, SolverTelemetry telemetry, long timer)
+    {
+        Problem problem = Problems[_finished++].Refuse(telemetry.Refused(refusal));
+        telemetry.Solved(problem.Kind, problem.Result!, timer);
+    }
+
+    private static bool TrySolve(Problem problem, SolverTelemetry telemetry, CancellationToken stop)
+    {
         try
         {
-            problem.Solve(cancellationToken);
+            problem.Solve(stop);
         }
-        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             return false;
         }
@@ -127,7 +110,6 @@ internal sealed class Job
             problem.Fail(failure is OutOfMemoryException ? Errors.OutOfMemory() : Errors.SolverFailed());
         }
 
-        telemetry.Solved(problem.Kind, problem.Result!, started);
         return true;
     }
 }

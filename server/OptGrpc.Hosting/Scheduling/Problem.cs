@@ -15,7 +15,7 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
     /// <summary>Null if the item holds no problem.</summary>
     public IProblemKind? Kind { get; } = KindOf(item);
 
-    public ProblemSize Size { get; } = KindOf(item)?.Measure(item) ?? default;
+    public ProblemSize Size { get; init; } = KindOf(item)?.Measure(item) ?? default;
 
     /// <summary>The memory it needs while being solved.</summary>
     public long TotalBytes => parsedBytes + Size.MemoryBytes;

@@ -4,11 +4,15 @@ namespace OptGrpc.Hosting.Scheduling;
 
 /// <summary>Decides where a job runs, and holds the budgets that bound all accepted work.</summary>
 /// <remarks>
-/// A tiny job runs on the caller's thread. The rest go to the short queue or the long one, each with its own threads.
-/// Time is only estimated: a tiny problem may need exact arithmetic, and any thread may be paused. So a job that
-/// exceeds its time slice is stopped and starts again, from the caller's thread in the short queue, and from there in
-/// the overrun queue. Solves are repeatable, so the answer is the same. Thus a small problem is never refused, or kept
-/// waiting, because of large ones.
+/// A multilevel feedback queue. The estimate of a job's time only chooses where it begins: on the caller's thread, or
+/// in the short, long or hard queue. A tiny problem may still need a long search, and any thread may be paused. So a
+/// problem that overruns its time slice goes down a level:
+/// <code>
+/// caller's thread -> short -> overrun -> hard
+///                             long ----> hard
+/// </code>
+/// It runs on if that queue has a thread to spare. Otherwise it is stopped and starts again there, with the same
+/// answer, since solves are repeatable. Thus only a problem that is hard itself waits for a hard one to end.
 /// Budgets are always taken in the order messages, problems, queue; hence waiting for them cannot deadlock.
 /// </remarks>
 internal sealed class Scheduler : IDisposable
@@ -16,8 +20,8 @@ internal sealed class Scheduler : IDisposable
     // In nanoseconds. Below this, handing over to another thread and back would cost more than the solve.
     private const long TinyWork = 30_000;
 
-    private static readonly TimeSpan TinySlice = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan ShortSlice = TimeSpan.FromMilliseconds(100);
+    // What is expected to take half of the long queue's slice would too often have to start again.
+    private const long LongWork = 1_000_000_000;
 
     private readonly OptGrpcOptions _options;
     private readonly SolverTelemetry _telemetry;
@@ -25,6 +29,8 @@ internal sealed class Scheduler : IDisposable
     private readonly SolveQueue _short;
     private readonly SolveQueue _long;
     private readonly SolveQueue _overrun;
+    private readonly SolveQueue _hard;
+    private readonly Watchdog _watchdog = new();
 
     public Scheduler(OptGrpcOptions options, SolverTelemetry telemetry)
     {
@@ -34,15 +40,16 @@ internal sealed class Scheduler : IDisposable
         LargeProblems = new Budget(options.LargeProblemBudget, Refusal.MemoryFull(options));
         _smallProblems = new Budget(options.SmallProblemBudget, Refusal.MemoryFull(options));
         Streams = new Budget(options.MaxStreams, Refusal.TooManyStreams(options));
-        _short = new SolveQueue("short", options);
-        _long = new SolveQueue("long", options);
-        _overrun = new SolveQueue("overrun", options);
+        _hard = new SolveQueue("hard", slice: TimeSpan.FromSeconds(1), next: null, options);
+        _long = new SolveQueue("long", slice: TimeSpan.FromSeconds(2), next: _hard, options);
+        _overrun = new SolveQueue("overrun", slice: TimeSpan.FromSeconds(1), next: _hard, options);
+        _short = new SolveQueue("short", slice: TimeSpan.FromMilliseconds(100), next: _overrun, options);
 
         telemetry.Observe(
             "optgrpc.queue.depth",
             "{job}",
             "Jobs waiting for a thread.",
-            () => [_short.Depth, _long.Depth, _overrun.Depth]);
+            () => [_short.Depth, _long.Depth, _overrun.Depth, _hard.Depth]);
         telemetry.Observe("optgrpc.streams", "{stream}", "Open batch streams.", () => [new(Streams.InUse)]);
         telemetry.Observe(
             "optgrpc.memory.reserved",
@@ -64,7 +71,7 @@ internal sealed class Scheduler : IDisposable
     {
         if (job.Work <= TinyWork && job.Memory is null)
         {
-            SolveFor(job, TinySlice, cancellationToken);
+            RunTurn(job, seat: null, cancellationToken);
         }
 
         if (!job.IsFinished)
@@ -73,13 +80,18 @@ internal sealed class Scheduler : IDisposable
         }
     }
 
-    /// <summary>Runs a job in the long queue whatever its size, for a caller with no small calls to protect.</summary>
-    public Task RunInOrderAsync(Job job, Admission admission, CancellationToken cancellationToken) =>
-        _long.RunAsync(() => job.SolveAll(_options, _telemetry, cancellationToken), admission, cancellationToken);
+    /// <summary>Runs a job in the last queue whatever its size, for a caller with no small calls to protect.</summary>
+    public async Task RunInOrderAsync(Job job, Admission admission, CancellationToken cancellationToken)
+    {
+        while (!job.IsFinished)
+        {
+            await _hard.RunAsync(seat => RunTurn(job, seat, cancellationToken), admission, cancellationToken);
+        }
+    }
 
     public void Dispose()
     {
-        IDisposable[] parts = [_short, _long, _overrun, Streams, Messages, LargeProblems, _smallProblems];
+        IDisposable[] parts = [_short, _long, _overrun, _hard, Streams, Messages, LargeProblems, _smallProblems];
         foreach (IDisposable part in parts)
         {
             part.Dispose();
@@ -91,21 +103,31 @@ internal sealed class Scheduler : IDisposable
         using IDisposable? small = job.Memory is null
             ? await admission.ReserveAsync(_smallProblems, job.ParsedBytes, cancellationToken)
             : null;
-        if (job.IsShort)
+        SolveQueue queue = job.IsShort ? _short : job.Work <= LongWork ? _long : _hard;
+        while (!job.IsFinished)
         {
-            await _short.RunAsync(() => SolveFor(job, ShortSlice, cancellationToken), admission, cancellationToken);
-        }
-
-        if (!job.IsFinished)
-        {
-            await (job.IsShort ? _overrun : _long).RunAsync(
-                () => job.SolveAll(_options, _telemetry, cancellationToken), admission, cancellationToken);
+            SolveQueue? lower =
+                await queue.RunAsync(seat => RunTurn(job, seat, cancellationToken), admission, cancellationToken);
+            // The small problems that share a job with a hard one have not shown themselves to be hard.
+            queue = lower ?? (queue == _hard ? _overrun : queue);
         }
     }
 
-    private void SolveFor(Job job, TimeSpan slice, CancellationToken cancellationToken)
+    private bool RunTurn(Job job, Seat? seat, CancellationToken cancellationToken)
     {
-        TimeSpan limit = _options.SolveTimeLimit;
-        job.SolveFor(limit > TimeSpan.Zero && limit < slice ? limit : slice, _options, _telemetry, cancellationToken);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        var turn = new Turn(job, seat, _options, stop);
+        LinkedListNode<Turn>? watched = turn.IsLimited ? _watchdog.Watch(turn) : null;
+        try
+        {
+            return turn.Run(_telemetry, cancellationToken);
+        }
+        finally
+        {
+            if (watched is not null)
+            {
+                _watchdog.Forget(watched);
+            }
+        }
     }
 }

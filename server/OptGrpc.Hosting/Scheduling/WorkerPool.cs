@@ -6,14 +6,18 @@ internal sealed class WorkerPool(string name, int maxThreads) : IDisposable
 {
     // A linked list, so that cancelled work leaves at once and frees what it holds. It is also the lock.
     private readonly LinkedList<Work> _queue = new();
-    private int _threads;
+
+    // Threads that are awake, with those that have moved here from another pool.
+    private int _running;
     private int _idleThreads;
     private bool _disposed;
 
     public int QueueDepth => _queue.Count;
 
+    private bool IsFull => _running >= maxThreads;
+
     /// <summary>Ends when the action has run, or as soon as it is cancelled while still queued.</summary>
-    public async Task RunAsync(Action action, CancellationToken cancellationToken)
+    public async Task RunAsync(Action<Worker> action, CancellationToken cancellationToken)
     {
         var node = new LinkedListNode<Work>(new Work(action));
         Enqueue(node);
@@ -28,6 +32,7 @@ internal sealed class WorkerPool(string name, int maxThreads) : IDisposable
         lock (_queue)
         {
             _disposed = true;
+            (_running, _idleThreads) = (_running + _idleThreads, 0);
             Monitor.PulseAll(_queue);
         }
     }
@@ -38,16 +43,50 @@ internal sealed class WorkerPool(string name, int maxThreads) : IDisposable
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
             _queue.AddLast(node);
-            if (_idleThreads > 0)
+            WakeThread();
+        }
+    }
+
+    // Called under the lock, whenever there is more work or more room.
+    private void WakeThread()
+    {
+        if (_queue.Count == 0 || IsFull)
+        {
+            return;
+        }
+
+        _running++;
+        if (_idleThreads > 0)
+        {
+            _idleThreads--;
+            Monitor.Pulse(_queue);
+        }
+        else
+        {
+            new Thread(Serve) { IsBackground = true, Name = name }.UnsafeStart();
+        }
+    }
+
+    private bool TryAddGuest()
+    {
+        lock (_queue)
+        {
+            if (IsFull)
             {
-                _idleThreads--;
-                Monitor.Pulse(_queue);
+                return false;
             }
-            else if (_threads < maxThreads)
-            {
-                _threads++;
-                new Thread(Serve) { IsBackground = true, Name = name }.UnsafeStart();
-            }
+
+            _running++;
+            return true;
+        }
+    }
+
+    private void RemoveRunning()
+    {
+        lock (_queue)
+        {
+            _running--;
+            WakeThread();
         }
     }
 
@@ -65,13 +104,16 @@ internal sealed class WorkerPool(string name, int maxThreads) : IDisposable
 
     private void Serve()
     {
-        while (RunNext())
+        var worker = new Worker(this);
+        while (RunNext(worker))
         {
         }
+
+        worker.Pool.RemoveRunning();
     }
 
     // A method of its own, so that an idle thread keeps no reference to its last problem.
-    private bool RunNext()
+    private bool RunNext(Worker worker)
     {
         Work work;
         lock (_queue)
@@ -83,6 +125,7 @@ internal sealed class WorkerPool(string name, int maxThreads) : IDisposable
                     return false;
                 }
 
+                _running--;
                 _idleThreads++;
                 Monitor.Wait(_queue);
             }
@@ -91,17 +134,37 @@ internal sealed class WorkerPool(string name, int maxThreads) : IDisposable
             _queue.RemoveFirst();
         }
 
-        work.Run();
-        return true;
+        work.Run(worker);
+        return worker.Pool == this;
     }
 
-    private sealed class Work(Action action) : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+    /// <summary>A thread, and the pool that it counts against. One that has moved ends with its work.</summary>
+    public sealed class Worker(WorkerPool pool)
     {
-        public void Run()
+        public WorkerPool Pool { get; private set; } = pool;
+
+        /// <summary>Leaves its room to the work that waits. Call it only while the worker is at work.</summary>
+        public bool TryMoveTo(WorkerPool other)
+        {
+            if (!other.TryAddGuest())
+            {
+                return false;
+            }
+
+            Pool.RemoveRunning();
+            Pool = other;
+            return true;
+        }
+    }
+
+    private sealed class Work(Action<Worker> action)
+        : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+    {
+        public void Run(Worker worker)
         {
             try
             {
-                action();
+                action(worker);
                 SetResult();
             }
             catch (Exception failure)
