@@ -19,7 +19,7 @@ internal sealed class LookAhead : IDisposable
     // Counts the message being taken in, and each job not yet sent. The stream is idle when there are none.
     private int _activities;
 
-    public LookAhead(OptGrpcOptions options, CancellationToken call, Drain drain)
+    public LookAhead(OptGrpcOptions options, Drain drain, CancellationToken call)
     {
         // Enough to keep every thread busy while the oldest job, which may be the slowest, holds up the rest.
         _jobs = Channel.CreateBounded<Task<EncodedResults>>(

@@ -32,7 +32,7 @@ internal sealed class SolverEndpoint(
             using IDisposable place = scheduler.Streams.TryReserve(1) ?? throw call.Refuse(scheduler.Streams.WhenFull);
             // The client learns the limits before it sends anything large, however long the first result may take.
             await context.WriteResponseHeadersAsync(Metadata.Empty);
-            using var lookAhead = new LookAhead(options, call.Token, drain);
+            using var lookAhead = new LookAhead(options, drain, call.Token);
             Task reading = new BatchInput(call, lookAhead).RunAsync();
             try
             {
