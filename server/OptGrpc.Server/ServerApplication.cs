@@ -1,3 +1,4 @@
+using Grpc.Reflection;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Configuration.Memory;
 using Microsoft.Extensions.Logging.Console;
@@ -47,8 +48,11 @@ internal static class ServerApplication
         ConfigureKestrel(builder, settings);
         builder.Services.AddOptGrpc(settings.ApplyLimits);
         builder.Services.AddGrpcReflection();
+        builder.Services.AddGrpc()
+            .AddServiceOptions<ReflectionServiceImpl>(grpc => grpc.Interceptors.Add<AbandonedStreams>())
+            .AddServiceOptions<ReflectionV1ServiceImpl>(grpc => grpc.Interceptors.Add<AbandonedStreams>());
         AddHandover(builder, settings.ShutdownDelay);
-        builder.AddOtlpExport();
+        builder.AddTelemetryExport();
         if (settings.MetricsUrl is { } metricsUrl)
         {
             builder.Services.AddHostedService(services =>

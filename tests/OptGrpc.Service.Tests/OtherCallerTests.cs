@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using Grpc.Reflection.V1;
 
 namespace OptGrpc.Service.Tests;
 
@@ -45,6 +46,25 @@ public sealed class OtherCallerTests
             Assert.True(await buf.ExitCodeAsync() == 0, buf.Output);
             Assert.Equal(totals, RoundedTotals(buf.Output));
         }
+    }
+
+    [Theory, InlineData("v1"), InlineData("v1alpha")]
+    public async Task ReflectionStreams_ThatTheirCallerResets_LogNoError(string version)
+    {
+        await using TestServer server = await TestServer.StartAsync();
+        Marshaller<byte[]> bytes = Marshallers.Create(value => value, value => value);
+        string service = $"grpc.reflection.{version}.ServerReflection";
+        var method = new Method<byte[], byte[]>(MethodType.DuplexStreaming, service, "ServerReflectionInfo", bytes, bytes);
+
+        // Only some resets reach the pending read before they cancel the call.
+        for (int i = 0; i < 300; i++)
+        {
+            using var call = server.Channel.CreateCallInvoker().AsyncDuplexStreamingCall(method, null, default);
+            await call.RequestStream.WriteAsync(RawCalls.Field(ServerReflectionRequest.ListServicesFieldNumber, []));
+            Assert.True(await call.ResponseStream.MoveNext());
+        }
+
+        Assert.DoesNotContain("Exception", server.Log);
     }
 
     [Fact]

@@ -1,8 +1,14 @@
 using System.Collections.Concurrent;
+using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using OpenTelemetry.Logs;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Trace;
+using OptGrpc.Server;
 
 namespace OptGrpc.Service.Tests;
 
@@ -52,6 +58,67 @@ public sealed class TelemetryTests
 
         bool Has(string path, string words) =>
             received.Any(body => body.StartsWith(path, StringComparison.Ordinal) && body.Contains(words));
+    }
+
+    [Theory]
+    [InlineData("", "")]
+    [InlineData("EXPORTER_OTLP_ENDPOINT=http://127.0.0.1:1 METRICS_EXPORTER=none", "traces logs")]
+    [InlineData("EXPORTER_OTLP_TRACES_ENDPOINT=http://127.0.0.1:1", "traces")]
+    [InlineData("EXPORTER_OTLP_ENDPOINT=collector EXPORTER_OTLP_LOGS_ENDPOINT=http://127.0.0.1:1", "logs")]
+    [InlineData("METRICS_EXPORTER=Console TRACES_EXPORTER=zipkin", "metrics")]
+    public async Task SignalThatIsNotAskedFor_HasNoProvider(string variables, string signals)
+    {
+        // The server is never started, so nothing is sent.
+        await using WebApplication server = ServerApplication.Build(
+            [.. variables.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(variable => "--OTEL_" + variable)]);
+        IServiceProviderIsService services = server.Services.GetRequiredService<IServiceProviderIsService>();
+        (string Signal, Type Type)[] providers =
+            [("traces", typeof(TracerProvider)), ("metrics", typeof(MeterProvider)), ("logs", typeof(LoggerProvider))];
+
+        Assert.Equal(
+            signals,
+            string.Join(' ', providers.Where(each => services.IsService(each.Type)).Select(each => each.Signal)));
+    }
+
+    [Needs(ChildProcess.Shell)]
+    public async Task SilentCollector_WithNoTimeout_HoldsUpNeitherTheExitNorOtherSignals()
+    {
+        var received = new ConcurrentQueue<string>();
+        await using WebApplication collector = await StartCollectorAsync(received);
+        using Socket silent = ServerProcess.ReservePort(out int port);
+        silent.Listen();
+        using ServerProcess server = await ServerProcess.StartAsync(
+            ServerProcess.AnyPort,
+            $"OTEL_EXPORTER_OTLP_ENDPOINT=http://127.0.0.1:{port}",
+            "OTEL_EXPORTER_OTLP_TIMEOUT=0",
+            $"OTEL_EXPORTER_OTLP_LOGS_ENDPOINT={collector.Urls.Single()}/own-path",
+            "OTEL_EXPORTER_OTLP_LOGS_PROTOCOL=http/protobuf",
+            "OTEL_BLRP_SCHEDULE_DELAY=200",
+            "OptGrpc__ShutdownDelay=00:00:00");
+        await Wait.UntilAsync(() => !received.IsEmpty);
+
+        await server.Child.TerminateAsync();
+
+        Assert.Equal(0, await server.Child.ExitCodeAsync());
+        Assert.All(received, body => Assert.StartsWith("/own-path", body));
+    }
+
+    [Fact]
+    public async Task ConsoleExporter_ShowsTheTraceThatThePropagatorsChoose_AndFaultyVariablesAreReported()
+    {
+        string b3Trace = new('a', 32), w3cTrace = new('c', 32), span = new('b', 16);
+        using ServerProcess server = await ServerProcess.StartAsync(
+            ServerProcess.AnyPort, "OTEL_TRACES_EXPORTER=console", "OTEL_PROPAGATORS=b3", "OTEL_BSP_MAX_QUEUE_SIZE=0");
+        using var channel = ServerProcess.OpenChannel(server.Address);
+        var stub = new SolverService.SolverServiceClient(channel);
+
+        await stub.SolveGradingAsync(Problems.SampleGrading, [new("traceparent", $"00-{w3cTrace}-{span}-01")]);
+        await stub.SolveBlendAsync(Problems.SampleBlend, [new("b3", $"{b3Trace}-{span}-1")]);
+
+        await server.Child.ReadAfterAsync(b3Trace);
+        await server.Child.ReadAfterAsync("SolveGrading");
+        await server.Child.ReadAfterAsync("wrong in OTEL_BSP_MAX_QUEUE_SIZE");
+        Assert.DoesNotContain(w3cTrace, server.Child.Output);
     }
 
     [Fact]

@@ -15,8 +15,8 @@ internal sealed partial class PrometheusEndpoint : IHostedService, IAsyncDisposa
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().UseUrls(url);
         builder.Services.AddOpenTelemetry()
-            .ConfigureResource(OtlpExport.NameService)
-            .WithMetrics(meters => OtlpExport.AddMeters(meters).AddPrometheusExporter());
+            .ConfigureResource(TelemetryExport.NameService)
+            .WithMetrics(meters => TelemetryExport.AddMeters(meters).AddPrometheusExporter());
         _app = builder.Build();
         _app.UseOpenTelemetryPrometheusScrapingEndpoint();
     }
