@@ -19,8 +19,9 @@ internal sealed class GrowingLists<T>
 
     public int Count(int list) => _lists[list].Count;
 
-    public void Reset(int listCount)
+    public void Reset(int listCount, int expectedItems = 0)
     {
+        Buffers.Reserve(ref _items, expectedItems);
         Buffers.Reserve(ref _lists, listCount, default);
         _used = 0;
     }

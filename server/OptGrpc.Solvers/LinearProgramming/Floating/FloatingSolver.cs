@@ -1,4 +1,5 @@
 using OptGrpc.Solvers.LinearProgramming.Floating.FirstOrder;
+using OptGrpc.Solvers.LinearProgramming.Floating.Presolving;
 
 namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
@@ -16,6 +17,9 @@ internal sealed class FloatingSolver
 
     private const int MaxRounds = 5;
     private const double PerturbationDecay = 0.1;
+
+    // Removing less does not pay for loading the program twice.
+    private const double MinPresolvedShare = 0.05;
 
     // Both are where the times of the two ways cross.
     private const int MaxRowsForDenseInverse = 120;
@@ -56,11 +60,9 @@ internal sealed class FloatingSolver
 
     public void Solve(LinearProgram program, CancellationToken cancellation)
     {
-        SolveCold(program, usesAllBounds: false, cancellation);
-        if (_bounds.OmitsRemote
-            && (Stop.Reason is StopReason.Unbounded or StopReason.PivotLimit || BreaksRemoteBound()))
+        if (!TrySolveReduced(program, cancellation))
         {
-            SolveCold(program, usesAllBounds: true, cancellation);
+            SolveWhole(program, cancellation);
         }
     }
 
@@ -104,6 +106,38 @@ internal sealed class FloatingSolver
     /// <summary>Bounds on the least cost, if doubles are enough to prove the basis optimal.</summary>
     public OptimumBounds? TryProve() =>
         Stop.Reason == StopReason.Optimal && HasDenseInverse && _program.FitsDoubles ? _proof.TryProve() : null;
+
+    /// <summary>Solves what presolve leaves, and then the whole program from the basis that goes with it.</summary>
+    private bool TrySolveReduced(LinearProgram program, CancellationToken cancellation)
+    {
+        if (program.RowCount <= MaxRowsForDenseInverse || ScaledProgram.IsDenseEnough(program))
+        {
+            return false;
+        }
+
+        var presolver = new Presolver(program);
+        if (presolver.TryReduce(MinPresolvedShare, cancellation) is not { } reduced)
+        {
+            return false;
+        }
+
+        SolveWhole(reduced, cancellation);
+        Load(program, presolver.Postsolve(this), cancellation);
+        Resolve(cancellation);
+        return Stop.Reason != StopReason.PivotLimit && !NeedsRemoteBounds();
+    }
+
+    private void SolveWhole(LinearProgram program, CancellationToken cancellation)
+    {
+        SolveCold(program, usesAllBounds: false, cancellation);
+        if (NeedsRemoteBounds())
+        {
+            SolveCold(program, usesAllBounds: true, cancellation);
+        }
+    }
+
+    private bool NeedsRemoteBounds() =>
+        _bounds.OmitsRemote && (Stop.Reason is StopReason.Unbounded or StopReason.PivotLimit || BreaksRemoteBound());
 
     private void SolveCold(LinearProgram program, bool usesAllBounds, CancellationToken cancellation)
     {

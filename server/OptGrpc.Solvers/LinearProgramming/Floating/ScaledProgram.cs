@@ -43,6 +43,9 @@ internal sealed class ScaledProgram
 
     public DenseVector Upper { get; } = new();
 
+    public static bool IsDenseEnough(LinearProgram program) =>
+        (long)program.RowCount * program.ColumnCount <= MaxCellsPerEntry * program.Columns.EntryCount;
+
     /// <summary>Whether a variable's bounds are equal as given. Different ones may round to the same double.</summary>
     public bool IsFixed(int variable) => _isFixed[variable];
 
@@ -52,7 +55,7 @@ internal sealed class ScaledProgram
         Scaling.Apply(program, Columns, usesAllBounds, cancellation);
         LoadCostsAndBounds(program);
         cancellation.ThrowIfCancellationRequested();
-        IsDense = (long)RowCount * ColumnCount <= MaxCellsPerEntry * Columns.EntryCount;
+        IsDense = IsDenseEnough(program);
         if (IsDense)
         {
             LoadDenseRows(cancellation);
