@@ -21,9 +21,8 @@ internal sealed class FloatingSolver
     // Removing less does not pay for loading the program twice.
     private const double MinPresolvedShare = 0.05;
 
-    // Both are where the times of the two ways cross.
+    // Where the times of the two ways cross.
     private const int MaxRowsForDenseInverse = 120;
-    private const int MinRowsForGuess = 500;
 
     private readonly ScaledProgram _program = new();
     private readonly WorkingBounds _bounds = new();
@@ -144,8 +143,7 @@ internal sealed class FloatingSolver
         _program.Load(program, usesAllBounds, cancellation);
         _bounds.Load(_program);
         _bounds.AddImplied(_program, cancellation);
-        if (_program is { RowCount: >= MinRowsForGuess, IsDense: false }
-            && GradientGuess.TryMake(_program, _bounds, cancellation) is { } guess)
+        if (GradientGuess.Suits(_program) && GradientGuess.TryMake(_program, _bounds, cancellation) is { } guess)
         {
             // A guess that takes as many pivots as a cold start would was a bad one.
             _first.StartFrom(guess, Inverse, cancellation);

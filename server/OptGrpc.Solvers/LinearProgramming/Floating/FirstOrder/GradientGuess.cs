@@ -10,6 +10,9 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating.FirstOrder;
 /// </remarks>
 internal sealed class GradientGuess
 {
+    // Packing and covering programs, which have no negative entry, settle far sooner than others.
+    private const int MinRowsIfNonNegative = 500, MinRows = 2000;
+
     private const int MinStepsPerRestart = 64;
     private const double RestartGrowth = 0.3;
 
@@ -38,6 +41,9 @@ internal sealed class GradientGuess
     }
 
     public DenseVector Prices => _prices.Next;
+
+    public static bool Suits(ScaledProgram program) => program is { IsDense: false, RowCount: >= MinRowsIfNonNegative }
+        && (program.RowCount >= MinRows || !program.Columns.AllValues.ContainsAnyInRange(double.MinValue, 0));
 
     /// <returns>Null if the guess has not settled within a step for each row.</returns>
     public static GradientGuess? TryMake(ScaledProgram program, WorkingBounds bounds, CancellationToken cancellation)

@@ -14,7 +14,7 @@ internal sealed class Presolver(LinearProgram original)
 
     // Substitution multiplies entries by the ratio of the two in the equation, and searches the lines that it changes.
     private const double MaxEntryRatio = 1e3;
-    private const int MaxSearchedEntries = 2000;
+    private const int MaxSearchedEntries = 2000, MaxSearchedRow = 100;
 
     private readonly WorkingProgram _program = new(original);
     private readonly List<Reduction> _reductions = [];
@@ -88,10 +88,36 @@ internal sealed class Presolver(LinearProgram original)
         {
             Fix(column, mayFall ? VariableState.AtLower : VariableState.AtUpper);
         }
-        else if (_program.Lengths[column] == 1 && _program.Entry(column) is var (row, entry) && IsFixed(row))
+        else if (_program.Lengths[column] == 1 && _program.Entry(column) is var (row, entry)
+            && FindTightLevel(column, row, entry) is { } level)
         {
-            MakeSlack(column, row, entry);
+            MakeSlack(column, row, entry, level);
         }
+    }
+
+    /// <summary>
+    /// The sum that a column's only row has at the optimum, if it is an equation or if nothing else stops the column.
+    /// </summary>
+    private double? FindTightLevel(int column, int row, double entry)
+    {
+        if (IsFixed(row) || _program.Costs[column] == 0 || _program[row].Length > MaxSearchedRow)
+        {
+            return IsFixed(row) ? _program.Lower[row] : null;
+        }
+
+        bool raisesRow = (_program.Costs[column] < 0) == (entry > 0);
+        double level = raisesRow ? _program.Upper[row] : _program.Lower[row], reach = 0;
+        foreach (var (other, value) in _program[row])
+        {
+            if (!_program.IsRemoved[other])
+            {
+                // The column goes as far as it can, and all others as far as they can the other way.
+                var (low, high) = Range(0, value, other);
+                reach += raisesRow == (other == column) ? high : low;
+            }
+        }
+
+        return double.IsFinite(level) && (raisesRow ? reach >= level : reach <= level) ? level : null;
     }
 
     private void Fix(int column, VariableState side)
@@ -106,7 +132,7 @@ internal sealed class Presolver(LinearProgram original)
         _program.Remove(column);
     }
 
-    private void MakeSlack(int column, int row, double entry)
+    private void MakeSlack(int column, int row, double entry, double level)
     {
         _reductions.Add(new(ReductionRule.SlackColumn, row, column) { Entry = entry });
         _program.Remove(column);
@@ -118,7 +144,7 @@ internal sealed class Presolver(LinearProgram original)
             }
         }
 
-        var (lower, upper) = Range(_program.Lower[row], -entry, column);
+        var (lower, upper) = Range(level, -entry, column);
         _program.SetBounds(row, lower, upper);
     }
 

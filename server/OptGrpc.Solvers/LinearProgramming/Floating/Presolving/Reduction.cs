@@ -17,7 +17,7 @@ internal enum ReductionRule : byte
     /// <summary>The column's bounds are equal, or it is known to be best at one of them.</summary>
     FixedColumn,
 
-    /// <summary>The column is only in one equation, whose own variable takes its place.</summary>
+    /// <summary>The column is only in one row, which is tight. The row's own variable takes its place.</summary>
     SlackColumn,
 }
 
