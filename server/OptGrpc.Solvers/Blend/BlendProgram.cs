@@ -7,6 +7,13 @@ internal static class BlendProgram
 {
     private const double Percent = 0.01;
 
+    public static LinearProgram Of(BlendProblem problem, CancellationToken cancellation)
+    {
+        var program = new LinearProgram();
+        Write(problem, program, cancellation);
+        return program;
+    }
+
     public static void Write(BlendProblem problem, LinearProgram program, CancellationToken cancellation)
     {
         program.Reset(problem.Stocks.Length, problem.Blends.Length, expectedEntries: 0);
@@ -25,23 +32,5 @@ internal static class BlendProgram
                 blend.MaxQuantity ?? double.PositiveInfinity,
                 entryFactor: blend.Amounts.IsEmpty ? Percent : 1);
         }
-    }
-
-    /// <summary>The most entries in any one row or column.</summary>
-    public static int LongestLine(LinearProgram program)
-    {
-        var rowLengths = new int[program.RowCount];
-        int longest = 0;
-        for (int column = 0; column < program.ColumnCount; column++)
-        {
-            var rows = program.Columns.Indexes(column);
-            longest = Math.Max(longest, rows.Length);
-            foreach (int row in rows)
-            {
-                longest = Math.Max(longest, ++rowLengths[row]);
-            }
-        }
-
-        return longest;
     }
 }

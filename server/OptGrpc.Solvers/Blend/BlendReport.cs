@@ -1,12 +1,18 @@
 using OptGrpc.Solvers.LinearProgramming;
 using OptGrpc.Solvers.LinearProgramming.Exact;
+using OptGrpc.Solvers.LinearProgramming.Ranges;
 using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Blend;
 
 /// <summary>Reports the exact optimum of a <see cref="BlendProgram"/> in terms of blends and stocks.</summary>
-internal sealed class BlendReport(BlendProblem problem, ExactSolution solution, CancellationToken cancellation)
+internal sealed class BlendReport(
+    BlendProblem problem, LinearProgram program, ExactSolution solution, CancellationToken cancellation)
 {
+    private Ranging? _ranges;
+
+    private Ranging? Ranges => problem.SkipRanges ? null : _ranges ??= new(program, solution);
+
     public BlendResult Build(Detail detail)
     {
         var profit = -solution.Cost();
@@ -39,9 +45,7 @@ internal sealed class BlendReport(BlendProblem problem, ExactSolution solution, 
             used.ToDouble(),
             (ExactDecimal.Of(stock).ToFraction() + -used).ToDouble(),
             (-solution.ReducedCost(variable)).ToDouble(),
-            problem.SkipRanges
-                ? new(stock, stock)
-                : solution.Ranges.OfBound(variable, VariableState.AtUpper).ToInterval());
+            Ranges?.OfBound(variable, VariableState.AtUpper).ToInterval() ?? new(stock, stock));
     }
 
     private BlendSensitivity AnalyseBlend(int blend)
@@ -49,6 +53,6 @@ internal sealed class BlendReport(BlendProblem problem, ExactSolution solution, 
         double profit = problem.Blends[blend].Profit;
         return new(
             (-solution.ReducedCost(blend)).ToDouble(),
-            problem.SkipRanges ? new(profit, profit) : solution.Ranges.OfCost(blend).Negated().ToInterval());
+            Ranges?.OfCost(blend).Negated().ToInterval() ?? new(profit, profit));
     }
 }

@@ -70,9 +70,10 @@ public static class BlendSolver
             return proven;
         }
 
-        var solution = general?.FinishExactly(cancellationToken) ?? quick.FinishExactly(problem, cancellationToken);
+        var program = general?.Program ?? BlendProgram.Of(problem, cancellationToken);
+        var solution = general?.FinishExactly(cancellationToken) ?? quick.FinishExactly(program, cancellationToken);
         Debug.Assert(solution.Outcome == Outcome.Optimal, "The other outcomes were ruled out above.");
-        return new BlendReport(problem, solution, cancellationToken).Build(detail);
+        return new BlendReport(problem, program, solution, cancellationToken).Build(detail);
     }
 
     private static List<int>? FindUnboundedBlends(BlendRecipe[] blends)

@@ -1,12 +1,17 @@
 using OptGrpc.Solvers.LinearProgramming;
 using OptGrpc.Solvers.LinearProgramming.Exact;
+using OptGrpc.Solvers.LinearProgramming.Ranges;
 
 namespace OptGrpc.Solvers.Linear;
 
 /// <summary>Reports a program's answer in terms of variables and constraints, and of the caller's objective.</summary>
-internal readonly struct LinearReport(
+internal sealed class LinearReport(
     LinearProblem problem, ProgramSolver solver, ProgramAnswer answer, CancellationToken cancellation)
 {
+    private Ranging? _ranges;
+
+    private Ranging? Ranges => problem.SkipRanges ? null : _ranges ??= new(solver.Program, Exact);
+
     private int VariableCount => problem.Variables.Length;
 
     private ExactSolution Exact => answer.Exact!;
@@ -48,18 +53,17 @@ internal readonly struct LinearReport(
     {
         int variable = VariableCount + index;
         var binding = Exact.BindingOf(variable);
-        bool hasRange = binding != Binding.None && !problem.SkipRanges;
         return new()
         {
             Binding = binding,
             ShadowPrice = Rate(variable),
-            LimitRange = hasRange ? Exact.Ranges.OfBound(variable, binding.Side()).ToInterval() : null,
+            LimitRange = binding == Binding.None ? null : Ranges?.OfBound(variable, binding.Side()).ToInterval(),
         };
     }
 
     private LinearVariableSensitivity AnalyseVariable(int index)
     {
-        ExactRange? costs = problem.SkipRanges ? null : Exact.Ranges.OfCost(index);
+        var costs = Ranges?.OfCost(index);
         return new()
         {
             Binding = Exact.BindingOf(index),

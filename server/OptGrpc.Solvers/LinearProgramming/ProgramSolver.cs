@@ -30,7 +30,7 @@ internal sealed class ProgramSolver
         }
 
         SolveInDoubles(cancellation);
-        if (detail != Detail.Analysis && Floating.TryProve() is { } costBounds)
+        if (detail != Detail.Analysis && Floating.TryProve(cancellation) is { } costBounds)
         {
             var bounds = Program.Objective.TotalOf(costBounds);
             if (bounds.Upper - bounds.Lower <= WidestRelativeBounds * Math.Abs(bounds.Estimate)

@@ -3,6 +3,7 @@ global using Binding = OptGrpc.Solvers.Recipe.Binding;
 global using Fractions = OptGrpc.Solvers.Blend.Fractions;
 global using Interval = OptGrpc.Solvers.Blend.Interval;
 using OptGrpc.Solvers.LinearProgramming.Exact;
+using OptGrpc.Solvers.LinearProgramming.Ranges;
 
 namespace OptGrpc.Solvers.LinearProgramming;
 

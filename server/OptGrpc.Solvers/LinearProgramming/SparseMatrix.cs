@@ -93,6 +93,24 @@ internal sealed class SparseMatrix<T>
         _starts[Count] = EntryCount;
     }
 
+    /// <summary>The most entries in any one vector, or at any one of the given number of indexes.</summary>
+    public int LongestLine(int length)
+    {
+        var counts = new int[length];
+        int longest = 0;
+        for (int vector = 0; vector < Count; vector++)
+        {
+            longest = Math.Max(longest, Indexes(vector).Length);
+        }
+
+        foreach (int index in AllIndexes)
+        {
+            longest = Math.Max(longest, ++counts[index]);
+        }
+
+        return longest;
+    }
+
     public void CopyFrom(SparseMatrix<T> source)
     {
         Clear(source.EntryCount);

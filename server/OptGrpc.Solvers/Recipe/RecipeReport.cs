@@ -1,14 +1,19 @@
 using System.Numerics;
 using OptGrpc.Solvers.LinearProgramming;
 using OptGrpc.Solvers.LinearProgramming.Exact;
+using OptGrpc.Solvers.LinearProgramming.Ranges;
 using OptGrpc.Solvers.Numerics;
 
 namespace OptGrpc.Solvers.Recipe;
 
 /// <summary>Reports a program's answer in terms of ingredients and nutrients.</summary>
-internal readonly struct RecipeReport(
+internal sealed class RecipeReport(
     RecipeProblem problem, ProgramSolver solver, ProgramAnswer answer, CancellationToken cancellation)
 {
+    private Ranging? _ranges;
+
+    private Ranging? Ranges => problem.SkipRanges ? null : _ranges ??= new(solver.Program, Exact);
+
     private int IngredientCount => problem.Ingredients.Length;
 
     private ExactSolution Exact => answer.Exact!;
@@ -92,13 +97,13 @@ internal readonly struct RecipeReport(
             Binding = binding,
             ReducedCost = reducedCost.ToDouble(),
             LimitRange = limitRange is { Lower: < 0 } range ? range with { Lower = 0 } : limitRange,
-            CostRange = problem.SkipRanges ? null : Exact.Ranges.OfCost(index).ToInterval(),
+            CostRange = Ranges?.OfCost(index).ToInterval(),
             EntryCost = met == Binding.Min ? (Fraction.Of(ingredient.Cost) - reducedCost).ToDouble() : null,
         };
     }
 
     private ExactRange? RangeOfLimit(int variable, Binding binding) =>
-        binding == Binding.None || problem.SkipRanges ? null : Exact.Ranges.OfBound(variable, binding.Side());
+        binding == Binding.None ? null : Ranges?.OfBound(variable, binding.Side());
 
     private RecipeConflict FindConflict(Detail detail)
     {

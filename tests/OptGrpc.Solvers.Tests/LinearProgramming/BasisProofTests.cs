@@ -36,7 +36,7 @@ public class BasisProofTests
             }
 
             solver.SolveInDoubles(default);
-            if (solver.Floating.TryProve() is { } bounds)
+            if (solver.Floating.TryProve(default) is { } bounds)
             {
                 proven++;
                 var cost = solver.FinishExactly(default).Cost();
@@ -59,7 +59,7 @@ public class BasisProofTests
 
         solver.SolveInDoubles(default);
 
-        Assert.Equal((StopReason.Optimal, null), (solver.Floating.Stop.Reason, solver.Floating.TryProve()));
+        Assert.Equal((StopReason.Optimal, null), (solver.Floating.Stop.Reason, solver.Floating.TryProve(default)));
         Assert.Equal(Outcome.Infeasible, solver.FinishExactly(default).Outcome);
     }
 }

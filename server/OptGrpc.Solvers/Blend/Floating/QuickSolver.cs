@@ -33,7 +33,7 @@ internal sealed class QuickSolver
             BlendProgram.Write(problem, general.Program, cancellation);
             general.SolveInDoubles(cancellation);
             _model.ReadSolution(general.Floating);
-            _longestLine = BlendProgram.LongestLine(general.Program);
+            _longestLine = general.Program.Columns.LongestLine(problem.Stocks.Length);
             return general;
         }
         finally
@@ -44,12 +44,8 @@ internal sealed class QuickSolver
     }
 
     /// <summary>Goes on in exact arithmetic from the basis that the tableau found.</summary>
-    public ExactSolution FinishExactly(BlendProblem problem, CancellationToken cancellation)
-    {
-        var program = new LinearProgram();
-        BlendProgram.Write(problem, program, cancellation);
-        return ExactSimplex.Solve(new(program, cancellation), _tableau.ReadBasis(), SimplexStop.Optimal, cancellation);
-    }
+    public ExactSolution FinishExactly(LinearProgram program, CancellationToken cancellation) =>
+        ExactSimplex.Solve(new(program, cancellation), _tableau.ReadBasis(), SimplexStop.Optimal, cancellation);
 
     public BlendResult? TryProve(BlendProblem problem, in Orders orders, Detail detail, CancellationToken cancellation)
     {

@@ -18,7 +18,7 @@ internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
 
     public ExactProgram Program => _program;
 
-    public Ranging Ranges => new(basis);
+    public ExactBasis Basis => basis;
 
     /// <summary>Whether a basic variable is at a bound, so that other prices may be optimal too.</summary>
     public bool IsDegenerate => Enumerable.Range(0, _program.VariableCount).Any(
@@ -46,6 +46,11 @@ internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
             ? basis.Values.FractionAt(variable)
             : new(_program.Bound(variable, basis.States[variable])!.Value, 1))
         .ShiftPoint(-_program.ValuePlaces - _program.OwnPlaces(variable));
+
+    /// <summary>How far a variable is within a bound; null if it has none.</summary>
+    public Fraction? Room(int variable, VariableState side) => basis.Room(variable, side) is { } room
+        ? new Fraction(room, basis.Values.Denominator).ShiftPoint(-_program.ValuePlaces - _program.OwnPlaces(variable))
+        : null;
 
     /// <summary>The change in cost as a variable rises by 1. For a row's variable, that is the row's price.</summary>
     public Fraction ReducedCost(int variable) =>

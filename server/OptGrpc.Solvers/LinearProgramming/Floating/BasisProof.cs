@@ -2,57 +2,65 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 
 /// <summary>Proves a basis optimal in doubles, with every rounding error allowed for.</summary>
 /// <remarks>
-/// Let R be the computed inverse of B. If ‖I − RB‖ ≤ 1/2, then B is regular and ‖B⁻¹‖ ≤ 2‖R‖, so the computed
-/// values and prices are within 2‖R‖ times their residuals of the true ones (Rump, 2010). The basis is optimal if
-/// every basic value and every reduced cost is on the right side by more than its error. Where costs tie, weak
-/// duality may still bound what any other point gains. A basic value at a bound is left to exact arithmetic. Takes
-/// about as long as one pivot for each row.
+/// The computed values and prices are within ‖B⁻¹‖ times their residuals of the true ones. With few rows, let R be the
+/// computed inverse of B: if ‖I − RB‖ ≤ 1/2, then B is regular and ‖B⁻¹‖ ≤ 2‖R‖ (Rump, 2010). With many rows the bound
+/// comes from <see cref="FactorNorms"/>. The basis is optimal if every basic value and every reduced cost is on the
+/// right side by more than its error. Where costs tie, weak duality may still bound what any other point gains. A
+/// basic value at a bound is left to exact arithmetic.
 /// </remarks>
-internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
+internal sealed class BasisProof(FloatingBasis basis)
 {
-    private const double Rounding = 1.0 / (1L << 53);
-
-    // Reading a decimal, and multiplying it by a factor, rounds three times before any sum starts.
-    private const int SpareRoundings = 8;
-
-    // Covers whatever may have been lost to underflow.
-    private const double LeastError = 1e-150;
-
     // A larger residual or gain may still settle a small total, but leaves the values themselves in doubt.
     private const double LargestRelativeResidual = 1e-10, LargestRelativeGain = 5e-10;
 
     private readonly DenseVector _residuals = new(), _rowSizes = new(), _basicRowSums = new(), _columnSums = new();
     private readonly FeasibleWidths _widths = new(basis.Program);
 
-    // Twice the most that any sum can be off, relative to the sum of its terms' magnitudes.
+    // Covers the sum over any row or column.
     private double _margin;
 
     private ScaledProgram Program { get; } = basis.Program;
 
     /// <summary>For a basis whose values and reduced costs are freshly computed, under the program's costs.</summary>
-    public OptimumBounds? TryProve()
+    public OptimumBounds? TryProve(DenseInverse inverse)
     {
-        _margin = 2 * Rounding * (Program.VariableCount + SpareRoundings);
-        MeasureRows();
+        _margin = Rounding.OfSum(Program.VariableCount);
         double inverseNorm = 2 * inverse.Norm() * (1 + _margin);
-        double valueError = (inverseNorm * Largest(_residuals)) + LeastError;
-        double largestPrice = Largest(basis.Prices);
-        double priceError = (inverseNorm * LargestPriceResidual(largestPrice)) + LeastError;
-        return AreValuesFeasible(valueError) && IsInverseClose(inverseNorm)
-            ? BoundCost(priceError, AreReducedCostsFeasible(largestPrice, priceError) ? 0 : BoundGain(largestPrice))
-            : null;
+        return TryProve(inverseNorm) is { } bounds && IsInverseClose(inverseNorm) ? bounds : null;
     }
 
-    /// <summary>NaN if any element is.</summary>
-    private static double Largest(DenseVector vector)
+    /// <summary>For such a basis that has also just been factored.</summary>
+    public OptimumBounds? TryProve(SparseInverse inverse)
     {
-        double largest = 0;
-        foreach (double element in vector.Span)
+        _margin = Rounding.OfSum(Program.Columns.LongestLine(Program.RowCount));
+        return FactorNorms.BoundInverse(inverse.Factors) is { } inverseNorm ? TryProve(inverseNorm) : null;
+    }
+
+    /// <summary>Whether some basic column is at a bound, so that no proof can succeed.</summary>
+    public bool IsDegenerate()
+    {
+        foreach (int variable in basis.Basics)
         {
-            largest = Math.Max(largest, Math.Abs(element));
+            double value = basis.Values[variable];
+            double room = Math.Min(value - basis.Lower[variable], basis.Upper[variable] - value);
+            if (variable < Program.ColumnCount && room <= Tolerances.Negligible)
+            {
+                return true;
+            }
         }
 
-        return largest;
+        return false;
+    }
+
+    private OptimumBounds? TryProve(double inverseNorm)
+    {
+        MeasureRows();
+        double valueError = (inverseNorm * _residuals.LargestMagnitude()) + Rounding.Underflow;
+        double largestPrice = basis.Prices.LargestMagnitude();
+        double priceError = (inverseNorm * LargestPriceResidual(largestPrice)) + Rounding.Underflow;
+        return AreValuesFeasible(valueError)
+            ? BoundCost(priceError, AreReducedCostsFeasible(largestPrice, priceError) ? 0 : BoundGain(largestPrice))
+            : null;
     }
 
     /// <summary>Bounds each row's true residual, and sums the magnitudes that other bounds need.</summary>
@@ -65,13 +73,8 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
         {
             var rows = Program.Columns.Indexes(column);
             var entries = Program.Columns.Values(column);
-            double sum = 0, value = Math.Abs(basis.Values[column]);
-            foreach (double entry in entries)
-            {
-                sum += Math.Abs(entry);
-            }
-
-            _columnSums[column] = sum;
+            double value = Math.Abs(basis.Values[column]);
+            _columnSums[column] = Program.SumOfMagnitudes(column);
             bool isBasic = basis.States[column] == VariableState.Basic;
             for (int i = 0; i < rows.Length && (isBasic || value != 0); i++)
             {
@@ -194,7 +197,7 @@ internal sealed class BasisProof(FloatingBasis basis, DenseInverse inverse)
             size += Math.Abs(Program.Costs[column] * basis.Values[column]);
         }
 
-        double error = (_margin * size) + LeastError;
+        double error = (Rounding.OfSum(Program.ColumnCount) * size) + Rounding.Underflow;
         for (int row = 0; row < Program.RowCount; row++)
         {
             error += (Math.Abs(basis.Prices[row]) + priceError) * _residuals[row];

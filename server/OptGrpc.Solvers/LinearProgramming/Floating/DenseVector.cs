@@ -44,5 +44,17 @@ internal sealed class DenseVector
     public void AddMultiple(double factor, DenseVector source) =>
         Numerics.Vectors.AddMultiple(Vectors, factor, source.Vectors);
 
+    /// <summary>NaN if any element is.</summary>
+    public double LargestMagnitude()
+    {
+        double largest = 0;
+        foreach (double element in Span)
+        {
+            largest = Math.Max(largest, Math.Abs(element));
+        }
+
+        return largest;
+    }
+
     public double Dot(DenseVector other) => Numerics.Vectors.Dot(Vectors, other.Vectors);
 }

@@ -10,6 +10,9 @@ internal sealed class DualSimplex(FloatingBasis basis)
     /// <summary>Forgets what it has learnt about the basis.</summary>
     public void Reset() => _edges.Reset();
 
+    /// <summary>Factors the basis afresh, and keeps what it has learnt.</summary>
+    public void Refactor(CancellationToken cancellation) => _edges.Refactor(cancellation);
+
     /// <summary>Runs from a factored basis whose reduced costs are computed. It changes the costs a little.</summary>
     /// <param name="perturbation">How far, relatively, to change them.</param>
     /// <param name="cutoff">The cost only rises, and the method stops once it is above this.</param>

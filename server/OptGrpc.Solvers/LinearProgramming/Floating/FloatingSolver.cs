@@ -37,7 +37,7 @@ internal sealed class FloatingSolver
     public FloatingSolver()
     {
         _basis = new(_program);
-        (_dual, _primal, _proof) = (new(_basis), new(_basis), new(_basis, _denseInverse));
+        (_dual, _primal, _proof) = (new(_basis), new(_basis), new(_basis));
         _first = new(_basis, _bounds, _dual);
     }
 
@@ -45,6 +45,8 @@ internal sealed class FloatingSolver
 
     /// <summary>The basis. A copy of it can be given to <see cref="LoadBasis"/> later.</summary>
     public ReadOnlySpan<VariableState> States => _basis.States;
+
+    public FloatingBasis Basis => _basis;
 
     private bool HasDenseInverse => _program.RowCount <= MaxRowsForDenseInverse;
 
@@ -103,8 +105,25 @@ internal sealed class FloatingSolver
     }
 
     /// <summary>Bounds on the least cost, if doubles are enough to prove the basis optimal.</summary>
-    public OptimumBounds? TryProve() =>
-        Stop.Reason == StopReason.Optimal && HasDenseInverse && _program.FitsDoubles ? _proof.TryProve() : null;
+    public OptimumBounds? TryProve(CancellationToken cancellation)
+    {
+        if (Stop.Reason != StopReason.Optimal || !_program.FitsDoubles || _proof.IsDegenerate())
+        {
+            return null;
+        }
+
+        if (HasDenseInverse)
+        {
+            return _proof.TryProve(_denseInverse);
+        }
+
+        if (_basis.Age > 0)
+        {
+            _dual.Refactor(cancellation);
+        }
+
+        return IsOptimalUnperturbed() ? _proof.TryProve(_sparseInverse!) : null;
+    }
 
     /// <summary>Solves what presolve leaves, and then the whole program from the basis that goes with it.</summary>
     private bool TrySolveReduced(LinearProgram program, CancellationToken cancellation)

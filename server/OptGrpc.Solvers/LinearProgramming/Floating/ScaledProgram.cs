@@ -75,6 +75,17 @@ internal sealed class ScaledProgram
         FitsDoubles &= Fits(lower) & Fits(upper);
     }
 
+    public double SumOfMagnitudes(int variable)
+    {
+        double sum = variable < ColumnCount ? 0 : 1;
+        foreach (double entry in variable < ColumnCount ? Columns.Values(variable) : [])
+        {
+            sum += Math.Abs(entry);
+        }
+
+        return sum;
+    }
+
     public void AddColumnTo(Span<double> byRow, double factor, int variable)
     {
         if (variable >= ColumnCount)

@@ -29,6 +29,9 @@ internal sealed class SparseInverse : IBasisInverse
 
     public bool IsStale => _updates.Count >= MaxReplacements || _workUntilStale < 0;
 
+    /// <summary>Those of the basis as it was last factored.</summary>
+    public LuFactors<double> Factors { get; private set; } = new();
+
     public void Factor(ScaledProgram program, Span<int> basics, CancellationToken cancellation)
     {
         int size = basics.Length;
@@ -40,6 +43,7 @@ internal sealed class SparseInverse : IBasisInverse
             factors = Eliminate(program, basics, cancellation);
         }
 
+        Factors = factors;
         basics.CopyTo(Buffers.Reserve(ref _unordered, size));
         for (int step = 0; step < size; step++)
         {
@@ -93,7 +97,7 @@ internal sealed class SparseInverse : IBasisInverse
         }
     }
 
-    /// <remarks>With a the solved column and r its position, the update subtracts x[r]·(a − e_r)/a[r] from x.</remarks>
+    /// <remarks>For the solved column a at position r, the update subtracts x[r]·(a − e_r)/a[r] from x.</remarks>
     public void Replace(int position, DenseVector solvedColumn)
     {
         var solved = solvedColumn.Span;
