@@ -47,18 +47,30 @@ internal static class Wording
         _ => value.ToString(CultureInfo.InvariantCulture),
     };
 
-    /// <summary>A number with so many decimals, unless it is too small or large for that.</summary>
+    /// <summary>A number with so many decimals and grouped thousands, unless it is too small or large.</summary>
     public static string Amount(double value, int decimals) =>
         Math.Abs(value) is 0 or (>= SmallestPlain and < LargestPlain)
-        ? (value + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
-        : Amount(value);
+        ? (value + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture)
+        : Grouped(Amount(value));
 
-    /// <summary>"£4.50", "-£4.50" or "4.50 CHF".</summary>
+    /// <summary>Puts commas between the thousands of a number that is already text, and may have any length.</summary>
+    public static string Grouped(string number)
+    {
+        int start = number.StartsWith('-') ? 1 : 0;
+        for (int at = start + number.Skip(start).TakeWhile(char.IsAsciiDigit).Count() - 3; at > start; at -= 3)
+        {
+            number = number.Insert(at, ",");
+        }
+
+        return number;
+    }
+
+    /// <summary>"£1,204.50", "-£4.50" or "4.50 CHF".</summary>
     public static string Money(string amount, string currency) => currency switch
     {
-        "" => amount,
-        [.., var last] when char.IsLetter(last) || last == '.' => $"{amount} {currency}",
-        _ => amount is ['-', .. var size] ? $"-{currency}{size}" : currency + amount,
+        "" => Grouped(amount),
+        [.., var last] when char.IsLetter(last) || last == '.' => $"{Grouped(amount)} {currency}",
+        _ => amount is ['-', .. var size] ? $"-{currency}{Grouped(size)}" : currency + Grouped(amount),
     };
 
     /// <summary>Spells out whatever could move a terminal's cursor, recolour it or reorder its text.</summary>

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using OptGrpc.Cli.Input;
-using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Labels;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Kinds;
 
@@ -16,12 +17,21 @@ internal sealed class InputOptions
         Description = "Read only this worksheet; may be repeated",
     };
 
-    private readonly Option<CellRange?[]> _ranges = NewOption.Repeated<CellRange?>(
+    private readonly Option<NamedRange[]> _ranges = NewOption.Repeated(
         "--range",
         "A6:E9",
-        "Read only these cells of a sheet; may be repeated",
-        "a range such as A6:E9",
-        CellRange.Parse);
+        "Read only these cells of a sheet, perhaps as June!A6:E9; may be repeated",
+        "a range such as A6:E9 or June!A6:E9",
+        NamedRange.Parse);
+
+    private readonly Option<string[]> _roles = NewOption.Repeated(
+        "--role",
+        "TEXT=ROLE",
+        "What a sheet's heading means, such as supply, cost, min, name, data or ignore; may be repeated",
+        "a heading and its role, such as Oferta=supply",
+        text => text.LastIndexOf('=') > 0 ? text : null);
+
+    private readonly Option<bool> _strict = NewOption.Flag("--strict", "Refuse a sheet that would earn a warning");
 
     public InputOptions() => Files.Validators.Add(result =>
     {
@@ -36,7 +46,10 @@ internal sealed class InputOptions
     public Argument<string[]> Files { get; } =
         new("FILE") { Description = "What to read; none, or -, is standard input" };
 
-    public Option[] OfSheets => [_sheets, _ranges];
+    public Option[] OfSheets => [_sheets, _ranges, _roles, _strict];
+
+    public Option<bool> Explain { get; } =
+        NewOption.Flag("--explain", "Print what each range of a sheet was taken for, and solve nothing");
 
     /// <summary>Every file that will be read, where "-" is standard input.</summary>
     public string[] AllPaths(ParseResult parsed, Kind? kind) => [.. Paths(parsed), .. kind?.CompanionFiles ?? []];
@@ -45,9 +58,7 @@ internal sealed class InputOptions
     {
         var input = new InputReader(Paths(parsed), kind, AllKinds.List, terminal)
         {
-            Choice = new SheetChoice(
-                parsed.GetValue(_sheets) ?? [],
-                parsed.GetValue(_ranges) is [_, ..] ranges ? [.. ranges.OfType<CellRange>()] : SheetChoice.All.Ranges),
+            Choice = kind is null ? SheetChoice.All : ChoiceOf(parsed, kind),
         };
         if (input.IsTyped)
         {
@@ -57,6 +68,44 @@ internal sealed class InputOptions
         }
 
         return input;
+    }
+
+    private static Term RoleCalled(string name, Kind kind)
+    {
+        Term[] roles =
+            [.. kind.Sheets.Roles, .. kind.Sheets.Settings, Lexicon.Names, Lexicon.Plan, Lexicon.Data, Lexicon.Ignore];
+        var heading = new Heading(name);
+        return Array.Find(roles, role => Heading.WordsOf($"{role}").SequenceEqual(heading.Words))
+            ?? kind.Sheets.Roles.Where(heading.Is).MaxBy(heading.Match)
+            ?? throw new UsageException(
+                $"--role has '{name}', expected {Wording.Join(roles.Select(Advice.NameOf), "or")}");
+    }
+
+    private SheetChoice ChoiceOf(ParseResult parsed, Kind kind)
+    {
+        Dictionary<string, Term> roles = new(StringComparer.OrdinalIgnoreCase);
+        List<NamedRange> ignored = [];
+        foreach (string given in parsed.GetValue(_roles) ?? [])
+        {
+            (string text, Term role) = (given[..given.LastIndexOf('=')].Trim(), RoleCalled(given.Split('=')[^1], kind));
+            if (role == Lexicon.Ignore && text.Contains(':') && NamedRange.Parse(text) is { } range)
+            {
+                ignored.Add(range);
+            }
+            else
+            {
+                roles[text] = role;
+            }
+        }
+
+        return new SheetChoice(parsed.GetValue(_sheets) ?? [], parsed.GetValue(_ranges) ?? [])
+        {
+            Roles = roles,
+            Ignored = ignored,
+            Explains = parsed.GetValue(Explain),
+            IsStrict = parsed.GetValue(_strict),
+            HasSeveralFiles = Paths(parsed).Length > 1,
+        };
     }
 
     private string[] Paths(ParseResult parsed) => parsed.GetValue(Files) is [_, ..] given ? given : ["-"];

@@ -37,7 +37,7 @@ internal sealed class SolveCommand : CommandWithExamples
         Option<string> outputPath = CommonOptions.Output();
         Option<bool> verify = NewOption.Flag("--verify", "Check every answer's certificate locally");
         Add(input.Files);
-        Option[] ofKind = kind is null ? [] : [.. kind.CreateOptions(), .. input.OfSheets];
+        Option[] ofKind = kind is null ? [] : [.. kind.CreateOptions(), .. input.OfSheets, input.Explain];
         AddAll([format, detail, .. ofKind, verify, outputPath, .. connection.All]);
 
         SetAction(parsed =>
@@ -49,6 +49,13 @@ internal sealed class SolveCommand : CommandWithExamples
                 Detail = parsed.ValueOf(detail),
                 Verify = parsed.GetValue(verify),
             };
+            if (parsed.GetValue(input.Explain))
+            {
+                string[] files = input.AllPaths(parsed, settings.Kind);
+                using var target = OutputTarget.Open(parsed.GetValue(outputPath), files, terminal, stop);
+                return (int)ExplainRun.Run(input.Open(parsed, settings.Kind, terminal), target, terminal);
+            }
+
             return (int)connection.WithService(parsed, (service, token) =>
             {
                 string[] paths = input.AllPaths(parsed, settings.Kind);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.V1;
 
@@ -38,3 +39,7 @@ internal sealed record Warning(Location Location, string Text, string Topic) : F
 
 /// <summary>The reason why the rest of a file or worksheet was not read.</summary>
 internal sealed record Failure(Location Location, string Text) : Finding(Location);
+
+/// <summary>What each range of a sheet was taken for.</summary>
+internal sealed record Explanation(Location Location, List<(string Range, Fate Fate, string What)> Ranges)
+    : Finding(Location);

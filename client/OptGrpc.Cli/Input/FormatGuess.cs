@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text.RegularExpressions;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Grids;
-using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Labels;
 using OptGrpc.Cli.Input.Text;
 
 namespace OptGrpc.Cli.Input;
@@ -25,7 +25,7 @@ internal sealed partial class FormatGuess(IReadOnlyList<IInputKind> kinds, Conte
     private static readonly char[] Separators = [',', ';', '\t', '|'];
     private static readonly SearchValues<byte> PlainText = SearchValues.Create("0123456789.- \t\r\n"u8);
 
-    private Vocabulary Labels => field ??= new([.. kinds.SelectMany(kind => kind.Sheets.Labels).Distinct()]);
+    private Vocabulary Labels => field ??= new([.. kinds.SelectMany(kind => kind.Sheets.Roles).Distinct()]);
 
     public TextFormat Of(TextWindow text)
     {

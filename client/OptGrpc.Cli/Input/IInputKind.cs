@@ -1,5 +1,5 @@
 using OptGrpc.Cli.Input.Contest;
-using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Text;
 
 namespace OptGrpc.Cli.Input;
@@ -13,7 +13,7 @@ internal interface IInputKind
     /// <summary>Null for a kind that no contest states. Its command reads JSON items instead.</summary>
     ContestLayout? Contest { get; }
 
-    SheetLayout Sheets { get; }
+    Schema Sheets { get; }
 
     /// <summary>Files whose tables belong to every sheet that is read.</summary>
     IReadOnlyList<string> CompanionFiles { get; }

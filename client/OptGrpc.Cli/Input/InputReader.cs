@@ -2,6 +2,7 @@ using System.IO.Compression;
 using OptGrpc.Cli.Input.Contest;
 using OptGrpc.Cli.Input.Grids;
 using OptGrpc.Cli.Input.Json;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Input.Text;
 using OptGrpc.Cli.Input.Workbooks;
@@ -18,6 +19,9 @@ internal sealed class InputReader(
 {
     private const string StandardInput = "-";
 
+    // The sheets of files that each hold only part of a problem.
+    private readonly List<Grid> _parts = [];
+    private readonly List<Warning> _warningsOfParts = [];
     private Grid[]? _companions;
 
     public long BytesRead { get; private set; }
@@ -46,6 +50,11 @@ internal sealed class InputReader(
             {
                 yield return cases.Current;
             }
+        }
+
+        foreach (Case joined in _parts is [] ? [] : NewSheetReader(_warningsOfParts, emit).ReadTogether(_parts))
+        {
+            yield return joined;
         }
     }
 
@@ -90,7 +99,7 @@ internal sealed class InputReader(
             }
         }
 
-        if (OnlyCase is not null)
+        if (OnlyCase is not null && _parts is [])
         {
             throw new InputException(file, $"has no case {OnlyCase}");
         }
@@ -100,7 +109,7 @@ internal sealed class InputReader(
     {
         if (WorkbookFile.IsWorkbook(source.Head))
         {
-            return ReadSheets(Choice.Apply(file, WorkbookFile.Read(file, source)), emit);
+            return ReadSheets(Choice.Apply(file, WorkbookFile.Read(file, source)), [], emit);
         }
 
         bool isGzipped = source.Head is [0x1F, 0x8B, ..];
@@ -124,10 +133,11 @@ internal sealed class InputReader(
         // An option that only a sheet can obey says that the text is one.
         TextFormat format = new FormatGuess(kinds, kind?.Contest).Of(text);
         bool isSheet = format == TextFormat.Sheet
-            || (format == TextFormat.Contest && kind is not null && (!Choice.IsAll || kind.Sheets.IsDemanded));
+            || (format == TextFormat.Contest && kind is not null && (!Choice.IsAll || kind.Sheets.ForcesSheetFormat));
+        List<Warning> warnings = [];
         return (format, kind) switch
         {
-            _ when isSheet => ReadSheets(Choice.Apply(file, [TextGrid.Read(text, emit)]), emit),
+            _ when isSheet => ReadSheets(Choice.Apply(file, [TextGrid.Read(text, warnings.Add)]), warnings, emit),
             (_, null or { Contest: null }) => JsonItemReader.Read(text, kind, kinds, emit),
             (TextFormat.Contest, { Contest: { } layout }) =>
                 new ContestReader(text, layout, kinds, emit).Read(),
@@ -135,11 +145,25 @@ internal sealed class InputReader(
         };
     }
 
-    private IEnumerable<Case> ReadSheets(List<Grid> grids, Action<Finding> emit) => kind is null
-        ? throw OtherKinds.Find(grids, kinds)
-            ?? new InputException(grids[0].Location, "this is a spreadsheet, expected batch items in JSON")
-        : new SheetReader(kind, kinds, Choice.Ranges.Count > 0, emit)
-            .Read(grids, _companions ??= [.. kind.CompanionFiles.SelectMany(path => ReadGrids(new(path), emit))]);
+    private IEnumerable<Case> ReadSheets(List<Grid> grids, List<Warning> warnings, Action<Finding> emit)
+    {
+        if (kind is null)
+        {
+            throw SheetReader.Redirect([.. grids], kinds, _ => true)
+                ?? new InputException(grids[0].Location, "this is a spreadsheet, expected batch items in JSON");
+        }
+
+        int partsBefore = _parts.Count;
+        IEnumerable<Case> cases = NewSheetReader(warnings, emit).Read(grids, paths.Count > 1 ? _parts : null);
+        _warningsOfParts.AddRange(_parts.Count > partsBefore ? warnings : []);
+        return cases;
+    }
+
+    private SheetReader NewSheetReader(List<Warning> warnings, Action<Finding> emit) => new(kind!, kinds, Choice, emit)
+    {
+        Additions = _companions ??= [.. kind!.CompanionFiles.SelectMany(path => ReadGrids(new(path), emit))],
+        FileWarnings = warnings,
+    };
 
     private static List<Grid> ReadGrids(Location file, Action<Finding> emit)
     {

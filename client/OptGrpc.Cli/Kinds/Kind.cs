@@ -2,7 +2,7 @@ using System.CommandLine;
 using Google.Protobuf;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
-using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Text;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.Client.Models;
@@ -27,7 +27,7 @@ internal abstract record Kind : IInputKind
 
     public virtual ContestLayout? Contest => null;
 
-    public abstract SheetLayout Sheets { get; }
+    public abstract Schema Sheets { get; }
 
     public virtual IReadOnlyList<string> CompanionFiles => [];
 

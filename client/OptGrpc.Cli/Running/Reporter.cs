@@ -70,11 +70,24 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         }
     }
 
+    // A table, workbook or page is handed on without standard error, so it repeats what was left out or assumed.
+    private static IEnumerable<Section> Remarks(Case problem)
+    {
+        const int MaxShown = 20;
+        IEnumerable<Note> notes =
+            from remark in problem.Style.Remarks.Take(MaxShown)
+            let place = remark.Location.Cell is { } cell ? $" at {cell}" : ""
+            select new Note($"{(remark.IsNote ? "Note" : "Warning")}{place}: {remark.Text}");
+        int more = problem.Style.Remarks.Count - MaxShown;
+        notes = more > 0 ? notes.Append(new Note($"And {more:N0} more, which --explain lists.")) : notes;
+        yield return new Section(notes) { For = Audience.Reader | Audience.Workbook };
+    }
+
     private Summary Write(Case problem, BatchResult result, bool? isVerified = null)
     {
         Kind? kind = settings.KindOf(problem);
         (Summary summary, IEnumerable<Section> sections) = kind?.Summarise(result) is { } answer
-            ? (answer, kind.Describe(problem, result))
+            ? (answer, kind.Describe(problem, result).Concat(Remarks(problem)))
             : (Summary.OfError(result.Error), []);
         WriterFor(settings.FormatFor(problem)).Write(
             new Report(problem.Location.File, problem.Number, result, summary, sections)

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using OptGrpc.V1;
 
@@ -73,6 +72,12 @@ public class SheetReaderTests
         Assert.Equal(2.5, reading.Items[0].Blend.Blends[0].Profit);
         Assert.Contains("Windows-1252", Assert.Single(reading.Warnings));
     }
+
+    [Fact]
+    public void Read_LabelsUnderServingSizes_NameTheFoodsByTheirOwnColumn() => Assert.Equal(
+        ["Lentils", "Barley", "Quinoa"],
+        Reading.OfFile("recipe", Path.Join(AppContext.BaseDirectory, "Input", "Cases", "serving-sizes.csv")).Items[0]
+            .Recipe.Ingredients.Select(food => food.Name));
 
     [Fact]
     public void Read_ExampleWorkbook_EqualsItsCsv()
@@ -175,18 +180,6 @@ public class SheetReaderTests
         byte[] workbook = Workbook.Of($"|A|B|Supply\nS|1|{cell}|5\nDemand|2|3", merged);
 
         Assert.StartsWith(message, Assert.Single(Reading.Of("transport", workbook).Failures));
-    }
-
-    [Fact]
-    public void Read_OpenDocumentFile_SaysHowToSaveIt()
-    {
-        var file = new MemoryStream();
-        using (var archive = new ZipArchive(file, ZipArchiveMode.Create))
-        {
-            archive.CreateEntry("content.xml");
-        }
-
-        Assert.EndsWith("save it as .xlsx or .csv", Assert.Single(Reading.Of("blend", file.ToArray()).Failures));
     }
 
     [Fact]

@@ -34,7 +34,7 @@ public sealed class DocumentTests : IDisposable
         Assert.Equal(total, summary[2][1]);
         Assert.Contains(summary, row => row[0] is string text && text.StartsWith("Verified", StringComparison.Ordinal));
         Assert.Matches(
-            $"(?s)>Verified.*<h2>[A-Za-z ]+: {total:F2}</h2>.*<svg [^>]*aria-label=\"\\w.*</html>",
+            $"(?s)>Verified.*<h2>[A-Za-z ]+: {total:N2}</h2>.*<svg [^>]*aria-label=\"\\w.*</html>",
             File.ReadAllText(page));
     }
 

@@ -3,6 +3,8 @@ namespace OptGrpc.Cli.Input.Grids;
 /// <summary>A rectangle of cells, both corners included. Rows and columns count from 0.</summary>
 internal readonly record struct CellRange(int Top, int Left, int Bottom, int Right)
 {
+    public bool IsOneCell => Top == Bottom && Left == Right;
+
     public static string Address(int row, int column)
     {
         string letters = "";
@@ -42,6 +44,9 @@ internal readonly record struct CellRange(int Top, int Left, int Bottom, int Rig
             : null;
 
     public bool Holds(int row, int column) => row >= Top && row <= Bottom && column >= Left && column <= Right;
+
+    /// <summary>From its first cell to the last cell of another.</summary>
+    public CellRange To(CellRange last) => this with { Bottom = last.Bottom, Right = last.Right };
 
     public CellRange Transposed() => new(Left, Top, Right, Bottom);
 

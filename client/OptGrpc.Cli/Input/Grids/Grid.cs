@@ -3,22 +3,25 @@ using System.Runtime.InteropServices;
 namespace OptGrpc.Cli.Input.Grids;
 
 /// <summary>A cell, and its place along a row or a column.</summary>
-internal readonly record struct Filled(int Index, Cell Cell);
+internal readonly record struct IndexedCell(int Index, Cell Cell);
 
 /// <summary>A worksheet or a table in text. It holds only the cells that hold something.</summary>
 /// <param name="file">The file that it came from.</param>
 /// <param name="name">A worksheet's name.</param>
 internal sealed class Grid(Location file, string? name = null)
 {
-    private readonly Dictionary<int, List<Filled>> _rows = [];
+    private readonly Dictionary<int, List<IndexedCell>> _rows = [];
     private Dictionary<int, List<int>>? _rowsByColumn;
-    private List<Filled>? _lastRow;
+    private List<IndexedCell>? _lastRow;
     private int _lastRowIndex = -1;
 
     public string? Name => name;
 
     /// <summary>Whether addresses start with its name, as they must in a workbook of several worksheets.</summary>
-    public bool HasSiblings { get; init; }
+    public bool HasSiblings { get; set; }
+
+    /// <summary>Whether it is read together with other files.</summary>
+    public bool IsAmongFiles { get; set; }
 
     public bool IsHidden { get; init; }
 
@@ -40,8 +43,10 @@ internal sealed class Grid(Location file, string? name = null)
     /// <summary>What stands before an address, such as <c>June!</c>.</summary>
     private string Prefix => HasSiblings ? $"{name}!" : "";
 
+    private string FileName => Path.GetFileName(file.File);
+
     public Cell this[int row, int column] =>
-        _rows.TryGetValue(row, out List<Filled>? cells) && Search(cells, column) is >= 0 and int at
+        _rows.TryGetValue(row, out List<IndexedCell>? cells) && Search(cells, column) is >= 0 and int at
             ? cells[at].Cell
             : default;
 
@@ -50,17 +55,22 @@ internal sealed class Grid(Location file, string? name = null)
     public string Address(int row, int column) =>
         Prefix + (IsTransposed ? CellRange.Address(column, row) : CellRange.Address(row, column));
 
-    public string Address(CellRange range) => Prefix + (IsTransposed ? range.Transposed() : range);
+    /// <summary>A range as <c>--range</c> takes it. Among files, one with a single sheet gives its name.</summary>
+    public string Address(CellRange range) => (IsAmongFiles && !HasSiblings ? $"{FileName}!" : Prefix)
+        + (IsTransposed ? range.Transposed() : range);
+
+    public bool IsCalled(string text) =>
+        text.Equals(name, StringComparison.OrdinalIgnoreCase) || (!HasSiblings && text == FileName);
 
     /// <summary>The rows that hold something, in order.</summary>
     public int[] FilledRows() => [.. _rows.Keys.Order()];
 
-    public IReadOnlyList<Filled> Row(int row) => _rows.GetValueOrDefault(row) ?? [];
+    public IReadOnlyList<IndexedCell> Row(int row) => _rows.GetValueOrDefault(row) ?? [];
 
     /// <summary>A row's cells between two columns, both included.</summary>
-    public ReadOnlySpan<Filled> Row(int row, int left, int right)
+    public ReadOnlySpan<IndexedCell> Row(int row, int left, int right)
     {
-        if (!_rows.TryGetValue(row, out List<Filled>? cells))
+        if (!_rows.TryGetValue(row, out List<IndexedCell>? cells))
         {
             return [];
         }
@@ -70,10 +80,10 @@ internal sealed class Grid(Location file, string? name = null)
         return CollectionsMarshal.AsSpan(cells)[(start < 0 ? ~start : start)..(last < 0 ? ~last : last + 1)];
     }
 
-    public IEnumerable<Filled> Column(int column)
+    public IEnumerable<IndexedCell> Column(int column)
     {
         _rowsByColumn ??= IndexColumns();
-        return (_rowsByColumn.GetValueOrDefault(column) ?? []).Select(row => new Filled(row, this[row, column]));
+        return (_rowsByColumn.GetValueOrDefault(column) ?? []).Select(row => new IndexedCell(row, this[row, column]));
     }
 
     /// <summary>The cell whose merged range lies over this empty one, if there is one and it holds something.</summary>
@@ -92,7 +102,7 @@ internal sealed class Grid(Location file, string? name = null)
             _rows[row] = _lastRow = [];
         }
 
-        List<Filled> cells = _lastRow!;
+        List<IndexedCell> cells = _lastRow!;
         int at = cells is [] || cells[^1].Index < column ? ~cells.Count : Search(cells, column);
         if (at >= 0)
         {
@@ -112,10 +122,10 @@ internal sealed class Grid(Location file, string? name = null)
     public Grid Transposed() => Copy((_, _) => true, transposes: true);
 
     /// <summary>A column's place among a row's cells, or the complement of where it would go.</summary>
-    private static int Search(List<Filled> row, int column)
+    private static int Search(List<IndexedCell> row, int column)
     {
         // In a row without gaps, the first guess is right.
-        ReadOnlySpan<Filled> cells = CollectionsMarshal.AsSpan(row);
+        ReadOnlySpan<IndexedCell> cells = CollectionsMarshal.AsSpan(row);
         int low = 0, high = cells.Length - 1;
         for (int at = Math.Clamp(column - cells[0].Index, 0, high); low <= high; at = (low + high) / 2)
         {
@@ -135,6 +145,7 @@ internal sealed class Grid(Location file, string? name = null)
         var copy = new Grid(file, name)
         {
             HasSiblings = HasSiblings,
+            IsAmongFiles = IsAmongFiles,
             Separator = Separator,
             Formulas = Formulas,
             IsTransposed = IsTransposed != transposes,
@@ -156,7 +167,7 @@ internal sealed class Grid(Location file, string? name = null)
         Dictionary<int, List<int>> rowsByColumn = [];
         foreach (int row in FilledRows())
         {
-            foreach (Filled one in _rows[row])
+            foreach (IndexedCell one in _rows[row])
             {
                 (rowsByColumn.TryGetValue(one.Index, out var rows) ? rows : rowsByColumn[one.Index] = []).Add(row);
             }

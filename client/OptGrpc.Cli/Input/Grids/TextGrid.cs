@@ -10,7 +10,7 @@ internal static class TextGrid
     private const int LargestBytes = 256 << 20;
     private const int MostLinesToJudge = 10_000;
 
-    public static Grid Read(TextWindow window, Action<Finding> emit)
+    public static Grid Read(TextWindow window, Action<Warning> emit)
     {
         window.PeekHead();
         while (window.ReadMore())

@@ -12,6 +12,9 @@ internal static class Decimals
         return Join(digits, exponent + places);
     }
 
+    /// <summary>Whether two sums agree, but for the rounding of doubles.</summary>
+    public static bool IsNear(this double one, double other) => Math.Abs(one - other) <= 1e-9 * Math.Abs(one);
+
     public static double Multiply(double left, double right)
     {
         var (one, other) = (Split(left), Split(right));

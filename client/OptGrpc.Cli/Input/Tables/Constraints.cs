@@ -1,32 +1,25 @@
 using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Labels;
 
 namespace OptGrpc.Cli.Input.Tables;
 
 /// <summary>Reads the layout that spreadsheet solvers use: what was worked out, a sign, and a limit.</summary>
 internal static class Constraints
 {
-    private static readonly Label AtLeastInWords = new(">=", "g|ge|geq|e|eq|at least|min(imum)?|exactly|equals?( to)?");
-    private static readonly Label AtMostInWords = new("<=", "l|le|leq|at most|max(imum)?");
-
-    private static readonly Label SignHeading = new(
-        "Sign",
-        "(constraint )?(signs?|type|sense|relation(ship)?|rel|op(erator)?|dir(ection)?)|constraints?|(in)?equality"
-            + "|comparison|condition|rule|is|must be");
-
     /// <summary>Tells the two neighbours of each line of signs what they are.</summary>
-    public static void Link(Line[] lines, Vocabulary vocabulary)
+    public static void Link(Line[] lines)
     {
         for (int i = 0; i < lines.Length; i++)
         {
-            if (lines[i].IsSigns && AreRemarks(lines[i], lines.ElementAtOrDefault(i + 1), vocabulary))
+            if (lines[i].IsSigns && (i + 1 == lines.Length || AreRemarks(lines[i], lines[i + 1])))
             {
                 lines[i].SignsAreRemarks = true;
             }
-            else if (lines[i].IsSigns && i > 0 && i + 1 < lines.Length)
+            else if (lines[i].IsSigns && i > 0)
             {
                 // The limit usually follows the sign, but "Min <= Actual" has it first.
                 (Line before, Line after) = (lines[i - 1], lines[i + 1]);
-                bool isReversed = after.Is(CommonLabels.Computed) && !IsWorkedOut(before, lines[i]);
+                bool isReversed = (after.Is(Lexicon.Computed) || after.IsAggregate) && !IsWorkedOut(before, lines[i]);
                 (Line value, Line limit) = isReversed ? (after, before) : (before, after);
                 limit.Signs = lines[i];
                 value.IsComparedToLimit = IsWorkedOut(value, lines[i]);
@@ -35,62 +28,45 @@ internal static class Constraints
     }
 
     /// <summary>The sign that a limit has at a crossing line, read from the value towards the limit.</summary>
-    public static Signs SignAt(this Line limit, Line cross) => limit.Signs?.At(cross).Content.Sign switch
-    {
-        Signs.AtMost when limit.Index < limit.Signs.Index => Signs.AtLeast,
-        Signs.AtLeast when limit.Index < limit.Signs.Index => Signs.AtMost,
-        var sign => sign ?? Signs.None,
-    };
+    public static Signs SignAt(this Line limit, Line cross) =>
+        limit.Signs?.At(cross).Content.Sign.Reversed(limit.Index < limit.Signs.Index) ?? Signs.None;
 
-    /// <summary>A constraint that the problem cannot state must not be dropped.</summary>
-    public static void RefuseUnread(Sheet sheet, HashSet<GridCell> read)
-    {
-        foreach (Line row in sheet.Tables.SelectMany(table => table.Rows).Where(row => row.SignCount > 0))
-        {
-            foreach ((Line column, Cell cell) in row.Cells)
-            {
-                bool isRemark = row.SignsAreRemarks || column.SignsAreRemarks;
-                if (cell.Kind == CellKind.Sign && !isRemark && !read.Contains(row.At(column)))
-                {
-                    throw row.At(column).Error($"found {Wording.Quote(cell.Text)}, a constraint that this kind of "
-                        + "problem cannot state; remove it, or leave it outside --range");
-                }
-            }
-        }
-    }
+    public static Signs Reversed(this Signs sign, bool isReversed) =>
+        isReversed && sign is Signs.AtMost or Signs.AtLeast ? sign ^ Signs.Equal : sign;
 
-    /// <summary>Refuses a line that says in words or letters which limits are minimums.</summary>
-    public static void RefuseSignsInWords(Sheet sheet, params Label[] limits)
-    {
-        foreach (Line line in sheet.Tables.SelectMany(table => table.AllLines).Where(line => !line.HasNumbers))
-        {
-            Line[] crosses = [.. line.Cells.Select(one => one.Cross).Where(cross => cross.HasNumbers)];
-            bool Says(Line cross, Label sign) => sign.Matches(line.At(cross).Content.Text);
-            bool HasLimit(Line cross) =>
-                cross.Cells.Any(one => one.Cell.IsNumeric && Array.Exists(limits, one.Cross.Is));
-            if (crosses.All(cross => Says(cross, AtLeastInWords) || Says(cross, AtMostInWords))
-                && crosses.FirstOrDefault(cross => Says(cross, AtLeastInWords) && HasLimit(cross)) is { } first)
-            {
-                throw line.At(first).Unexpected("a sign: <=, >= or =");
-            }
-        }
-    }
+    /// <summary>The signs that compare something. One before no number, or in "at least 0", does not.</summary>
+    public static IEnumerable<(Line Row, Line Column)> In(Table table) =>
+        from row in table.Rows
+        where row.SignCount > 0 && !row.SignsAreRemarks
+        from one in row.Cells
+        where one.Cell.Kind == CellKind.Sign && !one.Cross.SignsAreRemarks
+        let after = (Cell[])[.. Next(row, one.Cross), .. Next(one.Cross, row)]
+        where after.Any(cell => (cell.IsNumeric || cell.Text.Any(char.IsDigit))
+            && !(cell is { Kind: CellKind.Number, Value: 0, IsFormula: false } && one.Cell.Sign == Signs.AtLeast))
+        select (row, one.Cross);
 
-    // Signs under a heading of their own compare nothing if no limit follows, as in a column of trends.
-    private static bool AreRemarks(Line signs, Line? next, Vocabulary vocabulary) => signs.Name is not ""
-        && (next is null || (!signs.Is(SignHeading)
+    private static IEnumerable<Cell> Next(Line line, Line cross) =>
+        line.Cells.Where(one => one.Cross.Index > cross.Index).Take(1).Select(one => one.Cell);
+
+    // Signs compare nothing if no limit follows, as with a stray one or in a column of trends.
+    private static bool AreRemarks(Line signs, Line next)
+    {
+        // "Min <= Actual" compares even while its result is empty.
+        bool Compares(Line cross) => cross.Cells.Any(one => one.Cell.Text.Any(char.IsDigit)
+            && (one.Cross.Index > signs.Index || next.Is(Lexicon.Computed)));
+        bool areTrends = signs.Name is not "" && !signs.Is(Lexicon.Sign)
             && signs.Cells.All(one => one.Cell.Kind != CellKind.Sign || one.Cell.Text is "<" or ">" or "=")
-            && next.Name is not "" && !next.Is(CommonLabels.Computed) && !vocabulary.Knows(next.NameCell.Content)));
+            && next.Name is not "" && !next.Is(Lexicon.Computed) && !next.Table.Vocabulary.Knows(next.NameCell.Content);
+        return areTrends || !signs.Cells.Any(one => Compares(one.Cross));
+    }
 
     // Signs may also follow the data directly, with no left-hand side between.
     private static bool IsWorkedOut(Line line, Line signs)
     {
         Cell[] cells = [.. signs.Cells.Select(one => line.At(one.Cross).Content)];
-        bool HasNoDecision(Line decisions) => line.At(decisions).Content.IsEmpty && decisions.HasNumbers;
-        return line.Name.Length == 0 || line.Is(CommonLabels.Computed) || line.Is(CommonLabels.Summary)
+        return line.Name.Length == 0 || line.Is(Lexicon.Computed) || line.Is(Lexicon.Summary)
             || cells.All(cell => cell.IsFormula) || cells.All(cell => cell is { Kind: CellKind.Number, Value: 0 })
-            || line.Table.Lines(!line.IsRow)
-                .Where(cross => cross.Is(CommonLabels.Computed) && signs.At(cross).Content.IsEmpty)
-                .Any(HasNoDecision);
+            || line.Table.Lines(!line.IsRow).Any(decisions => decisions.Is(Lexicon.Computed) && decisions.HasNumbers
+                && signs.At(decisions).Content.IsEmpty && line.At(decisions).Content.IsEmpty);
     }
 }

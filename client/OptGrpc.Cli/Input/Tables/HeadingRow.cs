@@ -1,9 +1,10 @@
 using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Labels;
 
 namespace OptGrpc.Cli.Input.Tables;
 
 /// <summary>Finds the main row of a table's headings.</summary>
-internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
+internal sealed class HeadingRow(Region region)
 {
     /// <summary>Null for a table without headings.</summary>
     public int? Find()
@@ -14,7 +15,7 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
     }
 
     /// <summary>Whether cells read 1, 2, 3 and so on, as numbered things do.</summary>
-    public static bool Count(IEnumerable<Cell> cells) =>
+    public static bool IsCounting(IEnumerable<Cell> cells) =>
         cells.ToArray() is [_, _, ..] all && all.Index().All(one => one.Item.Value == one.Index + 1);
 
     // A label such as Supply that stands over numbers is a heading, whatever else its row holds.
@@ -66,11 +67,11 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
 
     private bool HeadsWithNumbers(int row, bool hasRival)
     {
-        Filled[] cells = [.. region.Cells(row)];
+        IndexedCell[] cells = [.. region.Cells(row)];
         bool hasWordsInData =
             cells.Skip(1).Any(one => one.Cell is { IsWord: true, Text.Length: > 1 } && IsOverNumbers(row, one));
         return LacksCorner(row) || (cells[0].Cell.IsWord && CountsColumns(row)) || (hasWordsInData && !hasRival)
-            || CommonLabels.HeadsNames(cells[0].Cell.Text) || CommonLabels.HeadsNames(cells[^1].Cell.Text);
+            || region.Vocabulary.HeadsNames(cells[0].Cell) || region.Vocabulary.HeadsNames(cells[^1].Cell);
     }
 
     /// <summary>Whether a row is a label with its numbers, as a row of demands is.</summary>
@@ -78,7 +79,7 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
     {
         Cell first = region.Cells(row).First().Cell;
         if (!region.HasNumbers(row) || region.Cells(row).Skip(1).Any(one => one.Cell.IsWord)
-            || !(vocabulary.Knows(first) || CommonLabels.Summary.Matches(first.Text)))
+            || !region.Vocabulary.IsLabel(first))
         {
             return false;
         }
@@ -89,32 +90,21 @@ internal sealed class HeadingRow(Region region, Vocabulary vocabulary)
             || above.Any(other => region.HasNumbers(other) || WordsOverNumbers(other).Skip(1).Any());
     }
 
-    private bool HasLabelOverNumbers(int row)
-    {
-        foreach (Filled one in region.Span(row))
-        {
-            if (one.Cell.IsWord && IsOverNumbers(row, one) && vocabulary.Knows(one.Cell))
-            {
-                return true;
-            }
-        }
+    private bool HasLabelOverNumbers(int row) => WordsOverNumbers(row).Any(region.Vocabulary.Knows);
 
-        return false;
-    }
+    private bool IsLoneLabel(int row) => region.IsTitle(row) && region.Vocabulary.Knows(region.Cells(row).First().Cell);
 
-    private bool IsLoneLabel(int row) => region.IsTitle(row) && vocabulary.Knows(region.Cells(row).First().Cell);
-
-    private bool CountsColumns(int row) => Count(region.Cells(row).Skip(1).Select(one => one.Cell));
+    private bool CountsColumns(int row) => IsCounting(region.Cells(row).Skip(1).Select(one => one.Cell));
 
     private bool LacksCorner(int row) => region.Cells(row).First().Index > region.FirstColumnOfData;
 
     private bool IsFull(int row) => 2 * Columns(row).Count() > region.LastNumbers.Count;
 
     /// <summary>A row's cells in the columns that have numbers.</summary>
-    private IEnumerable<Filled> Columns(int row) =>
+    private IEnumerable<IndexedCell> Columns(int row) =>
         region.Cells(row).Where(one => region.LastNumbers.ContainsKey(one.Index));
 
-    private bool IsOverNumbers(int row, Filled one) => region.LastNumbers.GetValueOrDefault(one.Index, -1) > row;
+    private bool IsOverNumbers(int row, IndexedCell one) => region.LastNumbers.GetValueOrDefault(one.Index, -1) > row;
 
     private IEnumerable<Cell> WordsOverNumbers(int row) =>
         region.Cells(row).Where(one => one.Cell.IsWord && IsOverNumbers(row, one)).Select(one => one.Cell);

@@ -1,10 +1,9 @@
 using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Labels;
 
 namespace OptGrpc.Cli.Input.Tables;
 
-/// <summary>
-/// A row or a column of a table. Most rules treat the two alike, so that any table may be transposed.
-/// </summary>
+/// <summary>A row or a column of a table. Most rules treat the two alike, so any table may be transposed.</summary>
 /// <param name="table">What holds it.</param>
 /// <param name="isRow">Whether it is a row.</param>
 /// <param name="index">Its row or column in the grid.</param>
@@ -12,8 +11,7 @@ namespace OptGrpc.Cli.Input.Tables;
 /// <param name="name">Empty when it has none.</param>
 internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell, string name)
 {
-    private string? _plainName;
-    private int _numbers = -1, _words, _signs;
+    private (int Numbers, int Words, int Signs)? _counts;
 
     public Table Table => table;
 
@@ -25,30 +23,32 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
 
     public string Name => name;
 
-    /// <summary>From a row or column of units, or else from its name.</summary>
-    public string Unit
-    {
-        get => field is { Length: > 0 } given ? given : Units.Split(name).Unit;
-        set;
-    }
+    /// <summary>Its name, with its unit even where that stands in a row or column of units.</summary>
+    public Heading Heading => field ??= table.UnitBeside(this) is [_, ..] unit && !name.Contains(unit)
+        ? new Heading($"{name} ({unit})", table.Vocabulary.Parse(name).Given)
+        : table.Vocabulary.Parse(name);
 
-    /// <summary>Its name with its unit, wherever that stands.</summary>
-    public string Heading => name.Contains(Unit, StringComparison.Ordinal) ? name : $"{name} ({Unit})";
+    public string Unit => table.UnitBeside(this) is [_, ..] unit ? unit : Heading.Unit;
 
     /// <summary>Whether it is a row above the headings, or a column left of the names.</summary>
-    public bool IsBeforeNames { get; init; }
+    public bool IsBeforeNames => index < (isRow ? table.HeadingRow : table.NameColumn?.Index);
 
     /// <summary>Whether it has no name, in a table whose others have.</summary>
     public bool LacksName => name is "" && (isRow ? table.NameColumn is not null : table.HeadingRow is not null);
 
+    public bool FollowsGap => this != table.Lines(isRow)[0] && table.LineAt(isRow, index - 1) is null;
+
     public string Word => isRow != table.Grid.IsTransposed ? "row" : "column";
+
+    public CellRange Bounds =>
+        isRow ? table.Bounds with { Top = index, Bottom = index } : table.Bounds with { Left = index, Right = index };
 
     /// <summary>Its filled cells, each with the line that crosses there.</summary>
     public IEnumerable<(Line Cross, Cell Cell)> Cells
     {
         get
         {
-            foreach (Filled one in isRow ? table.Grid.Row(index) : table.Grid.Column(index))
+            foreach (IndexedCell one in isRow ? table.Grid.Row(index) : table.Grid.Column(index))
             {
                 if (table.LineAt(!isRow, one.Index) is { } cross)
                 {
@@ -58,11 +58,13 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
         }
     }
 
-    public int NumberCount => Counted()._numbers;
+    public IEnumerable<GridCell> Numbers => Cells.Where(one => one.Cell.IsNumeric).Select(one => At(one.Cross));
 
-    public int WordCount => Counted()._words;
+    public int NumberCount => Counts.Numbers;
 
-    public int SignCount => Counted()._signs;
+    public int WordCount => Counts.Words;
+
+    public int SignCount => Counts.Signs;
 
     public bool HasNumbers => NumberCount > 0;
 
@@ -81,51 +83,31 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
     /// <summary>Whether it is the other side of such constraints: what the spreadsheet worked out.</summary>
     public bool IsComparedToLimit { get; set; }
 
-    public GridCell At(Line cross) => isRow ? new(table.Grid, index, cross.Index) : new(table.Grid, cross.Index, index);
-
-    public Certainty Match(Label label) => label.Match(_plainName ??= Label.Plain(name));
-
-    public bool Is(Label label) => Match(label) != Certainty.None;
-
-    /// <summary>Whether it is a total, or what a solver worked out, whatever else the sheet says of it.</summary>
-    public bool IsDerived => IsComparedToLimit || Is(CommonLabels.Summary)
-        || (Match(CommonLabels.Computed) == Certainty.Main && !Cells.Any(one => one.Cell.IsPercent))
+    /// <summary>Whether its label or its place makes it a total, or what a solver worked out.</summary>
+    public bool IsDerived => IsComparedToLimit || Is(Lexicon.Summary)
+        || (Match(Lexicon.Computed) == Certainty.Main && !Cells.Any(one => one.Cell.IsPercent))
         || (name.Length == 0 && (Cells.All(one => one.Cell.IsFormula) || IsIndex));
+
+    /// <summary>Whether its numbers are formulas that sum up the lines crossing it, whatever it is called.</summary>
+    public bool IsAggregate => Cells.All(one => one.Cell.IsFormula || !one.Cell.IsNumeric)
+        && Numbers.Any(cell => table.Formulas.Aggregates(cell, inRow: !isRow));
 
     // pandas numbers the rows from 0, in a first column without a heading.
     private bool IsIndex => !isRow && IsBeforeNames && HasNumbers
         && Cells.Index().All(one => one.Item.Cell.IsNumeric && one.Item.Cell.Value == one.Index);
 
+    private (int Numbers, int Words, int Signs) Counts => _counts ??= Cells.Aggregate((0, 0, 0), Count);
+
+    public GridCell At(Line cross) => isRow ? new(table.Grid, index, cross.Index) : new(table.Grid, cross.Index, index);
+
+    public Certainty Match(Term term) => Heading.Match(term);
+
+    public bool Is(Term term) => Heading.Is(term);
+
     public override string ToString() => name.Length > 0 ? $"the {Word} {Wording.Quote(name)}" : $"this {Word}";
 
-    private Line Counted()
-    {
-        if (_numbers < 0)
-        {
-            _numbers = 0;
-            if (isRow)
-            {
-                foreach (Filled one in table.Grid.Row(index, table.Bounds.Left, table.Bounds.Right))
-                {
-                    Count(table.LineAt(isRow: false, one.Index) is null ? default : one.Cell);
-                }
-            }
-            else
-            {
-                foreach ((_, Cell cell) in Cells)
-                {
-                    Count(cell);
-                }
-            }
-        }
-
-        return this;
-    }
-
-    private void Count(Cell cell)
-    {
-        _numbers += cell.IsNumeric ? 1 : 0;
-        _words += cell.IsWord ? 1 : 0;
-        _signs += cell.Kind == CellKind.Sign ? 1 : 0;
-    }
+    private static (int, int, int) Count((int Numbers, int Words, int Signs) sums, (Line Cross, Cell Cell) next) => (
+        sums.Numbers + (next.Cell.IsNumeric ? 1 : 0),
+        sums.Words + (next.Cell.IsWord ? 1 : 0),
+        sums.Signs + (next.Cell.Kind == CellKind.Sign ? 1 : 0));
 }

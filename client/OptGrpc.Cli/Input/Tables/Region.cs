@@ -1,25 +1,13 @@
 using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Labels;
 
 namespace OptGrpc.Cli.Input.Tables;
 
 /// <summary>Some rows of a grid between two columns, without the rows that are empty there.</summary>
-internal sealed class Region
+internal sealed record Region(
+    Grid Grid, Vocabulary Vocabulary, FormulaEvidence Formulas, int[] Rows, int Left, int Right)
 {
     private int? _firstColumnOfData;
-
-    public Region(Grid grid, IEnumerable<int> rows, int left, int right)
-    {
-        (Grid, Left, Right) = (grid, left, right);
-        Rows = [.. rows.Where(row => !Span(row).IsEmpty)];
-    }
-
-    public Grid Grid { get; }
-
-    public int[] Rows { get; }
-
-    public int Left { get; }
-
-    public int Right { get; }
 
     /// <summary>For each column that has numbers, the last row with one.</summary>
     public Dictionary<int, int> LastNumbers => field ??= FindLastNumbers();
@@ -28,23 +16,23 @@ internal sealed class Region
     public int FirstColumnOfData =>
         _firstColumnOfData ??= Rows.Where(HasNumbers).Select(row => Span(row)[0].Index).DefaultIfEmpty().Min();
 
-    public static Region Whole(Grid grid) => new(grid, grid.FilledRows(), 0, int.MaxValue);
+    public bool IsWhole => (Left, Right, Rows.Length) == (0, int.MaxValue, Grid.FilledRows().Length);
 
-    public IEnumerable<Filled> Cells(int row) => Grid.Row(row) is [var first, ..] cells
-        ? first.Index >= Left && cells[^1].Index <= Right
-            ? cells
-            : cells.Where(one => one.Index >= Left && one.Index <= Right)
-        : [];
+    public static Region Whole(Grid grid, Vocabulary vocabulary) =>
+        new(grid, vocabulary, new FormulaEvidence(grid), grid.FilledRows(), 0, int.MaxValue);
+
+    public IEnumerable<IndexedCell> Cells(int row) =>
+        Grid.Row(row).Where(one => one.Index >= Left && one.Index <= Right);
 
     /// <summary>The same cells as <see cref="Cells"/>, for the loops that visit every row.</summary>
-    public ReadOnlySpan<Filled> Span(int row) => Grid.Row(row, Left, Right);
+    public ReadOnlySpan<IndexedCell> Span(int row) => Grid.Row(row, Left, Right);
 
     public bool HasNumbers(int row) => LastNumberIn(row) >= 0;
 
     /// <summary>The column of a row's last number, or -1.</summary>
     public int LastNumberIn(int row)
     {
-        ReadOnlySpan<Filled> cells = Span(row);
+        ReadOnlySpan<IndexedCell> cells = Span(row);
         while (cells is [.., { Cell.IsNumeric: false }])
         {
             cells = cells[..^1];
@@ -54,31 +42,20 @@ internal sealed class Region
     }
 
     /// <summary>The columns in which some of its rows hold something, in order.</summary>
-    public int[] FilledColumns(int[] rows)
-    {
-        HashSet<int> columns = [];
-        foreach (int row in rows)
-        {
-            foreach (Filled one in Span(row))
-            {
-                columns.Add(one.Index);
-            }
-        }
-
-        return [.. columns.Order()];
-    }
+    public int[] FilledColumns(int[] rows) => [.. rows.SelectMany(Cells).Select(one => one.Index).Distinct().Order()];
 
     /// <summary>Whether a row holds one word and nothing else, as a title does.</summary>
     public bool IsTitle(int row) => Span(row) is [{ Cell.IsWord: true }];
 
-    public Region With(IEnumerable<int> rows) => new(Grid, rows, Left, Right);
+    public Region Part(int[] rows, int left, int right) =>
+        new(Grid, Vocabulary, Formulas, [.. rows.Where(row => !Grid.Row(row, left, right).IsEmpty)], left, right);
 
     private Dictionary<int, int> FindLastNumbers()
     {
         Dictionary<int, int> last = [];
         foreach (int row in Rows)
         {
-            foreach (Filled one in Span(row))
+            foreach (IndexedCell one in Span(row))
             {
                 if (one.Cell.IsNumeric)
                 {

@@ -14,6 +14,12 @@ internal sealed record SheetStyle
     /// <summary>Whether its headings speak of profit, not of cost.</summary>
     public bool IsProfit { get; init; }
 
+    /// <summary>What it calls the things that usually run down, and across. Null where it does not say.</summary>
+    public (string? Down, string? Across) Nouns { get; init; }
+
+    /// <summary>What was left out or assumed, which goes wherever the answer goes.</summary>
+    public IReadOnlyList<Warning> Remarks { get; init; } = [];
+
     public bool IsList { get; init; }
 
     public bool IsTransposed { get; init; }

@@ -1,4 +1,5 @@
 using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Labels;
 
 namespace OptGrpc.Cli.Input.Tables;
 
@@ -20,7 +21,7 @@ internal static class SideBySideTables
                 use.Numbers += cell.IsNumeric ? 1 : 0;
                 use.Names += cell.IsWord && column < lastNumber ? 1 : 0;
                 use.HeadsTable |= lastNumber < 0 && cell.IsWord && !Units.IsUnit(cell.Text)
-                    && (!words.Add(cell.Text) || CommonLabels.Names.Matches(cell.Text));
+                    && (!words.Add(cell.Text) || region.Vocabulary.Is(cell, Lexicon.Names));
             }
         }
 
@@ -34,7 +35,7 @@ internal static class SideBySideTables
             ColumnUse use = columns[column];
             if (column > previous + 1 && hasNames && hasNumbers && (use.Names > use.Numbers || use.HeadsTable))
             {
-                parts.Add(new Region(region.Grid, region.Rows, left, previous));
+                parts.Add(region.Part(region.Rows, left, previous));
                 (left, hasNames, hasNumbers) = (previous + 1, false, false);
             }
 
@@ -42,7 +43,7 @@ internal static class SideBySideTables
             (previous, hasNumbers) = (column, hasNumbers || use.Numbers > 0);
         }
 
-        return [.. parts, parts is [] ? region : new Region(region.Grid, region.Rows, left, region.Right)];
+        return [.. parts, parts is [] ? region : region.Part(region.Rows, left, region.Right)];
     }
 
     private sealed class ColumnUse

@@ -3,9 +3,9 @@ using OptGrpc.Cli.Input.Grids;
 namespace OptGrpc.Cli.Input.Tables;
 
 /// <summary>Cuts a region above each row of headings that follows a whole table, with the titles over it.</summary>
-internal sealed class StackedTables(Vocabulary vocabulary)
+internal static class StackedTables
 {
-    public List<Region> Cut(Region region)
+    public static List<Region> Cut(Region region)
     {
         int[] rows = region.Rows;
         bool[] hasNumbers = [.. rows.Select(region.HasNumbers)];
@@ -25,7 +25,7 @@ internal sealed class StackedTables(Vocabulary vocabulary)
             if (isInBody && StartsTable(row, hasNumbers[i], afterBreak >= 0, headings))
             {
                 int next = afterBreak >= 0 ? afterBreak : i;
-                parts.Add(region.With(rows[start..next]));
+                parts.Add(region.Part(rows[start..next], region.Left, region.Right));
                 (start, isInBody) = (next, false);
                 headings.Clear();
             }
@@ -41,14 +41,14 @@ internal sealed class StackedTables(Vocabulary vocabulary)
             lastWithNumbers = hasNumbers[i] && !isHeading ? i : lastWithNumbers;
         }
 
-        return [.. parts, start == 0 ? region : region.With(rows[start..])];
+        return [.. parts, start == 0 ? region : region.Part(rows[start..], region.Left, region.Right)];
     }
 
     /// <summary>The first row after an empty one since the last numbers, or else the title just above; or -1.</summary>
     private static int FirstBreak(Region region, int lastWithNumbers, int at)
     {
-        const int MostRowsAboveHeadings = 20;
-        for (int i = Math.Max(lastWithNumbers + 1, at - MostRowsAboveHeadings); i <= at; i++)
+        const int MaxRowsAboveHeadings = 20;
+        for (int i = Math.Max(lastWithNumbers + 1, at - MaxRowsAboveHeadings); i <= at; i++)
         {
             if (region.Rows[i] > region.Rows[i - 1] + 1)
             {
@@ -59,7 +59,7 @@ internal sealed class StackedTables(Vocabulary vocabulary)
         return at - 1 > lastWithNumbers && region.IsTitle(region.Rows[at - 1]) ? at - 1 : -1;
     }
 
-    private bool StartsTable(RowInContext row, bool hasNumbers, bool isAfterBreak, HashSet<string> headings)
+    private static bool StartsTable(RowInContext row, bool hasNumbers, bool isAfterBreak, HashSet<string> headings)
     {
         if (hasNumbers && !isAfterBreak)
         {
@@ -75,14 +75,16 @@ internal sealed class StackedTables(Vocabulary vocabulary)
         int repeats = repeated.Count(cell => headings.Contains(cell.Text));
         return (headsNumbers && isAfterBreak)
             || (repeats >= 2 && (!hasNumbers || repeats == repeated.Length))
-            || (words.Any(vocabulary.Knows) && !(hasNumbers && vocabulary.Knows(row.Cells.First().Cell)))
+            || (words.Any(row.Region.Vocabulary.Knows)
+                && !(hasNumbers && row.Region.Vocabulary.Knows(row.Cells.First().Cell)))
             || IsLabelAbove(row);
     }
 
     /// <summary>Whether a row is only a label, such as Supply, over a list of names and numbers.</summary>
-    private bool IsLabelAbove(RowInContext row) => row.Next >= 0 && row.Region.IsTitle(row.Row)
-        && vocabulary.Knows(row.Cells.First().Cell)
-        && row.Region.Cells(row.Next).ToArray() is [var name, { Cell.IsNumeric: true }] && !vocabulary.Knows(name.Cell)
+    private static bool IsLabelAbove(RowInContext row) => row.Next >= 0 && row.Region.IsTitle(row.Row)
+        && row.Region.Vocabulary.Knows(row.Cells.First().Cell)
+        && row.Region.Cells(row.Next).ToArray() is [var name, { Cell.IsNumeric: true }]
+        && !row.Region.Vocabulary.Knows(name.Cell)
         && row.Cells.First().Index == name.Index;
 
     /// <param name="Region">What holds the row.</param>
@@ -90,7 +92,7 @@ internal sealed class StackedTables(Vocabulary vocabulary)
     /// <param name="Next">The next row that has numbers, or -1.</param>
     private readonly record struct RowInContext(Region Region, int Row, int Next)
     {
-        public IEnumerable<Filled> Cells => Region.Cells(Row);
+        public IEnumerable<IndexedCell> Cells => Region.Cells(Row);
 
         public bool LacksCorner => Next >= 0 && Cells.First().Index > Region.Cells(Next).First().Index
             && !Region.IsTitle(Row);

@@ -1,146 +1,156 @@
 using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Labels;
 
 namespace OptGrpc.Cli.Input.Tables;
 
-/// <summary>Rows and columns with their names. What they mean is for a kind to say.</summary>
+/// <summary>Rows and columns with their names. What they mean is for a kind's schema to say.</summary>
 internal sealed class Table
 {
-    private readonly Dictionary<int, Line> _rows = [];
-    private readonly Dictionary<int, Line> _columns = [];
-    private readonly Dictionary<bool, ILookup<string, Line>[]> _byName = [];
+    private readonly TableHeader _header;
+    private readonly Dictionary<int, Line> _rows = [], _columns = [];
+    private readonly Dictionary<(bool IsRow, bool HasUnit), ILookup<string, Line>> _byName = [];
+    private readonly Line? _unitColumn;
 
     /// <param name="region">Its cells.</param>
-    /// <param name="vocabulary">The labels that mark headings and names.</param>
     /// <param name="above">The table whose headings also serve this one, where it has none of its own.</param>
-    public Table(Region region, Vocabulary vocabulary, Table? above)
+    public Table(Region region, Table? above)
     {
-        var headings = new Headings(region, vocabulary);
-        (Grid, HeadingRow, Caption) = (region.Grid, headings.Row, headings.Caption);
-        int[] rows = [.. region.Rows.Where(row => !headings.Include(row))];
+        (Grid, Vocabulary, Formulas, _header) = (region.Grid, region.Vocabulary, region.Formulas, new(region));
+        Caption = [.. _header.Caption.Select(Vocabulary.Parse)];
         int[] spanned =
-            [.. region.Rows.Where(row => row == HeadingRow || !(headings.Include(row) && region.IsTitle(row)))];
+            [.. region.Rows.Where(row => row == HeadingRow || !(_header.Includes(row) && region.IsTitle(row)))];
         int[] columns = region.FilledColumns(spanned);
         Bounds = columns is [] ? default : new CellRange(spanned[0], columns[0], spanned[^1], columns[^1]);
-
-        Rows = [.. rows.Select(row => _rows[row] = NewRow(region, row, headings.NameColumn, vocabulary))];
-        int? RowNaming(int column) => IsTitleAcross(column, headings, above) ? null : headings.RowNaming(column);
-        int firstNamed = columns.FirstOrDefault(
-            column => column != headings.NameColumn && RowNaming(column) is not null, int.MaxValue);
-        Line[] all = [.. columns.Select(column =>
-            NewColumn(column, RowNaming(column), headings, column < firstNamed ? above : null, vocabulary))];
-        NameColumn = all.FirstOrDefault(column => column.Index == headings.NameColumn);
+        Rows = [.. region.Rows.Where(row => !_header.Includes(row)).Select(row => _rows[row] = NewRow(region, row))];
+        int? RowNaming(int column) => IsTitleAcross(column, above) ? null : _header.RowNaming(column);
+        int firstNamed =
+            columns.FirstOrDefault(
+                column => column != _header.NameColumn && RowNaming(column) is not null, int.MaxValue);
+        Line[] all =
+            [.. columns.Select(column => NewColumn(column, RowNaming(column), column < firstNamed ? above : null))];
+        NameColumn = Array.Find(all, column => column.Index == _header.NameColumn);
         Columns = [.. all.Where(column => column != NameColumn).Select(column => _columns[column.Index] = column)];
-        NameSoleColumn(vocabulary);
-        TakeUnitsOfRows();
-        Constraints.Link(Rows, vocabulary);
-        Constraints.Link(Columns, vocabulary);
+        NameSoleLine(Columns, Rows, region);
+        NameSoleLine(Rows, Columns, region);
+        _unitColumn = Columns.LastOrDefault(column => column.Is(Lexicon.Unit) && !column.HasNumbers);
+        Constraints.Link(Rows);
+        Constraints.Link(Columns);
     }
 
     public Grid Grid { get; }
 
+    public Vocabulary Vocabulary { get; }
+
+    public FormulaEvidence Formulas { get; }
+
     public CellRange Bounds { get; }
 
-    public int? HeadingRow { get; }
+    public int? HeadingRow => _header.Row;
 
     /// <summary>Its title and its corner.</summary>
-    public string[] Caption { get; }
+    public Heading[] Caption { get; }
 
     public Line[] Rows { get; }
 
     /// <summary>All but <see cref="NameColumn"/>.</summary>
     public Line[] Columns { get; }
 
+    public Line[] AllColumns => field ??= [.. Columns.Append(NameColumn).OfType<Line>().OrderBy(line => line.Index)];
+
     public Line? NameColumn { get; }
 
     public IEnumerable<Line> AllLines => Rows.Concat(Columns);
 
-    public Location Location => Grid.At(Bounds.Top, Bounds.Left);
+    public GridCell FirstCell => new(Grid, Bounds.Top, Bounds.Left);
+
+    /// <summary>What its corner calls its rows, unless that speaks of its numbers.</summary>
+    public string? Noun => NameColumn?.Heading is { Words.Length: 1 or 2, Unit: "" } corner
+        && corner.Text.All(c => char.IsLetter(c) || c == ' ') && !Lexicon.OfNumbers.Any(term => corner.Mentions(term))
+        ? char.ToUpperInvariant(corner.Text[0]) + corner.Text[1..]
+        : null;
+
+    /// <summary>Whether the user said to ignore its title, or the heading of its names.</summary>
+    public bool IsIgnored => NameColumn?.Is(Lexicon.Ignore) == true
+        || (Caption is [var title, ..] && title.Is(Lexicon.Ignore) && AllColumns.All(one => one.Name != title.Text));
 
     public Line[] Lines(bool rows) => rows ? Rows : Columns;
 
+    public bool Holds(GridCell cell) => cell.Grid == Grid && Bounds.Holds(cell.Row, cell.Column);
+
     public Line? LineAt(bool isRow, int index) => (isRow ? _rows : _columns).GetValueOrDefault(index);
 
-    /// <summary>
-    /// The one row or column of a name, whatever its letter case. Failing that, its unit is set aside.
-    /// </summary>
+    /// <summary>What a row or column of units gives for a line, or empty.</summary>
+    public string UnitBeside(Line line) =>
+        line.IsRow ? _unitColumn?.At(line).Content.Text ?? "" : _header.UnitBelow(line.Index);
+
+    /// <summary>The one row or column of a name, in any letter case. Failing that, units are set aside.</summary>
     public Line? Find(bool isRow, string name)
     {
-        static string Bare(string name) => Units.Split(name).Name;
-        if (!_byName.TryGetValue(isRow, out ILookup<string, Line>[]? lookups))
+        IEnumerable<Line> Named(bool hasUnit)
         {
-            Line[] named = [.. Lines(isRow).Where(line => line.Name.Length > 0)];
-            _byName[isRow] = lookups =
-            [
-                named.ToLookup(line => line.Name, StringComparer.OrdinalIgnoreCase),
-                named.ToLookup(line => Bare(line.Name), StringComparer.OrdinalIgnoreCase),
-            ];
+            string Key(string text) => hasUnit ? text : Vocabulary.Parse(text).Name;
+            if (!_byName.TryGetValue((isRow, hasUnit), out ILookup<string, Line>? lines))
+            {
+                _byName[(isRow, hasUnit)] = lines = Lines(isRow).Where(line => line.Name is not "")
+                    .ToLookup(line => Key(line.Name), StringComparer.OrdinalIgnoreCase);
+            }
+
+            return lines[Key(name)];
         }
 
-        return (lookups[0].Contains(name) ? lookups[0][name] : lookups[1][Bare(name)]).ToArray() is [var only]
-            ? only
-            : null;
+        return Named(hasUnit: Named(hasUnit: true).Any()).ToArray() is [var only] ? only : null;
     }
 
     public override string ToString() => Grid.Address(Bounds);
 
-    private Line NewRow(Region region, int row, int? nameColumn, Vocabulary vocabulary)
+    private Line NewRow(Region region, int row)
     {
-        // A label may stand beside the column of names, as "Total" does under a heading that spans them.
-        int column = nameColumn ?? Bounds.Left;
-        if (nameColumn is not null && Grid[row, column].IsEmpty && region.Cells(row).First() is var first
-            && first.Index < column
-            && (vocabulary.Knows(first.Cell) || CommonLabels.Summary.Matches(first.Cell.Text)))
+        // A label may stand outside the column of names, as "Total" does, and so may a note with its one number.
+        int column = _header.NameColumn ?? Bounds.Left;
+        bool IsName(IndexedCell one) => Vocabulary.IsLabel(one.Cell)
+            ? one.Index < column || region.HasNumbers(row)
+            : row > HeadingRow && region.Span(row) is [{ Cell.IsWord: true }, { Cell.IsNumeric: true }]
+                && region.Span(row - 1).IsEmpty;
+        if (_header.NameColumn is not null && Grid[row, column].IsEmpty)
         {
-            column = first.Index;
+            IEnumerable<IndexedCell> beforeNumbers = region.Cells(row).TakeWhile(one => !one.Cell.IsNumeric);
+            column = beforeNumbers.Where(IsName).Select(one => one.Index).FirstOrDefault(column);
         }
 
-        string name = nameColumn is null ? "" : Grid[row, column].Text;
-        return new Line(this, isRow: true, row, new(Grid, row, column), name) { IsBeforeNames = row < HeadingRow };
+        string name = _header.NameColumn is null ? "" : Grid[row, column].Text;
+        return new Line(this, isRow: true, row, new(Grid, row, column), name);
     }
 
     // One heading over several columns that the table above names is their title, such as "Hours used per batch".
-    private bool IsTitleAcross(int column, Headings headings, Table? above) => column != headings.NameColumn
-        && headings.RowNaming(column) is { } row && headings.RowNaming(column + 1) is null
+    private bool IsTitleAcross(int column, Table? above) => column == _header.NameColumn + 1
+        && _header.RowNaming(column) is { } row && _header.RowNaming(column + 1) is null
         && Grid[row + 1, column + 1].IsNumeric && above?.Find(isRow: false, Grid[row, column].Text) is null
         && above?.LineAt(isRow: false, column)?.Name is [_, ..]
-        && above.LineAt(isRow: false, column + 1)?.Name is [_, ..]
-        && column == headings.NameColumn + 1;
+        && above.LineAt(isRow: false, column + 1)?.Name is [_, ..];
 
-    private Line NewColumn(int column, int? rowNaming, Headings headings, Table? above, Vocabulary vocabulary)
+    private Line NewColumn(int column, int? rowNaming, Table? above)
     {
-        // Under a title of its own, a table's columns may keep their things but not their roles.
+        // A titled table inherits item names from the table above, but not labels such as Supply.
         bool MayInherit(Line line) =>
-            line.Name.Length > 0 && (Caption is [] || !vocabulary.Knows(Cell.Word(line.Name)));
+            line.Name.Length > 0 && (Caption is [] || !Vocabulary.Knows(Cell.Word(line.Name)));
         GridCell? named = rowNaming is { } row ? new GridCell(Grid, row, column)
             : above?.LineAt(isRow: false, column) is { } inherited && MayInherit(inherited) ? inherited.NameCell
             : null;
         var nameCell = named ?? new GridCell(Grid, HeadingRow ?? Bounds.Top, column);
-        return new Line(this, isRow: false, column, nameCell, named?.Content.Text ?? "")
-        {
-            IsBeforeNames = column < headings.NameColumn,
-            Unit = headings.UnitBelow(column),
-        };
+        return new Line(this, isRow: false, column, nameCell, named?.Content.Text ?? "");
     }
 
-    // In a list of names and numbers, a title or worksheet's name such as "Supply" says what the numbers are.
-    private void NameSoleColumn(Vocabulary vocabulary)
+    // In a list of names and numbers, a title, worksheet or file called "Supply" says what the numbers are.
+    private void NameSoleLine(Line[] lines, Line[] crosses, Region region)
     {
-        if (Columns is [var only] && (only.Name is "" || Units.IsUnit(only.Name) || only.Is(CommonLabels.Computed))
-            && !Rows.Any(row => vocabulary.Knows(Cell.Word(row.Name)))
-            && Caption.Append(Grid.Name ?? "").FirstOrDefault(text => vocabulary.Knows(Cell.Word(text))) is { } label)
+        bool IsLabel(string text) => Vocabulary.Knows(Cell.Word(text));
+        string file = region.IsWhole ? Path.GetFileNameWithoutExtension(Grid.Location.File) : "";
+        if (lines is [var only] && (only.Name is "" || Units.IsUnit(only.Name) || only.Is(Lexicon.Computed))
+            && (!only.IsRow || (region.IsWhole && HeadingRow is not null)) && !crosses.Any(cross => IsLabel(cross.Name))
+            && Caption.Select(title => title.Text).Append(Grid.Name ?? file).FirstOrDefault(IsLabel) is { } label)
         {
-            _columns[only.Index] = Columns[0] = new Line(this, isRow: false, only.Index, only.NameCell, label);
-        }
-    }
-
-    private void TakeUnitsOfRows()
-    {
-        foreach (Line units in Columns.Where(column => column.Is(CommonLabels.Unit) && !column.HasNumbers))
-        {
-            foreach ((Line row, Cell cell) in units.Cells)
-            {
-                row.Unit = cell.Text;
-            }
+            lines[0] = new Line(this, only.IsRow, only.Index, only.NameCell, label);
+            (only.IsRow ? _rows : _columns)[only.Index] = lines[0];
         }
     }
 }

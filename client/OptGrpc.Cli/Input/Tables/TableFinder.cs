@@ -8,16 +8,16 @@ namespace OptGrpc.Cli.Input.Tables;
 internal static class TableFinder
 {
     // Tables are compared in pairs. A worksheet with more is not one problem, and is taken as one table.
-    private const int MostTables = 200;
+    private const int MaxTables = 200;
 
-    public static List<Region> Find(Region whole, Vocabulary vocabulary)
+    public static List<Region> Find(Region whole)
     {
         List<Region> tables = [];
         Stack<Region> uncut = new([whole]);
-        while (tables.Count + uncut.Count <= MostTables && uncut.TryPop(out Region? region))
+        while (tables.Count + uncut.Count <= MaxTables && uncut.TryPop(out Region? region))
         {
             List<Region> beside = SideBySideTables.Cut(region);
-            List<Region> parts = beside.Count > 1 ? beside : new StackedTables(vocabulary).Cut(region);
+            List<Region> parts = beside.Count > 1 ? beside : StackedTables.Cut(region);
             if (parts.Count == 1)
             {
                 tables.Add(region);

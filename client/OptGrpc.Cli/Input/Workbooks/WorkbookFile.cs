@@ -4,7 +4,7 @@ using OptGrpc.Cli.Input.Grids;
 
 namespace OptGrpc.Cli.Input.Workbooks;
 
-/// <summary>Reads the worksheets of an .xlsx, .xlsb or .xls workbook.</summary>
+/// <summary>Reads the worksheets of an .xlsx, .xlsb, .xls or .ods workbook.</summary>
 internal static class WorkbookFile
 {
     private const long LargestBytes = 512 << 20;
@@ -46,9 +46,8 @@ internal static class WorkbookFile
     {
         using var archive = new ZipArchive(workbook);
         var package = new Package(archive);
-        return archive.GetEntry("content.xml") is not null
-            ? throw new InputException(file, "this is an OpenDocument file: save it as .xlsx or .csv")
-            : archive.Entries.Sum(entry => entry.Length) > LargestBytes ? throw TooLarge(file)
+        return archive.Entries.Sum(entry => entry.Length) > LargestBytes ? throw TooLarge(file)
+            : archive.GetEntry("content.xml") is { } content ? OdsReader.Read(file, content.Open())
             : package.WorkbookPath.EndsWith(".bin", StringComparison.OrdinalIgnoreCase) ? XlsbReader.Read(file, package)
             : XlsxReader.Read(file, package);
     }

@@ -3,7 +3,7 @@ using Google.Protobuf;
 using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
-using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.Client.Models;
 using OptGrpc.V1;
@@ -41,7 +41,7 @@ internal sealed record BlendKind : Kind
 
     public override ContestLayout Contest { get; } = new BlendText();
 
-    public override SheetLayout Sheets => new BlendSheet(Usage);
+    public override Schema Sheets => new BlendSheet(Usage);
 
     public override bool MayDependOnRounding => true;
 

@@ -10,6 +10,8 @@ namespace OptGrpc.Cli.Kinds.Blend;
 
 internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse response, SheetStyle style)
 {
+    private readonly string _blend = style.Nouns.Down ?? "Blend", _ingredient = style.Nouns.Across ?? "Ingredient";
+
     public IEnumerable<Section> Sections(bool saysUsage)
     {
         Note usage = new(request.Blends.Any(blend => blend.Amounts.Count > 0)
@@ -35,7 +37,7 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         yield return new ResultTable(
             "Shortages",
             lacks.Count,
-            new NameColumn("Ingredient", row => Ingredient(lacks[row].Ingredient)),
+            new NameColumn(_ingredient, row => Ingredient(lacks[row].Ingredient)),
             new TextColumn("Needed by", row => string.Join(", ", lacks[row].Blends.Select(Blend))),
             new NumberColumn("Stock", row => Stock(lacks[row].Ingredient)),
             new NumberColumn("Required", row => lacks[row].Required, "required"));
@@ -62,7 +64,7 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         yield return new ResultTable(
             "Quantities",
             response.Quantities.Count,
-            new NameColumn("Blend", Blend),
+            new NameColumn(_blend, Blend),
             new NumberColumn("Quantity", row => response.Quantities[row], "quantity") { Unit = style.Unit },
             NumberColumn.Money("Per unit", style.Currency, row => request.Blends[row].Profit),
             NumberColumn.Sums("Profit", style.Currency, row => response.Quantities[row] * request.Blends[row].Profit));
@@ -77,7 +79,7 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         return new ResultTable(
             "Stock",
             request.Ingredients.Count,
-            new NameColumn("Ingredient", Ingredient),
+            new NameColumn(_ingredient, Ingredient),
             new NumberColumn("Stock", row => Stock(row)),
             new NumberColumn("Used", row => used[row], analysis is null ? null : "used"),
             new BarColumn(row => used[row] / Stock(row)),
@@ -91,7 +93,7 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
             "Shadow prices",
             request.Ingredients.Count,
             [
-                new NameColumn("Ingredient", Ingredient),
+                new NameColumn(_ingredient, Ingredient),
                 NumberColumn.Money(
                     "Shadow price", style.Currency, row => analysis.Ingredients[row].ShadowPrice, "shadow_price"),
                 new RangeColumn("Holds while stock is", row => analysis.Ingredients[row].StockRange, "stock"),
@@ -107,7 +109,7 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         yield return new ResultTable(
             "Reduced costs",
             request.Blends.Count,
-            new NameColumn("Blend", Blend),
+            new NameColumn(_blend, Blend),
             NumberColumn.Money("Reduced cost", style.Currency, row => analysis.Blends[row].ReducedCost, "reduced_cost"),
             new RangeColumn("Same plan while profit is", row => analysis.Blends[row].ProfitRange, "profit"));
     }

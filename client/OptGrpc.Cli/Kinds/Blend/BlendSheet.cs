@@ -1,102 +1,88 @@
 using OptGrpc.Cli.Input.Grids;
-using OptGrpc.Cli.Input.Matrices;
+using OptGrpc.Cli.Input.Labels;
 using OptGrpc.Cli.Input.Numbers;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.V1;
-using static OptGrpc.Cli.Kinds.Blend.BlendLabels;
+using static OptGrpc.Cli.Input.Labels.Lexicon;
 
 namespace OptGrpc.Cli.Kinds.Blend;
 
 /// <summary>Ingredients across, blends down, a Profit column, optional Min and Max columns, and a Stock row.</summary>
 /// <param name="usage">What the user said the recipes are.</param>
-internal sealed class BlendSheet(Usage? usage) : SheetLayout
+internal sealed class BlendSheet(Usage? usage) : Schema
 {
     // With more ingredients than this, a recipe lists only those that it takes.
-    private const int MostIngredientsInFull = 1000;
+    private const int MaxIngredientsInFull = 1000;
 
-    private static readonly MatrixLayout Layout = new(
-        new AxisLayout("blend", [Profit, Price], [Cost, Min, Max, Demand]),
-        new AxisLayout("ingredient", [Stock], []) { KeepsAllWithLimits = true },
+    private static readonly MatrixShape Shape = new(
+        new Side("blend", [Profit, Price], MakingCost, MinMade, MaxMade, MinOrMaxMade),
+        new Side("ingredient", [Stock]) { KeepsAllWithLimits = true },
         "a blend sheet has ingredients across, blends down, a Profit column and a Stock row")
     {
-        Ignored = CommonLabels.Extras,
+        Tolerance = Tolerance.Titles,
     };
 
-    public override IReadOnlyList<Label> Labels => Layout.Labels;
+    public override Term[] Roles => Shape.Roles;
 
-    public override bool Recognises(Sheet sheet) => MatrixFinder.HasLabels(sheet, Layout);
+    public override Veto[] Vetoes => [Veto.SignsInWords(Stock), Veto.Integer, Veto.FixedCost];
 
-    public override Certainty HoldsProblem(Sheet sheet) =>
-        MatrixFinder.Candidates(sheet, Layout) is [] ? Certainty.None : sheet.CertaintyOf(Profit, Stock);
+    public override SheetBinding Bind(Sheet sheet) => new MatrixBinding(sheet, Shape);
 
-    public override BatchItem Read(Sheet sheet)
+    public override (BatchItem Item, SheetStyle Style) Build(SheetBinding binding)
     {
-        Constraints.RefuseSignsInWords(sheet, Stock);
-        Matrix matrix = MatrixFinder.Find(sheet, Layout);
-        if (matrix.Down[Demand]?.Lines.FirstOrDefault(line => line.Signs is null && line.HasDigits) is { } demand)
+        var matrix = (MatrixBinding)binding;
+        var request =
+            new SolveBlendRequest { Blends = { matrix.Down.Members.Select(member => ReadBlend(matrix, member)) } };
+        TakeOrders(matrix, request);
+        Usage chosen = usage ?? UsageRule.Decide(matrix);
+
+        // Among amounts, a Weight is something to limit. Among percentages of stocks, it is their sum.
+        List<Member> weights = matrix.Across.Members.FindAll(member => member.Line.Is(Extras));
+        if (chosen == Usage.Percent && matrix.Across.Required!.Certainty >= Certainty.Main
+            && weights.Count < matrix.Across.Members.Count)
         {
-            throw demand.NameCell.Error(
-                $"{demand} may be the most that sells or the least to make: call it Max demand or Min demand");
+            matrix.Dismiss(matrix.Across, weights);
+            weights.ForEach(weight => matrix.Ledger.LeaveOut(weight.Line, Fate.Derived));
         }
 
-        var request = new SolveBlendRequest();
-        request.Blends.Add(
-            matrix.Down.Members.Select((member, index) => ReadBlend(sheet, matrix.Down, member, $"blends[{index}]")));
-        TakeOrders(sheet, matrix, request);
-        Usage chosen = usage ?? UsageRule.Decide(sheet, matrix);
-        if (chosen == Usage.Percent)
+        matrix.Down.Members.ForEach(
+            member => ReadRecipe(matrix, member, chosen == Usage.Amounts, request.Blends[member.Index]));
+        request.Ingredients.Add(matrix.Across.Members.Select(member => new Ingredient
         {
-            LeaveOutWeights(sheet, matrix.Across);
-        }
-
-        foreach ((int index, Line member) in matrix.Down.Members.Index())
+            Name = member.Name,
+            Stock = matrix.Numbers.Required(member, Stock, "ingredient", $"ingredients[{member.Index}].stock"),
+        }));
+        new BlendChecks(matrix, chosen).Run();
+        (string per, bool isAmounts) = (matrix.Down.Required!.Lines[0].Unit, chosen == Usage.Amounts);
+        return (new BatchItem { Blend = request }, new SheetStyle
         {
-            ReadRecipe(sheet, matrix, member, chosen, request.Blends[index], $"blends[{index}]");
-        }
-
-        foreach ((int index, Line member) in matrix.Across.Members.Index())
-        {
-            string advice = member.Name.Contains("cost", StringComparison.OrdinalIgnoreCase)
-                ? $"if that is a cost, add it to any others in one Cost {member.Word}"
-                : $"if that is no ingredient, remove its {member.Word}";
-            string expected = $"a stock of {Wording.Quote(member.Name)}; {advice}";
-            double stock =
-                sheet.Numbers.Amount(matrix.Across[Stock]!.For(member), expected, $"ingredients[{index}].stock");
-            request.Ingredients.Add(new Ingredient { Name = member.Name, Stock = stock });
-        }
-
-        new BlendChecks(sheet, matrix, chosen).Run();
-        string per = matrix.Down.Required!.Unit;
-        sheet.Style = new() { Currency = Units.Currency(per), Unit = Units.Denominator(per) };
-        return new BatchItem { Blend = request };
+            Currency = Units.Currency(per),
+            Unit = Units.Denominator(per),
+            Nouns = (matrix.Down.Noun ?? (isAmounts ? "Product" : null),
+                matrix.Across.Noun ?? (isAmounts ? "Resource" : null)),
+        });
     }
 
-    // Among amounts, a Weight is something to limit. Among percentages of stocks, it is their sum.
-    private static void LeaveOutWeights(Sheet sheet, Axis ingredients)
+    private static V1.Blend ReadBlend(MatrixBinding matrix, Member member)
     {
-        Line[] weights = [.. ingredients.Members.Where(member => member.Is(CommonLabels.Extras))];
-        if (ingredients.Required!.Certainty == Certainty.Main && weights.Length < ingredients.Members.Length)
+        if (member[MinOrMaxMade] is { Line: { Signs: null, HasDigits: true } demand })
         {
-            Array.ForEach(weights, weight => sheet.LeaveOut(weight));
-            ingredients.Members = [.. ingredients.Members.Except(weights)];
+            throw demand.NameCell.Error($"{demand} may be the most that sells or the least to make: call it Max demand "
+                + $"or Min demand, or add {Advice.Role(demand, MaxMade)} or {Advice.Role(demand, MinMade)}");
         }
-    }
 
-    private static V1.Blend ReadBlend(Sheet sheet, Axis blends, Line member, string path)
-    {
-        const string Limit = "a quantity, or an empty cell for no limit";
-        bool isPrice = blends[Profit] is null;
-        double profit =
-            sheet.Numbers.Amount(blends.Required!.For(member), isPrice ? "a price per unit" : "a profit per unit");
+        (Term gain, string path) = (matrix.Down.RequiredRole!, $"blends[{member.Index}]");
+        double profit = matrix.Numbers.Required(member, gain, "blend");
         var blend = new V1.Blend
         {
             Name = member.Name,
-            Profit = isPrice && blends[Cost] is { } costs
-                ? Decimals.Subtract(profit, sheet.Numbers.Amount(costs.For(member), "a cost per unit"))
+            Profit = gain == Price && matrix.Down[MakingCost] is not null
+                ? Decimals.Subtract(profit, matrix.Numbers.Required(member, MakingCost, "blend"))
                 : profit,
-            MinQuantity = sheet.Numbers.OptionalAmount(blends[Min]?.At(member), Limit, $"{path}.min_quantity") ?? 0,
+            MinQuantity = matrix.Numbers.Optional(member[MinMade], $"{path}.min_quantity") ?? 0,
         };
-        if (sheet.Numbers.OptionalAmount(blends[Max]?.At(member), Limit, $"{path}.max_quantity") is { } max)
+        if (matrix.Numbers.Optional(member[MaxMade], $"{path}.max_quantity") is { } max)
         {
             blend.MaxQuantity = max;
         }
@@ -105,54 +91,51 @@ internal sealed class BlendSheet(Usage? usage) : SheetLayout
     }
 
     /// <summary>Turns each constraint that is no "at most" into a limit of the one blend that it counts.</summary>
-    private static void TakeOrders(Sheet sheet, Matrix matrix, SolveBlendRequest request)
+    private static void TakeOrders(MatrixBinding matrix, SolveBlendRequest request)
     {
-        Margin stocks = matrix.Across[Stock]!;
-        Line[] orders =
-            [.. matrix.Across.Members.Where(member => stocks.SignAt(member)?.Sign is Signs.AtLeast or Signs.Equal)];
-        foreach (Line order in orders)
+        List<Member> orders =
+            matrix.Across.Members.FindAll(member => member[Stock]?.Sign is Signs.AtLeast or Signs.Equal);
+        foreach (Member order in orders)
         {
-            (Signs sign, GridCell signCell) = stocks.SignAt(order)!.Value;
+            Fact limit = order[Stock]!;
             if (matrix.Values(order).Where(one => one.Cell.Content is not { Kind: CellKind.Number, Value: 0 }).ToArray()
-                is not [(int position, { Content: { Value: 1, IsPercent: false, NeedsCare: false } })])
+                is not [(Member counted, { Content: { Value: 1, IsPercent: false, NeedsCare: false } })])
             {
                 const string Advice = "for minimums on a mix use 'optgrpc recipe', with the profits as negative costs";
-                string found = Wording.Quote(signCell.Content.Text);
-                throw signCell.Error(
-                    $"found {found}, but a blend's ingredients can only be limited from above; {Advice}");
+                throw limit.SignCell.Error($"found {Wording.Quote(limit.SignCell.Content.Text)}, but a blend's "
+                    + $"ingredients can only be limited from above; {Advice}");
             }
 
-            V1.Blend blend = request.Blends[position];
-            double quantity = sheet.Numbers.Amount(stocks.For(order), "a quantity", $"blends[{position}].min_quantity");
+            V1.Blend blend = request.Blends[counted.Index];
+            double quantity = matrix.Numbers.Amount(limit.Cell, "a quantity", $"blends[{counted.Index}].min_quantity");
             blend.MinQuantity = Math.Max(blend.MinQuantity, quantity);
-            if (sign == Signs.Equal)
+            if (limit.Sign == Signs.Equal)
             {
                 blend.MaxQuantity = blend.HasMaxQuantity ? Math.Min(blend.MaxQuantity, quantity) : quantity;
             }
+
+            matrix.Ledger.Enter(order.Line, Fate.Used, $"an order for {counted}");
         }
 
-        matrix.Across.Members = [.. matrix.Across.Members.Except(orders)];
+        matrix.Dismiss(matrix.Across, orders);
     }
 
-    private static void ReadRecipe(Sheet sheet, Matrix matrix, Line member, Usage usage, V1.Blend blend, string path)
+    private static void ReadRecipe(MatrixBinding matrix, Member member, bool isAmounts, V1.Blend blend)
     {
-        (int Position, GridCell Cell)[] parts = [.. matrix.Values(member)];
-        bool isAmounts = usage == Usage.Amounts, isFull = matrix.Across.Members.Length <= MostIngredientsInFull;
-        double[] recipe = new double[isFull ? matrix.Across.Members.Length : parts.Length];
-        foreach ((int index, (int position, GridCell cell)) in parts.Index())
+        (Member Ingredient, GridCell Cell)[] parts = [.. matrix.Values(member)];
+        bool isFull = matrix.Across.Members.Count <= MaxIngredientsInFull;
+        string list = isAmounts ? "amounts" : "percentages";
+        double[] recipe = new double[isFull ? matrix.Across.Members.Count : parts.Length];
+        foreach ((int index, (Member ingredient, GridCell cell)) in parts.Index())
         {
-            int at = isFull ? position : index;
-            string? field = cell.Content.Value < 0 ? $"{path}.{(isAmounts ? "amounts" : "percentages")}[{at}]" : null;
-            double value = sheet.Numbers.Number(cell, isAmounts ? "an amount per unit" : "a percentage", field);
+            int at = isFull ? ingredient.Index : index;
+            string? field = cell.Content.Value < 0 ? $"blends[{member.Index}].{list}[{at}]" : null;
+            double value = matrix.Numbers.Number(cell, isAmounts ? "an amount per unit" : "a percentage", field);
             recipe[at] = isAmounts && cell.Content.IsPercent ? Decimals.MovePoint(value, -2) : value;
         }
 
-        if (!isAmounts)
-        {
-            SheetNumbers.RefuseBareFraction([.. parts.Select(part => part.Cell)], member.Word);
-        }
-
+        SheetNumbers.RefuseBareFraction(isAmounts ? [] : [.. parts.Select(part => part.Cell)], member.Line.Word);
         (isAmounts ? blend.Amounts : blend.Percentages).Add(recipe);
-        blend.Ingredients.Add(isFull ? [] : parts.Select(part => part.Position));
+        blend.Ingredients.Add(isFull ? [] : parts.Select(part => part.Ingredient.Index));
     }
 }

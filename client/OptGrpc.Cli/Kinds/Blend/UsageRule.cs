@@ -1,7 +1,7 @@
-using System.Text.RegularExpressions;
-using OptGrpc.Cli.Input;
-using OptGrpc.Cli.Input.Matrices;
+using OptGrpc.Cli.Input.Labels;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
+using static OptGrpc.Cli.Input.Labels.Lexicon;
 
 namespace OptGrpc.Cli.Kinds.Blend;
 
@@ -14,29 +14,27 @@ internal enum Usage
     Amounts,
 }
 
-/// <summary>
-/// Tells a sheet of percentages from one of amounts. Mistaking them changes the profit a hundredfold.
-/// </summary>
-internal static partial class UsageRule
+/// <summary>Tells percentages from amounts. Mistaking them changes the profit a hundredfold.</summary>
+internal static class UsageRule
 {
     private const double SumTolerance = 0.02;
 
-    public static Usage Decide(Sheet sheet, Matrix matrix)
+    public static Usage Decide(MatrixBinding matrix)
     {
-        Line[] ingredients = matrix.Across.Members;
-        bool HasSigns(Line ingredient) =>
-            ingredient.Unit.Contains('%') || matrix.Values(ingredient).Any(one => one.Cell.Content.IsPercent);
-        if (ingredients.Any(HasSigns) || matrix.Table.Caption.Any(PercentWord().IsMatch))
+        Line[] ingredients = [.. matrix.Across.Members.Select(member => member.Line)];
+        bool HasSigns(Line line) =>
+            UnitOf(line).Contains('%') || matrix.Values(line).Any(one => one.Cell.Content.IsPercent);
+        if (ingredients.Any(HasSigns) || matrix.Table.Caption.Any(
+            title => title.Mentions(Percent) || title.Text.Contains("(%)") || title.Text.Contains("in %")))
         {
             return ingredients.FirstOrDefault(one => IsTime(one) && !HasSigns(one)) is { } time
                 ? throw time.NameCell.Error(
-                    $"{time} is a time, and others are percentages; with --usage amounts, each is read as what it is")
+                    $"{time} is a time, and others are percentages; to read each as what it is, add --usage amounts")
                 : Usage.Percent;
         }
 
-        double Sum(Line blend, bool withWeights) => matrix.Values(blend)
-            .Where(one => withWeights || !ingredients[one.Position].Is(CommonLabels.Extras))
-            .Sum(one => one.Cell.Content.Value);
+        double Sum(Member blend, bool withWeights) => matrix.Values(blend)
+            .Where(one => withWeights || !one.Other.Line.Is(Extras)).Sum(one => one.Cell.Content.Value);
         bool SumTo(double whole, bool withWeights = true) =>
             matrix.Down.Members.All(blend => Math.Abs(Sum(blend, withWeights) - whole) <= SumTolerance * whole);
         if (SumTo(100) || SumTo(100, withWeights: false))
@@ -44,40 +42,45 @@ internal static partial class UsageRule
             return Usage.Percent;
         }
 
-        string[] units = [.. ingredients.Select(one => one.Unit).Where(Units.IsKnown)];
+        string[] units = [.. ingredients.Select(UnitOf).Where(Units.IsUnit)];
         string? evidence = SumTo(1) ? "each sums to about 1"
             : units.Any(unit => Units.Differ(unit, units[0])) ? "the ingredients' units differ"
             : ingredients.Any(IsTime) ? "an ingredient is a time"
-            : ingredients.Select(one => $"{one.Name} {one.Unit}").Concat(matrix.Table.Caption).Any(SaysPerUnit)
-                ? "a heading says 'per unit'"
+            : SaysPerUnit(matrix) ? "a heading says 'per unit'"
             : matrix.Across.Required!.Certainty != Certainty.Main ? "their limits are not called Stock"
             : null;
         if (evidence is null)
         {
             const string Text = "the recipes were read as percentages; if they are amounts per unit, such as hours or "
                 + "kilos, add --usage amounts, and if not, --usage percent";
-            sheet.Warnings.Add(new Warning(matrix.Table.Location, Text, "recipes that may be amounts"));
+            matrix.Ledger.Warn(matrix.Table.FirstCell, Text, "recipes that may be amounts");
             return Usage.Percent;
         }
 
-        sheet.Note(
-            $"the recipes were read as amounts per unit, since {evidence}; --usage percent overrides that",
-            "sheets of amounts");
+        string text = $"the recipes were read as amounts per unit, since {evidence}; --usage percent overrides that";
+        matrix.Ledger.Note(text, "sheets of amounts");
         return Usage.Amounts;
     }
 
-    public static bool SaysPerUnit(string heading) => PerUnit().IsMatch(heading);
+    /// <summary>Whether a title or an ingredient says "per unit" of anything but money.</summary>
+    public static bool SaysPerUnit(MatrixBinding matrix) =>
+        matrix.Across.Members.Select(one => one.Line.Heading).Concat(matrix.Table.Caption).Any(heading =>
+            heading.Mentions(PerUnit) && !Money.IsAmong([.. heading.Words.TakeWhile(one => one != "per").TakeLast(1)]));
 
-    // "Crude (t per day)" is no time.
-    private static bool IsTime(Line ingredient) =>
-        (Units.IsTime($"({Units.Numerator(ingredient.Unit)})") && Words.Of(ingredient.Unit) is not ["per", ..])
-        || Words.Of(ingredient.Name).TakeWhile(word => word != "per")
-            .Any(word => word is "hour" or "hours" or "hr" or "hrs" or "minutes" or "mins" or "days" or "time");
+    // Without brackets, the last word of "Rum 90 days" or "Tea time" is part of the name.
+    private static string UnitOf(Line ingredient) => ingredient.Heading switch
+    {
+        { EndsInMeasure: true } => "",
+        { Text: not [.., ')' or ']'] } when ingredient.Unit.ToLowerInvariant() is "time" or "hour" or "days" => "",
+        _ => ingredient.Unit,
+    };
 
-    [GeneratedRegex(@"\(%\)|\bin %|\bper ?cent(age)?s?\b", RegexOptions.IgnoreCase)]
-    private static partial Regex PercentWord();
-
-    [GeneratedRegex(
-        @"(?<!(profit|price|cost|margin)s? ?)(\bper |/ ?)(unit|item|piece|product)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex PerUnit();
+    // "Crude (t per day)" is no time. "Machine time" and "Sanding hours" are.
+    private static bool IsTime(Line ingredient)
+    {
+        string[] words = [.. ingredient.Heading.Words.TakeWhile(word => word != "per")];
+        bool isOfWork = Work.IsAmong(words) || words.Any(word => word is [_, _, _, .., 'i', 'n', 'g']);
+        return Units.IsTime(UnitOf(ingredient).ToLowerInvariant())
+            || (Duration.IsAmong(words) && (isOfWork || words is [_] or ["hour" or "minute" or "time", ..]));
+    }
 }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Google.Protobuf;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
-using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.Client.Models;
 using OptGrpc.V1;
@@ -43,7 +43,7 @@ internal sealed record GradingKind : Kind
 
     public override ContestLayout Contest { get; } = new GradingText();
 
-    public override SheetLayout Sheets => new GradingSheet(Options);
+    public override Schema Sheets => new GradingSheet(Options);
 
     private GradingOptions Options { get; init; } = new();
 

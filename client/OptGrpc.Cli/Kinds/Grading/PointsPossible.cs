@@ -1,144 +1,143 @@
-using OptGrpc.Cli.Input.Matrices;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.V1;
+using static OptGrpc.Cli.Input.Labels.Lexicon;
 
 namespace OptGrpc.Cli.Kinds.Grading;
 
 /// <summary>Finds what each exam is out of: in an option, a row, a column of its own, or its heading.</summary>
 internal static class PointsPossible
 {
-    private const string Expected = "the points that the exam is out of";
+    private const string Topic = "marks that may be out of different totals";
 
-    public static void Read(Sheet sheet, Matrix matrix, GradingOptions options, SolveGradingRequest request)
+    public static void Read(MatrixBinding matrix, GradingOptions options, SolveGradingRequest request)
     {
-        Line[] exams = matrix.Across.Members;
+        Line[] exams = [.. matrix.Across.Members.Select(exam => exam.Line)];
         Dictionary<Line, double> given = [];
         foreach (NamedPoints option in options.Points)
         {
-            Line named = ExamHeading.Named(exams, option.Name) is [var exam]
-                ? exam
-                : throw sheet.Error($"--out-of names {Wording.Quote(option.Name)}, which is not exactly one exam");
+            Line named = ExamHeading.Named(exams, option.Name) is [var exam] ? exam : throw matrix.Sheet.Error(
+                $"--out-of names {Wording.Quote(option.Name)}, which is not exactly one exam");
             given[named] = option.Points;
         }
 
+        double[] best =
+            [.. exams.Select(exam => matrix.Values(exam).Select(one => one.Cell.Content.Value).DefaultIfEmpty().Max())];
+        double?[] inHeadings = ExamHeading.Points(exams, best);
         double?[] points =
         [
-            .. exams.Select((exam, index) => IsInPercent(matrix, exam) ? 100
-                : given.TryGetValue(exam, out double own) ? own
-                : InSheet(sheet, matrix, exam, $"exams[{index}].points_possible")),
+            .. matrix.Across.Members.Select(exam => IsInPercent(matrix, exam.Line) ? 100
+                : given.TryGetValue(exam.Line, out double own) ? own
+                : InSheet(matrix, exam, inHeadings[exam.Index])),
         ];
         bool hasOptions = options.Weights.Length + options.Points.Length > 0;
         if (points.All(one => one is null or 100))
         {
-            CheckRawMarks(sheet, matrix, points, hasOption: options.Points is not []);
-            CheckForFullMarks(sheet, matrix);
+            CheckRawMarks(
+                matrix, [.. exams.Zip(best).Where((_, i) => points[i] is null)], best.Max(), options.Points is not []);
+            CheckForFullMarks(matrix, exams, best);
         }
         else if (!hasOptions
             && exams.Where((exam, i) => IsFarAbove(matrix, exam, points[i])).FirstOrDefault() is { } high)
         {
             string text = $"many grades of {Wording.Quote(high.Name)} are well above its points, so every grade was "
                 + "read as a percentage; --out-of overrides that";
-            sheet.Warn(high.NameCell, text, "grades above their points");
+            matrix.Ledger.Warn(high.NameCell, text, "grades above their points");
         }
         else if (!hasOptions && points.Distinct().Count() == 1 && points[0] > 0)
         {
-            sheet.Note(
+            matrix.Ledger.Note(
                 $"every exam is out of {points[0]}, and so is the average", "sheets with one total for all exams");
         }
         else
         {
-            Apply(sheet, exams, points, request);
+            Apply(matrix, points, request);
         }
     }
 
-    private static void Apply(Sheet sheet, Line[] exams, double?[] points, SolveGradingRequest request)
+    private static void Apply(MatrixBinding matrix, double?[] points, SolveGradingRequest request)
     {
-        foreach ((int index, Line exam) in exams.Index())
+        foreach (Member exam in matrix.Across.Members)
         {
-            if (points[index] is not { } own)
+            if (points[exam.Index] is not { } own)
             {
-                string text = $"{Wording.Quote(exam.Name)} has no points as others have, and was read as out of 100; "
-                    + "--out-of sets them";
-                sheet.Warn(exam.NameCell, text, "exams without points");
+                string text = $"{exam} has no points as others have, and was read as out of 100; --out-of sets them";
+                matrix.Ledger.Warn(exam.NameCell, text, "exams without points");
             }
             else if (own != 100)
             {
-                request.Exams[index].PointsPossible = own;
+                request.Exams[exam.Index].PointsPossible = own;
             }
         }
+
+        string totals =
+            Wording.SomeOf(matrix.Across.Members.ConvertAll(exam => $"{points[exam.Index] ?? 100} for {exam}"));
+        matrix.Ledger.Note($"grades were scaled to percentages of {totals}; --out-of NAME=POINTS overrides that",
+            "sheets of scaled grades");
     }
 
-    private static bool IsInPercent(Matrix matrix, Line exam) => ExamHeading.SaysPercent(exam)
+    private static bool IsInPercent(MatrixBinding matrix, Line exam) => ExamHeading.SaysPercent(exam)
         || (matrix.Values(exam).Any()
             && matrix.Values(exam).All(one => one.Cell.Content.IsPercent || !one.Cell.Content.IsNumeric));
 
     // A mark book may say what each paper was out of, and hold percentages all the same.
-    private static bool IsFarAbove(Matrix matrix, Line exam, double? points)
+    private static bool IsFarAbove(MatrixBinding matrix, Line exam, double? points)
     {
-        const double MostWithExtraCredit = 1.2;
-        int above = matrix.Values(exam).Count(one => one.Cell.Content.Value > MostWithExtraCredit * points);
-        return points is > 0 and < 100 && 2 * above >= matrix.Down.Members.Length;
+        const double MaxWithExtraCredit = 1.2;
+        int above = matrix.Values(exam).Count(one => one.Cell.Content.Value > MaxWithExtraCredit * points);
+        return points is > 0 and < 100 && 2 * above >= matrix.Down.Members.Count;
     }
 
-    private static double? InSheet(Sheet sheet, Matrix matrix, Line exam, string field)
+    private static double? InSheet(MatrixBinding matrix, Member exam, double? inHeading)
     {
-        double? points = sheet.Numbers.OptionalAmount(matrix.Across[GradingLabels.Points]?.At(exam), Expected, field)
-            ?? InOwnColumn(sheet, matrix, exam, field)
-            ?? ExamHeading.Points(exam);
+        // Gradescope repeats them for each student under "Quiz - Max Points".
+        Line? column = matrix.Table.Find(exam.Line.IsRow, $"{exam.Name} - Max Points");
+        bool isInColumn = column is not null && column != exam.Line && exam[Points] is not { IsGiven: true };
+        foreach ((Member student, _) in isInColumn ? matrix.Values(column!) : [])
+        {
+            exam.Add(Points, new Fact(column!, student.Line));
+        }
+
+        double? points = matrix.Numbers.Optional(exam[Points], $"exams[{exam.Index}].points_possible") ?? inHeading;
         return points is not (null or 100)
             && matrix.Values(exam).Where(one => one.Cell.Content.IsPercent).ToArray() is [var first, ..]
             ? throw first.Cell.Unexpected($"points out of {points}, as the other students have")
             : points;
     }
 
-    // Gradescope repeats them for each student under "Quiz - Max Points".
-    private static double? InOwnColumn(Sheet sheet, Matrix matrix, Line exam, string field)
-    {
-        Line? column = matrix.Table.Find(exam.IsRow, $"{exam.Name} - Max Points");
-        GridCell[] cells = column is null || column == exam ? [] : [.. matrix.Values(column).Select(one => one.Cell)];
-        return cells is [] ? null
-            : cells.Where(cell => !cell.Content.Agrees(cells[0].Content)).ToArray() is [var other, ..]
-                ? throw other.Unexpected($"{cells[0].Content.Text} as in {cells[0].Address}: an exam has one total")
-            : sheet.Numbers.Amount(cells[0], Expected, field);
-    }
-
     // Moodle's export of "Real" marks does not say what they are out of, and "Quiz (12)" may.
-    private static void CheckRawMarks(Sheet sheet, Matrix matrix, double?[] points, bool hasOption)
+    private static void CheckRawMarks(
+        MatrixBinding matrix, (Line Line, double Best)[] exams, double best, bool hasOption)
     {
-        Line[] exams = [.. matrix.Across.Members.Where((_, index) => points[index] is null)];
-        double Highest(Line exam) => matrix.Values(exam).Select(one => one.Cell.Content.Value).DefaultIfEmpty().Max();
-        bool seemOutOf = exams.Select(ExamHeading.BareNumber).Distinct().Count() > 1
-            && exams.All(exam => Highest(exam) <= ExamHeading.BareNumber(exam));
-        if (seemOutOf && !hasOption && exams.Any(exam => ExamHeading.BareNumber(exam) < 100)
-            && exams.All(exam => 2 * Highest(exam) > ExamHeading.BareNumber(exam)))
+        double?[] numbers = [.. exams.Select(exam => ExamHeading.BareNumber(exam.Line))];
+        bool seemOutOf = numbers.Distinct().Count() > 1 && exams.Zip(numbers).All(one => one.First.Best <= one.Second);
+        if (seemOutOf && !hasOption && numbers.Min() < 100
+            && exams.Zip(numbers).All(one => 2 * one.First.Best > one.Second))
         {
-            throw exams[0].NameCell.Error("the numbers in brackets look like what each exam is out of; if so, write "
+            throw exams[0].Line.NameCell.Error(
+                "the numbers in brackets look like what each exam is out of; if so, write "
                 + "'out of' before each, and if not, add --out-of NAME=100");
         }
 
-        double[] highest = [.. matrix.Across.Members.Select(Highest)];
-        bool differInScale = matrix.Down.Members.Length > 2 && exams.Any(exam => 3 * Highest(exam) < highest.Max());
-        if (seemOutOf || differInScale || exams.Any(exam => exam.Name.EndsWith("(Real)", StringComparison.Ordinal)))
+        if (seemOutOf
+            || exams.Any(exam => (matrix.Down.Members.Count > 2 && 3 * exam.Best < best) || exam.Line.Unit is "Real"))
         {
             const string Text = "the marks were averaged as they are; if the exams are out of different totals, "
                 + "add a Points row, or --out-of NAME=POINTS for each";
-            sheet.Warn(exams[0].NameCell, Text, "marks that may be out of different totals");
+            matrix.Ledger.Warn(exams[0].Line.NameCell, Text, Topic);
         }
     }
 
     // Under a label that is not known here, the points would be one more student, who has full marks in everything.
-    private static void CheckForFullMarks(Sheet sheet, Matrix matrix)
+    private static void CheckForFullMarks(MatrixBinding matrix, Line[] exams, double[] best)
     {
-        Line[] students = matrix.Down.Members, exams = matrix.Across.Members;
-        double Grade(Line student, Line exam) => student.At(exam).Content.Value;
-        bool IsFullMarks(Line line) => exams.DistinctBy(exam => Grade(line, exam)).Count() > 1
-            && exams.All(
-                exam => Grade(line, exam) % 5 == 0 && students.All(other => Grade(other, exam) <= Grade(line, exam)));
-        if (students.Length > 2 && new[] { students[0], students[^1] }.FirstOrDefault(IsFullMarks) is { } found)
+        bool HasBest(Member student) => exams.Select(exam => student.Line.At(exam).Content.Value).SequenceEqual(best);
+        if (matrix.Down.Members is [var first, _, .., var last] && best.Distinct().Count() > 1
+            && best.All(mark => mark % 5 == 0) && Array.Find([first, last], HasBest) is { Line: var found })
         {
-            string text =
-                $"{found} looks like each exam's full marks, but was read as a student; if it is, call it Points";
-            sheet.Warn(found.NameCell, text, "marks that may be out of different totals");
+            string text = $"{found} looks like each exam's full marks, but was read as a student; if it is, add "
+                + $"{Advice.Role(found, Points)}";
+            matrix.Ledger.Warn(found.NameCell, text, Topic);
         }
     }
 }

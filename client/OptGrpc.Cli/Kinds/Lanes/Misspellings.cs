@@ -1,19 +1,26 @@
+using OptGrpc.Cli.Input.Schemas;
+
 namespace OptGrpc.Cli.Kinds.Lanes;
 
 internal static class Misspellings
 {
-    /// <summary>"; did you mean 'X'?" for the nearest of some names, or nothing when none is near.</summary>
-    public static string Suggest(string name, IEnumerable<string> others)
+    /// <summary>"; did you mean 'X'?" for the nearest of some places, or nothing when none is near.</summary>
+    public static string Suggest(Member place, IEnumerable<Member> others) =>
+        Nearest(place, others) is { } near ? $"; did you mean {near}?" : "";
+
+    /// <summary>A name is near another that differs in few letters, or that adds a word to it.</summary>
+    public static Member? Nearest(Member place, IEnumerable<Member> others)
     {
-        const int MostToCompare = 10_000, LongestToCompare = 100;
-        (string Name, int Distance)[] near =
-        [
-            .. others.Take(MostToCompare)
-                .Where(other => other != name && Math.Max(name.Length, other.Length) <= LongestToCompare)
-                .Select(other => (Name: other, Distance: Distance(name.ToUpperInvariant(), other.ToUpperInvariant())))
-                .Where(other => other.Distance <= Math.Max(2, name.Length / 2)),
-        ];
-        return near is [] ? "" : $"; did you mean {Wording.Quote(near.MinBy(other => other.Distance).Name)}?";
+        const int MaxOthers = 10_000, MaxLength = 100;
+        return (
+            from other in others.Take(MaxOthers)
+            where other != place && Math.Max(place.Name.Length, other.Name.Length) <= MaxLength
+            let names = (Own: place.Name.ToUpperInvariant(), Its: other.Name.ToUpperInvariant())
+            let distance = Distance(names.Own, names.Its)
+            where distance <= Math.Max(2, place.Name.Length / 2)
+                || names.Own.Split(' ').Contains(names.Its) || names.Its.Split(' ').Contains(names.Own)
+            orderby distance
+            select other).FirstOrDefault();
     }
 
     /// <summary>The fewest letters to add, drop or change (Levenshtein).</summary>

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Google.Protobuf;
 using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
-using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Text;
 using OptGrpc.Cli.ModelFiles;
 using OptGrpc.Cli.Output.Reports;
@@ -47,7 +47,7 @@ internal sealed record LinearKind : Kind
 
     public override BatchItem.ProblemOneofCase Field => BatchItem.ProblemOneofCase.Linear;
 
-    public override SheetLayout Sheets { get; } = new LinearSheet();
+    public override Schema Sheets { get; } = new LinearSheet();
 
     public override bool MayDependOnRounding => true;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Google.Protobuf;
 using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.Cli.Input.Text;
 using OptGrpc.Cli.Output.Reports;
@@ -49,7 +50,7 @@ internal sealed record NetworkKind : Kind
 
     public override BatchItem.ProblemOneofCase Field => BatchItem.ProblemOneofCase.Network;
 
-    public override SheetLayout Sheets { get; } = new NetworkSheet();
+    public override Schema Sheets { get; } = new NetworkSheet();
 
     public override IReadOnlyList<string> CompanionFiles => Places;
 

@@ -1,70 +1,94 @@
-using System.Text.RegularExpressions;
-using OptGrpc.Cli.Input.Matrices;
+using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Labels;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
-using static OptGrpc.Cli.Kinds.Recipe.RecipeLabels;
+using static OptGrpc.Cli.Input.Labels.Lexicon;
 
 namespace OptGrpc.Cli.Kinds.Recipe;
 
 /// <summary>Refuses a recipe sheet whose own words speak against the way that it would be read.</summary>
-internal static partial class RecipeChecks
+internal static class RecipeChecks
 {
-    /// <summary>A number that was left out is most likely the batch, under another name.</summary>
-    public static void RefuseUnlabelledBatch(Sheet sheet, Matrix matrix)
+    /// <summary>With a cost and no contents, a note under the table would fill the batch.</summary>
+    public static void RefuseNoteWithCost(MatrixBinding matrix)
     {
-        (Line limits, Line last) = (matrix.Across.Required!.Lines[0], matrix.Down.Members[^1]);
-        bool isLastAfterEnd =
-            limits.Table == matrix.Table && matrix.Down.Members[0].Index < limits.Index && limits.Index < last.Index;
-        Line? lone = sheet.UnreadLines.Concat(isLastAfterEnd ? [last] : [])
-            .FirstOrDefault(line => line.NumberCount == 1 && line.Name is not "");
-        if (lone is not null)
+        IEnumerable<Line> late = matrix.Down.Members.Where(member => member.IsAfterEnd).Select(member => member.Line);
+        if (late.FirstOrDefault(line => !line.Is(Data) && !matrix.Values(line).Any()) is { } note)
         {
-            throw lone.NameCell.Error($"{lone} holds a single number; if that is how much to make, call it Batch, "
-                + "and if not, say --batch N or --batch none");
+            throw note.Refusal($"{note} comes after the table with one number; if it is an ingredient, add "
+                + $"{Advice.Role(note, Data)}, or if it is how much to make, {Advice.Role(note, Batch)}");
+        }
+    }
+
+    public static void Run(MatrixBinding matrix, bool hasBatch)
+    {
+        RefuseMixedQuantities(matrix, hasBatch);
+        foreach (Member nutrient in matrix.Across.Members)
+        {
+            foreach ((Term role, Fact limit) in nutrient.Facts.Where(one => one.Value.IsGiven))
+            {
+                CheckLimit(nutrient.Line, role, limit);
+            }
         }
 
-        if (matrix.Table.Caption.FirstOrDefault(title => title.Mentions("batch") && title.Any(char.IsAsciiDigit)
-            && Words.Of(title).Any(Units.IsUnit)) is { } sized)
+        CheckUnlimited(matrix, hasBatch);
+    }
+
+    /// <summary>A number that was left out is most likely the batch, under another name.</summary>
+    public static void RefuseUnlabelledBatch(MatrixBinding matrix)
+    {
+        if (matrix.Ledger.Unexplained.FirstOrDefault(line => new UnreadLine(line, matrix).MayBeSetting) is { } lone)
         {
-            throw sheet.Error($"the title {Wording.Quote(sized)} is not read; give the batch in a cell beside the word "
-                + "Batch, or say --batch N or --batch none");
+            throw lone.Refusal(
+                $"{lone} holds a single number; if that is how much to make, add {Advice.Role(lone, Batch)}");
+        }
+
+        if (matrix.Table.Caption.FirstOrDefault(title => title.Mentions(Batch) && title.Text.Any(char.IsAsciiDigit)
+            && title.Words.Any(Units.IsUnitWord)) is { } sized)
+        {
+            throw matrix.Sheet.Error($"the title {Wording.Quote(sized.Text)} is not read; give the batch in a cell "
+                + "beside the word Batch, or say --batch N or --batch none");
         }
     }
 
     /// <summary>A nutrient without a limit changes nothing, so it must not be a cost or a limit in truth.</summary>
-    public static void CheckUnlimited(Line nutrient, Line cost, bool hasBatch)
+    private static void CheckUnlimited(MatrixBinding matrix, bool hasBatch)
     {
-        string per = Units.Denominator(cost.Unit);
-        bool isSizeOfPack = hasBatch && per is "bag" or "sack" or "bale" && nutrient.Name.Mentions(per);
-        if (isSizeOfPack || UnreadNumbers.IsCostOrLimit(nutrient.Heading))
+        string per = Units.Denominator(matrix.Down[Cost]!.Unit);
+        List<Member> unlimited =
+            matrix.Across.Members.FindAll(member => !member.Facts.Values.Any(fact => fact.IsGiven));
+        bool IsSizeOfPack(Heading heading) =>
+            hasBatch && per is "bag" or "sack" or "bale" && heading.Words.Contains(per);
+        if (unlimited.Find(one => IsSizeOfPack(one.Line.Heading) || UnreadLine.IsCostOrLimit(one.Line.Heading))
+            is { Line: var line })
         {
-            throw nutrient.NameCell.Error($"{nutrient} would be read as a nutrient without a limit; if it belongs to "
-                + "the problem, work it into Cost, Min or Max, and if not, remove it");
+            throw line.Refusal($"{line} would be read as a nutrient without a limit; work it into Cost, Min or Max");
+        }
+
+        if (unlimited is not [])
+        {
+            string names = Wording.SomeOf(unlimited.ConvertAll(one => $"{one}"));
+            matrix.Ledger.Note(
+                $"read as nutrients without a limit, which change nothing: {names}", "sheets with unlimited nutrients");
         }
     }
 
-    public static void RefuseMixedQuantities(Sheet sheet, Matrix matrix, bool hasBatch)
+    private static void RefuseMixedQuantities(MatrixBinding matrix, bool hasBatch)
     {
-        Line cost = matrix.Down[Cost]!.Lines[0];
-        List<(GridCell Cell, string Unit)> units = [(cost.NameCell, Units.Denominator(cost.Unit))];
-        if (sheet.Settings[Batch] is { } batch)
-        {
-            units.Add((batch.Value, batch.Unit));
-        }
-
-        units.AddRange(
-            from limit in new[] { Min, Max }.SelectMany(label => matrix.Down[label]?.Lines ?? [])
-            where !limit.Unit.Contains('%') && Units.IsKnown(Units.Numerator(limit.Unit))
-            select (limit.NameCell, Units.Numerator(limit.Unit)));
-
         // With a batch, a content is a concentration, and only its limits must share its unit.
-        if (!hasBatch)
-        {
-            GridCell corner = matrix.Table.NameColumn?.NameCell ?? cost.NameCell;
-            units.AddRange(matrix.Across.Members.Select(one => (one.NameCell, Units.Denominator(one.Unit))));
-            units.AddRange(matrix.Table.Caption.Select(title => (corner, Units.Denominator(title))));
-        }
-
-        units.RemoveAll(one => one.Unit is "" || Units.IsTime($"({one.Unit})"));
+        Line cost = matrix.Down[Cost]!;
+        GridCell corner = (matrix.Table.NameColumn ?? cost).NameCell;
+        List<(GridCell Cell, string Unit)> units =
+        [
+            (cost.NameCell, Units.Denominator(cost.Unit)),
+            .. matrix.Sheet.Settings.Select(batch => (batch.Value, batch.Unit)),
+            .. from limit in new[] { matrix.Down[MinLevel], matrix.Down[MaxLevel] }.OfType<Line>()
+               where !limit.Unit.Contains('%') && Units.IsUnit(Units.Numerator(limit.Unit))
+               select (limit.NameCell, Units.Numerator(limit.Unit)),
+            .. hasBatch ? [] : matrix.Across.Members.Select(one => (one.NameCell, Units.Denominator(one.Line.Unit))),
+            .. hasBatch ? [] : matrix.Table.Caption.Select(title => (corner, Units.Denominator(title.Text))),
+        ];
+        units.RemoveAll(one => one.Unit is "" || Units.IsTime(one.Unit));
         if (units.FindIndex(one => Units.Differ(one.Unit, units[0].Unit)) is var other and > 0)
         {
             throw units[other].Cell.Error($"quantities are counted in {units[other].Unit} here, and in "
@@ -72,28 +96,24 @@ internal static partial class RecipeChecks
         }
     }
 
-    public static void CheckLimit(Line nutrient, Margin limit, Label label)
+    private static void CheckLimit(Line nutrient, Term role, Fact limit)
     {
-        (string own, string its) = (Units.Numerator(nutrient.Unit), Units.Numerator(limit.Unit));
-        if (Units.IsKnown(own) && Units.IsKnown(its) && Units.Differ(own, its))
+        (string own, string its) = (Units.Numerator(nutrient.Unit), Units.Numerator(limit.Line.Unit));
+        if (Units.IsUnit(own) && Units.IsUnit(its) && Units.Differ(own, its))
         {
-            throw limit.For(nutrient).Error(
-                $"this {label} is in {limit.Unit}, and {Wording.Quote(nutrient.Name)} in {nutrient.Unit}; "
-                    + Units.NotConverted);
+            throw limit.Cell.Error($"this {role} is in {limit.Line.Unit}, and {Wording.Quote(nutrient.Name)} in "
+                + $"{nutrient.Unit}; {Units.NotConverted}");
         }
 
-        // "Requirement" heads both kinds of limit where each name says which it is.
-        Regex opposite = label == Min ? SaysMost() : SaysLeast();
-        if (limit.SignAt(nutrient) is null && opposite.IsMatch(nutrient.Name))
+        // "Requirement" heads both kinds of limit where each name says which it is. "Particles >2mm" does not say.
+        (Term other, Term words, string signs) =
+            role == MinLevel ? (MaxLevel, Most, "<\u2264") : (MinLevel, Least, ">\u2265");
+        char last = nutrient.Name.TrimEnd(')', '=', ' ').LastOrDefault();
+        if (limit.Sign == Signs.None && (nutrient.Heading.Mentions(words) || signs.Contains(last)))
         {
-            throw limit.For(nutrient).Error($"{limit.Lines[0]} makes this a {label}, against the name "
-                + $"{Wording.Quote(nutrient.Name)}; put it under {(label == Min ? Max : Min)}");
+            throw limit.Cell.Error(
+                $"{limit.Line} makes this a {role}, against the name {Wording.Quote(nutrient.Name)}; put it "
+                + $"under {other}, or if it is a {role}, add {Advice.Role(nutrient, Data)}");
         }
     }
-
-    [GeneratedRegex(@"\b(max|maximum|at most|no more than)\b|<|≤", RegexOptions.IgnoreCase)]
-    private static partial Regex SaysMost();
-
-    [GeneratedRegex(@"\b(min|minimum|at least|no less than)\b|>|≥", RegexOptions.IgnoreCase)]
-    private static partial Regex SaysLeast();
 }

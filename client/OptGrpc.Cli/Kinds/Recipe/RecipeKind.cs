@@ -2,7 +2,7 @@ using System.CommandLine;
 using Google.Protobuf;
 using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
-using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.Client.Models;
 using OptGrpc.V1;
@@ -43,7 +43,7 @@ internal sealed record RecipeKind : Kind
 
     public override BatchItem.ProblemOneofCase Field => BatchItem.ProblemOneofCase.Recipe;
 
-    public override SheetLayout Sheets => new RecipeSheet(Batch);
+    public override Schema Sheets => new RecipeSheet(Batch);
 
     public override bool MayDependOnRounding => true;
 

@@ -7,6 +7,9 @@ namespace OptGrpc.Cli.Kinds.Recipe;
 
 internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeResponse response, SheetStyle style)
 {
+    private readonly string _ingredient = style.Nouns.Down ?? "Ingredient";
+    private readonly string _nutrient = style.Nouns.Across ?? "Nutrient";
+
     public IEnumerable<Section> Sections()
     {
         yield return new Section(response.Conflict is { } conflict ? Conflict(conflict)
@@ -44,7 +47,7 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
         yield return new ResultTable(
             "Recipe",
             response.Quantities.Count,
-            new NameColumn("Ingredient", Ingredient),
+            new NameColumn(_ingredient, Ingredient),
             new NumberColumn("Quantity", row => response.Quantities[row], "quantity") { Unit = style.Unit },
             new NumberColumn("Share", row => 100 * response.Shares[row], "share_percent") { Unit = "%" },
             new BarColumn(row => response.Shares[row]),
@@ -53,7 +56,7 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
         yield return new ResultTable(
             "Nutrients",
             response.Levels.Count,
-            new NameColumn("Nutrient", Nutrient),
+            new NameColumn(_nutrient, Nutrient),
             new NumberColumn("Level", row => response.Levels[row], "level"),
             new RangeColumn("Allowed", Limits));
     }
@@ -87,7 +90,7 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
                    one.Item.LimitRange),
         ];
         ResultTable Tabulate(string noun, string measure, Limit[] limits) => new(
-            $"{noun} limits",
+            $"{char.ToUpperInvariant(measure[0])}{measure[1..]} limits",
             limits.Length,
             [
                 new NameColumn(noun, row => limits[row].Name),
@@ -101,8 +104,8 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
         yield return new Note(nutrients.Length + ingredients.Length == 0
             ? "No limit holds the cost up."
             : "A shadow price is the change in cost as a limit that is met rises by 1.");
-        yield return Tabulate("Nutrient", "nutrient", nutrients);
-        yield return Tabulate("Ingredient", "ingredient", ingredients);
+        yield return Tabulate(_nutrient, "nutrient", nutrients);
+        yield return Tabulate(_ingredient, "ingredient", ingredients);
         if (analysis.Degenerate)
         {
             yield return PriceDirections.Note;
@@ -115,7 +118,7 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
         new ResultTable(
             "Prices",
             analysis.Ingredients.Count,
-            new NameColumn("Ingredient", Ingredient),
+            new NameColumn(_ingredient, Ingredient),
             NumberColumn.Money("Price", style.Currency, row => request.Ingredients[row].Cost),
             NumberColumn.Money("Entry price", style.Currency, EntryCost, "entry_cost"),
             new RangeColumn("Same recipe while price is", row => analysis.Ingredients[row].CostRange, "cost")),
@@ -138,7 +141,7 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
     private ResultTable Unbounded(ExactQuantities direction) => new(
         "Ingredients without a floor",
         direction.Ingredients.Count,
-        new NameColumn("Ingredient", row => Ingredient(direction.Ingredients[row])),
+        new NameColumn(_ingredient, row => Ingredient(direction.Ingredients[row])),
         NumberColumn.Money(
             "Per unit", style.Currency, row => request.Ingredients[direction.Ingredients[row]].Cost, "unbounded_cost"));
 

@@ -1,177 +1,140 @@
-using OptGrpc.Cli.Input.Matrices;
+using OptGrpc.Cli.Input.Labels;
 using OptGrpc.Cli.Input.Numbers;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.V1;
-using static OptGrpc.Cli.Kinds.Recipe.RecipeLabels;
+using static OptGrpc.Cli.Input.Labels.Lexicon;
 
 namespace OptGrpc.Cli.Kinds.Recipe;
 
 /// <summary>Nutrients across, ingredients down, a Cost column, and Min and Max rows and columns.</summary>
 /// <param name="batch">What the user said of the batch, which the sheet then need not.</param>
-internal sealed class RecipeSheet(BatchChoice? batch) : SheetLayout
+internal sealed class RecipeSheet(BatchChoice? batch) : Schema
 {
-    private static readonly MatrixLayout Layout = new(
-        new AxisLayout("ingredient", [Cost], [Min, Max]),
-        new AxisLayout("nutrient", [Min, Max], []) { LimitsAreOptional = true },
+    private static readonly MatrixShape Shape = new(
+        new Side("ingredient", [Cost], MinLevel, MaxLevel),
+        new Side("nutrient", [MinLevel, MaxLevel]) { LimitsAreOptional = true },
         "a recipe sheet has nutrients across, ingredients down, a Cost column, and Min and Max rows")
     {
         Ignored = KnownMix,
     };
 
-    public override IReadOnlyList<Label> Labels => [Cost, Min, Max];
+    public override Term[] Roles => Shape.Roles;
 
-    public override IReadOnlyList<Label> Settings => [Batch];
+    public override Term[] Settings => [Batch];
 
-    public override bool Recognises(Sheet sheet) => MatrixFinder.Candidates(sheet, Layout) is not [];
+    public override Veto[] Vetoes => [Veto.SignsInWords(MinLevel, MaxLevel), Veto.Integer, Veto.FixedCost];
 
-    public override BatchItem Read(Sheet sheet)
+    public override SheetBinding Bind(Sheet sheet) => new MatrixBinding(sheet, Shape);
+
+    public override (BatchItem Item, SheetStyle Style) Build(SheetBinding binding)
     {
-        Constraints.RefuseSignsInWords(sheet, Min, Max);
-        Matrix matrix = MatrixFinder.Find(sheet, Layout);
+        var matrix = (MatrixBinding)binding;
         var request = new SolveRecipeRequest();
-        foreach ((int index, Line member) in matrix.Across.Members.Index())
-        {
-            request.Nutrients.Add(ReadNutrient(sheet, matrix, member, $"nutrients[{index}]"));
-        }
-
-        double? size = ReadBatch(sheet, matrix);
-        RecipeChecks.RefuseMixedQuantities(sheet, matrix, hasBatch: size is not null);
+        request.Nutrients.Add(matrix.Across.Members.Select(member => ReadNutrient(matrix, member)));
+        RecipeChecks.RefuseNoteWithCost(matrix);
+        double? size = batch is not null ? batch.Size : ReadBatch(matrix);
         if (size is not null)
         {
             request.Batch = size.Value;
         }
 
-        foreach ((int index, Line member) in matrix.Down.Members.Index())
-        {
-            request.Ingredients.Add(ReadIngredient(sheet, matrix, member, size, $"ingredients[{index}]"));
-        }
-
-        Line[] unlimited =
-            [.. matrix.Across.Members.Where((_, i) => request.Nutrients[i] is { HasMin: false, HasMax: false })];
-        if (unlimited is not [])
-        {
-            Array.ForEach(unlimited, one => RecipeChecks.CheckUnlimited(one, matrix.Down[Cost]!.Lines[0], size > 0));
-            string names = Wording.SomeOf([.. unlimited.Select(one => Wording.Quote(one.Name))]);
-            sheet.Note(
-                $"read as nutrients without a limit, which change nothing: {names}", "sheets with unlimited nutrients");
-        }
-
-        new UnreadNumbers(matrix.Down[Cost]!.Lines[0].Heading).Refuse(sheet);
+        RecipeChecks.Run(matrix, hasBatch: size is not null);
+        request.Ingredients.Add(matrix.Down.Members.Select(member => ReadIngredient(matrix, member, size)));
         string per = matrix.Down[Cost]!.Unit;
-        sheet.Style = new()
+        return (new BatchItem { Recipe = request }, new SheetStyle
         {
-            Unit = sheet.Settings[Batch]?.Unit is { Length: > 0 } unit ? unit : Units.Denominator(per),
+            Unit = matrix.Sheet.Settings is [{ Unit: [_, ..] unit }] ? unit : Units.Denominator(per),
             Currency = Units.Currency(per),
-        };
-        return new BatchItem { Recipe = request };
+            Nouns = (matrix.Down.Noun, matrix.Across.Noun),
+        });
     }
 
-    private static Nutrient ReadNutrient(Sheet sheet, Matrix matrix, Line member, string path)
+    private static Nutrient ReadNutrient(MatrixBinding matrix, Member member)
     {
-        GridCell?[] limits = [matrix.Across[Min]?.At(member), matrix.Across[Max]?.At(member)];
+        double? Limit(Term role) => member[role] is { IsGiven: true } fact
+            ? matrix.Numbers.Number(
+                fact.Cell, "a level, or an empty cell", $"nutrients[{member.Index}].{Advice.NameOf(role)}")
+            : null;
         SheetNumbers.RefuseBareFraction(
-            [.. matrix.Values(member).Select(one => one.Cell).Concat(limits.OfType<GridCell>())], member.Word);
+            [.. matrix.Values(member).Select(one => one.Cell), .. member.Facts.Values.Select(fact => fact.Cell)],
+                member.Line.Word);
         var nutrient = new Nutrient { Name = member.Name };
-        if (SheetNumbers.IsGiven(limits[0]))
+        if (Limit(MinLevel) is { } min)
         {
-            RecipeChecks.CheckLimit(member, matrix.Across[Min]!, Min);
-            nutrient.Min = sheet.Numbers.Number(limits[0]!.Value, "a least level, or an empty cell", $"{path}.min");
+            nutrient.Min = min;
         }
 
-        if (SheetNumbers.IsGiven(limits[1]))
+        if (Limit(MaxLevel) is { } max)
         {
-            RecipeChecks.CheckLimit(member, matrix.Across[Max]!, Max);
-            nutrient.Max = sheet.Numbers.Number(limits[1]!.Value, "a greatest level, or an empty cell", $"{path}.max");
+            nutrient.Max = max;
         }
 
         return nutrient;
     }
 
-    private static RecipeIngredient ReadIngredient(Sheet sheet, Matrix matrix, Line member, double? batch, string path)
+    private static RecipeIngredient ReadIngredient(MatrixBinding matrix, Member member, double? batch)
     {
-        double? Limit(Label label, string field)
+        double? Limit(Term role)
         {
-            if (matrix.Down[label]?.At(member) is not { } cell || !SheetNumbers.IsGiven(cell))
+            if (member[role] is not { IsGiven: true } fact)
             {
                 return null;
             }
 
-            double limit =
-                sheet.Numbers.Number(cell, "a quantity or a percentage, or an empty cell", $"{path}.{field}");
-            return !IsInPercent(matrix.Down[label], member) ? limit
+            string field = $"ingredients[{member.Index}].{Advice.NameOf(role)}_quantity";
+            double limit = matrix.Numbers.Number(fact.Cell, "a quantity or a percentage, or an empty cell", field);
+            return !IsInPercent(fact) ? limit
                 : batch is { } size ? Decimals.MovePoint(Decimals.Multiply(limit, size), -2)
-                : throw cell.Unexpected("a quantity: a percentage needs a batch, such as --batch 1000");
+                : throw fact.Cell.Unexpected("a quantity: a percentage needs a batch, such as --batch 1000");
         }
 
-        var ingredient = new RecipeIngredient
-        {
-            Name = member.Name,
-            Cost = sheet.Numbers.Amount(matrix.Down[Cost]!.For(member), "a cost per unit"),
-            MinQuantity = Limit(Min, "min_quantity") ?? 0,
-        };
-        if (Limit(Max, "max_quantity") is { } max)
+        double cost = matrix.Numbers.Required(member, Cost, "ingredient");
+        var ingredient = new RecipeIngredient { Name = member.Name, Cost = cost, MinQuantity = Limit(MinLevel) ?? 0 };
+        if (Limit(MaxLevel) is { } max)
         {
             ingredient.MaxQuantity = max;
         }
 
-        foreach ((int nutrient, GridCell cell) in matrix.Values(member))
-        {
-            ingredient.Nutrients.Add(nutrient);
-            ingredient.Contents.Add(sheet.Numbers.Number(cell, "a content, or an empty cell for none"));
-        }
-
-        if (ingredient.Nutrients.Count == matrix.Across.Members.Length)
-        {
-            ingredient.Nutrients.Clear();
-        }
-
+        (Member Nutrient, GridCell Cell)[] parts = [.. matrix.Values(member)];
+        ingredient.Nutrients.Add(
+            parts.Length == matrix.Across.Members.Count ? [] : parts.Select(part => part.Nutrient.Index));
+        ingredient.Contents.Add(
+            parts.Select(part => matrix.Numbers.Number(part.Cell, "a content, or an empty cell for none")));
         return ingredient;
     }
 
-    private static bool IsInPercent(Margin? margin, Line member) =>
-        margin?.At(member) is { Content.IsNumeric: true } cell
-        && (cell.Content.IsPercent || margin.Unit.Contains('%'));
+    private static bool IsInPercent(Fact fact) =>
+        fact.Cell.Content.IsNumeric && (fact.Cell.Content.IsPercent || fact.Line.Unit.Contains('%'));
 
-    private double? ReadBatch(Sheet sheet, Matrix matrix)
+    private static double? ReadBatch(MatrixBinding matrix)
     {
-        if (batch is not null)
+        if (matrix.Sheet.Settings is [var (_, cell, _), .. var others])
         {
-            return batch.Size;
+            return others is [var (_, again, _), ..]
+                ? throw again.Error($"Batch is here and in {cell.Address}; choose with --batch N")
+                : matrix.Numbers.Amount(cell, "the size of the batch", "batch");
         }
 
-        if (sheet.Settings[Batch]?.Value is { } cell)
-        {
-            return sheet.Numbers.Amount(cell, "the size of the batch", "batch");
-        }
-
-        RecipeChecks.RefuseUnlabelledBatch(sheet, matrix);
-        bool HasPercentLimit(Axis axis, Line member) => IsInPercent(axis[Min], member) || IsInPercent(axis[Max], member)
-            || (axis == matrix.Across && member.Unit.Contains('%')
-                && axis.Margins.Any(limit => SheetNumbers.IsGiven(limit.At(member))));
-        if (!matrix.Axes.Any(axis => axis.Members.Any(member => HasPercentLimit(axis, member))))
+        RecipeChecks.RefuseUnlabelledBatch(matrix);
+        Fact[] bounds =
+            [.. matrix.Down.Members.SelectMany(member => member.Facts).Where(one => one.Key != Cost)
+                .Select(one => one.Value)];
+        if (!bounds.Any(IsInPercent) && !matrix.Across.Members.Any(nutrient =>
+            nutrient.Facts.Values.Any(fact => IsInPercent(fact) || (fact.IsGiven && nutrient.Line.Unit.Contains('%')))))
         {
             return null;
         }
 
-        RefuseQuantitiesOverOne(matrix.Down);
-        sheet.Note(
-            "some limits are in percent, so the batch was taken as 1; --batch N or --batch none overrides that",
-            "recipes for a batch of 1");
-        return 1;
-    }
-
-    // In a batch of 1 such a maximum could never bind, so its author meant a percentage or another batch.
-    private static void RefuseQuantitiesOverOne(Axis ingredients)
-    {
-        IEnumerable<GridCell> quantities =
-            from limit in new[] { ingredients[Min], ingredients[Max] }
-            from member in ingredients.Members
-            where limit?.At(member) is { Content.Value: > 1 } && !IsInPercent(limit, member)
-            select limit.For(member);
-        if (quantities.Take(1).ToArray() is [var first])
+        // In a batch of 1 such a maximum could never bind, so its author meant a percentage or another batch.
+        if (bounds.FirstOrDefault(fact => fact.Value > 1 && !IsInPercent(fact)) is { Cell: var large })
         {
-            throw first.Error($"{first.Content.Text} is a quantity, but the sheet gives no batch; add a Batch cell or "
+            throw large.Error($"{large.Content.Text} is a quantity, but the sheet gives no batch; add a Batch cell or "
                 + "--batch N, or write % in the heading");
         }
+
+        matrix.Ledger.Note("some limits are in percent, so the batch was taken as 1; --batch N or --batch none "
+            + "overrides that", "recipes for a batch of 1");
+        return 1;
     }
 }

@@ -3,7 +3,7 @@ using Google.Protobuf;
 using OptGrpc.Cli.Commands;
 using OptGrpc.Cli.Input;
 using OptGrpc.Cli.Input.Contest;
-using OptGrpc.Cli.Input.Tables;
+using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.Client.Models;
 using OptGrpc.V1;
@@ -42,7 +42,7 @@ internal sealed record TransportKind : Kind
 
     public override ContestLayout Contest { get; } = new TransportText();
 
-    public override SheetLayout Sheets => new TransportSheet(IsAssignment);
+    public override Schema Sheets => new TransportSheet(IsAssignment);
 
     public override bool NumbersCases => true;
 

@@ -199,9 +199,10 @@ internal sealed class TransportReport(SolveTransportRequest request, SolveTransp
         {
             Dictionary<int, double> left = leftovers.ToDictionary(entry => entry.Index, entry => entry.Quantity);
             int[] shown = [.. prices is null ? leftovers.Select(entry => entry.Index) : Enumerable.Range(0, Count)];
+            string? ownNoun = Noun is "Source" ? style.Nouns.Down : style.Nouns.Across;
             Column[] columns =
             [
-                new NameColumn(Noun, row => Name(shown[row])),
+                new NameColumn(ownNoun ?? Noun, row => Name(shown[row])),
                 new NumberColumn(Limit, row => Quantity(shown[row])) { Unit = style.Unit },
                 new NumberColumn(
                     Left, row => left.GetValueOrDefault(shown[row]), $"{Measure}_{Left.ToLowerInvariant()}")

@@ -111,11 +111,13 @@ internal sealed record RangeColumn(string Heading, Func<int, Interval?> Range, s
     public static string Describe(Interval? range) => range switch
     {
         null => "",
-        { HasLower: true, HasUpper: true } => $"{Wording.Amount(range.Lower)} to {Wording.Amount(range.Upper)}",
-        { HasLower: true } => $"{Wording.Amount(range.Lower)} or more",
-        { HasUpper: true } => $"up to {Wording.Amount(range.Upper)}",
+        { HasLower: true, HasUpper: true } => $"{Show(range.Lower)} to {Show(range.Upper)}",
+        { HasLower: true } => $"{Show(range.Lower)} or more",
+        { HasUpper: true } => $"up to {Show(range.Upper)}",
         _ => "any",
     };
+
+    private static string Show(double end) => Wording.Grouped(Wording.Amount(end));
 }
 
 /// <summary>A share from 0 to 1, drawn.</summary>
