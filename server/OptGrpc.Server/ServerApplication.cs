@@ -1,4 +1,5 @@
 using Grpc.Reflection;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Configuration.Memory;
 using Microsoft.Extensions.Logging.Console;
@@ -102,8 +103,12 @@ internal static class ServerApplication
         builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
-            // Without TLS there is no negotiation, and a port that also offered HTTP/1.1 would speak only that.
-            kestrel.ConfigureEndpointDefaults(endpoint => endpoint.Protocols = HttpProtocols.Http2);
+            kestrel.ConfigureEndpointDefaults(endpoint =>
+            {
+                // Without TLS there is no negotiation, and a port that also offered HTTP/1.1 would speak only that.
+                endpoint.Protocols = HttpProtocols.Http2;
+                endpoint.Use(kestrel.ApplicationServices.GetRequiredService<Handover>().ServeConnectionAsync);
+            });
             builder.Configuration.GetSection("Kestrel:Limits").Bind(kestrel.Limits);
             kestrel.TuneForOptGrpc();
             if (settings.ClientCertificateAuthority is { } path)

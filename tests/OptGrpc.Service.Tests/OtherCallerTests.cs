@@ -56,13 +56,19 @@ public sealed class OtherCallerTests
         string service = $"grpc.reflection.{version}.ServerReflection";
         var method = new Method<byte[], byte[]>(MethodType.DuplexStreaming, service, "ServerReflectionInfo", bytes, bytes);
 
-        // Only some resets reach the pending read before they cancel the call.
-        for (int i = 0; i < 300; i++)
+        byte[] request = RawCalls.Field(ServerReflectionRequest.ListServicesFieldNumber, []);
+
+        // Only some resets reach the service's reads and writes before they cancel the call.
+        await Parallel.ForAsync(0, 300, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (i, token) =>
         {
             using var call = server.Channel.CreateCallInvoker().AsyncDuplexStreamingCall(method, null, default);
-            await call.RequestStream.WriteAsync(RawCalls.Field(ServerReflectionRequest.ListServicesFieldNumber, []));
-            Assert.True(await call.ResponseStream.MoveNext());
-        }
+            for (int sent = 0; sent <= i % 20; sent++)
+            {
+                await call.RequestStream.WriteAsync(request, token);
+            }
+
+            Assert.True(await call.ResponseStream.MoveNext(token));
+        });
 
         Assert.DoesNotContain("Exception", server.Log);
     }

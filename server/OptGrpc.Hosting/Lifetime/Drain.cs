@@ -17,9 +17,9 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
     private static readonly Task<HealthCheckResult> NotServing = Task.FromResult(HealthCheckResult.Unhealthy());
 
     private readonly CancellationTokenSource _begun = new();
-    private readonly CancellationTokenSource _inputEnded = new(Timeout.InfiniteTimeSpan, options.Clock);
+    private readonly CancellationTokenSource _inputEnded = new();
     private readonly CancellationTokenSource _graceEnded = new();
-    private ITimer? _graceTimer;
+    private ITimer[]? _timers;
     private int _calls;
 
     /// <summary>From here on, a stream that falls idle is ended.</summary>
@@ -45,8 +45,7 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
         TimeSpan grace = options.ShutdownGrace;
         if (grace != Timeout.InfiniteTimeSpan)
         {
-            _inputEnded.CancelAfter(grace / 2);
-            _graceTimer ??= options.Clock.CreateTimer(_ => EndGrace(), null, grace, Timeout.InfiniteTimeSpan);
+            _timers ??= [After(grace / 2, _inputEnded.Cancel), After(grace, EndGrace)];
         }
 
         telemetry.LogDraining(Volatile.Read(ref _calls), grace);
@@ -68,12 +67,11 @@ internal sealed class Drain(OptGrpcOptions options, IHostApplicationLifetime lif
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    // The other two sources hold nothing to free, and a timer that is firing just now may still cancel one of them.
-    public void Dispose()
-    {
-        _graceTimer?.Dispose();
-        _inputEnded.Dispose();
-    }
+    // The token sources hold nothing to free, and a timer that is firing just now may still cancel one of them.
+    public void Dispose() => Array.ForEach(_timers ?? [], timer => timer.Dispose());
+
+    private ITimer After(TimeSpan time, Action act) =>
+        options.Clock.CreateTimer(_ => act(), null, time, Timeout.InfiniteTimeSpan);
 
     private void EndGrace()
     {

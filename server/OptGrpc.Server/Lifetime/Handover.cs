@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;
 
 namespace OptGrpc.Server.Lifetime;
@@ -22,11 +23,24 @@ internal sealed class Handover(TimeSpan delay, Listeners listeners, IHostApplica
     // Keeps a call, and so its connection, open until the caller has seen the GOAWAY.
     private static readonly TimeSpan GoAwayLeadTime = TimeSpan.FromMilliseconds(100);
 
+    // A client that is still sending when its connection closes may drop the results and status that it has not read.
+    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(250);
+
     private volatile bool _isClosing;
     private volatile bool _wasCalled;
 
     public Task InvokeAsync(HttpContext context, RequestDelegate next) =>
         _isClosing ? ServeLastCallAsync(context, next) : next(context);
+
+    public async Task ServeConnectionAsync(ConnectionContext connection, ConnectionDelegate next)
+    {
+        await next(connection);
+        if (_isClosing)
+        {
+            await Task.Delay(Linger, connection.ConnectionClosed)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
 
     public async Task StoppingAsync(CancellationToken cancellationToken)
     {
