@@ -54,7 +54,8 @@ public sealed class OtherCallerTests
         await using TestServer server = await TestServer.StartAsync();
         Marshaller<byte[]> bytes = Marshallers.Create(value => value, value => value);
         string service = $"grpc.reflection.{version}.ServerReflection";
-        var method = new Method<byte[], byte[]>(MethodType.DuplexStreaming, service, "ServerReflectionInfo", bytes, bytes);
+        var method = new Method<byte[], byte[]>(
+            MethodType.DuplexStreaming, service, "ServerReflectionInfo", bytes, bytes);
 
         byte[] request = RawCalls.Field(ServerReflectionRequest.ListServicesFieldNumber, []);
 

@@ -1,10 +1,14 @@
 """keep_calling.py ADDRESS: makes unary and batch calls with no retry policy until SIGTERM, and counts their ends."""
 
 import collections
+import os
 import signal
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+
+# Before any thread starts, so that all inherit the mask and only sigwait sees the signal.
+signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])
 
 import grpc
 from optgrpc.v1 import blend_pb2, solver_service_pb2, solver_service_pb2_grpc
@@ -34,9 +38,12 @@ def keep_calling(call):
     return ends
 
 
-signal.signal(signal.SIGTERM, lambda *_: stopped.set())
 with ThreadPoolExecutor(4) as threads:
     counts = threads.map(keep_calling, [unary, unary, unary, batch])
     print("calling:", unary(), flush=True)
+    signal.sigwait([signal.SIGTERM])
+    stopped.set()
     for end, count in sorted(sum(counts, collections.Counter()).items()):
-        print(f"{end}: {count}")
+        print(f"{end}: {count}", flush=True)
+# The test is of the calls, and need not wait for gRPC's threads to end.
+os._exit(0)
