@@ -55,6 +55,7 @@ internal static class CommandLine
             (string message, ExitCode exitCode) = error switch
             {
                 UsageException => (error.Message, ExitCode.BadInput),
+                Input.InputException unreadable => ($"{unreadable.Location}: {error.Message}", ExitCode.BadInput),
                 TimeoutException => (error.Message, ExitCode.ServiceFailed),
                 IOException or UnauthorizedAccessException =>
                     ($"cannot write the output: {error.Message}", ExitCode.BadInput),

@@ -50,7 +50,7 @@ internal sealed class ConvertCommand : CommandWithExamples
             if ((parsed.ValueOf(model) ?? FormatOfFile(parsed.GetValue(outputPath))) is { } format)
             {
                 using var service = new EmbeddedService();
-                var export = new ModelExport(chosen, format, output, terminal);
+                var export = new ModelExport(new(chosen), format, output, terminal);
                 return parsed.ValueOf(ghz) is null
                     ? (int)export.Run(reader, item => service.Solve(item, stop))
                     : throw new UsageException("--ghz and --to ask for different outputs; give one");
@@ -108,7 +108,9 @@ internal sealed class ConvertCommand : CommandWithExamples
         {
             IMessage message = call switch
             {
-                GhzCall.Unary => kind.RequestOf(item),
+                GhzCall.Unary => item.ProblemCase == kind.Field
+                    ? kind.RequestOf(item)
+                    : throw new UsageException("a Solver model is no request of this kind: use 'convert linear'"),
                 GhzCall.Stream => new SolveBatchRequest { Items = { item } },
                 _ => item,
             };

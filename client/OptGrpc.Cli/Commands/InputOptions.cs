@@ -33,6 +33,9 @@ internal sealed class InputOptions
 
     private readonly Option<bool> _strict = NewOption.Flag("--strict", "Refuse a sheet that would earn a warning");
 
+    private readonly Option<bool> _ignoreModel =
+        NewOption.Flag("--ignore-model", "Read a workbook's labels alone, and not the Solver model that it stores");
+
     public InputOptions() => Files.Validators.Add(result =>
     {
         // Otherwise a mistyped option would be taken for a file, and the others solved without it.
@@ -46,7 +49,7 @@ internal sealed class InputOptions
     public Argument<string[]> Files { get; } =
         new("FILE") { Description = "What to read; none, or -, is standard input" };
 
-    public Option[] OfSheets => [_sheets, _ranges, _roles, _strict];
+    public Option[] OfSheets => [_sheets, _ranges, _roles, _strict, _ignoreModel];
 
     public Option<bool> Explain { get; } =
         NewOption.Flag("--explain", "Print what each range of a sheet was taken for, and solve nothing");
@@ -59,7 +62,13 @@ internal sealed class InputOptions
         var input = new InputReader(Paths(parsed), kind, AllKinds.List, terminal)
         {
             Choice = kind is null ? SheetChoice.All : ChoiceOf(parsed, kind),
+            IgnoresModels = parsed.GetValue(_ignoreModel),
         };
+        if (kind is { ReadsOnlyStoredModels: true } && (input.IgnoresModels || input.Choice.Ranges.Count > 0))
+        {
+            throw new UsageException($"--range and --ignore-model are for labels, and {kind.Name} reads none");
+        }
+
         if (input.IsTyped)
         {
             string what = kind is null ? "batch items" : $"{kind.Name} cases";

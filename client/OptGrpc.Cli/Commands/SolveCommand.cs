@@ -36,8 +36,13 @@ internal sealed class SolveCommand : CommandWithExamples
         ValueOption<Detail?> detail = CommonOptions.Detail();
         Option<string> outputPath = CommonOptions.Output();
         Option<bool> verify = NewOption.Flag("--verify", "Check every answer's certificate locally");
+        var fill = new Option<string>("--fill")
+        {
+            HelpName = "FILE",
+            Description = "Write a copy of the workbook, with the answer in its Solver model's decision cells",
+        };
         Add(input.Files);
-        Option[] ofKind = kind is null ? [] : [.. kind.CreateOptions(), .. input.OfSheets, input.Explain];
+        Option[] ofKind = kind is null ? [] : [.. kind.CreateOptions(), .. input.OfSheets, input.Explain, fill];
         AddAll([format, detail, .. ofKind, verify, outputPath, .. connection.All]);
 
         SetAction(parsed =>
@@ -48,6 +53,7 @@ internal sealed class SolveCommand : CommandWithExamples
                 FileFormat = OutputFormat.OfFile(parsed.GetValue(outputPath)),
                 Detail = parsed.ValueOf(detail),
                 Verify = parsed.GetValue(verify),
+                Fills = parsed.GetValue(fill) is not null,
             };
             if (parsed.GetValue(input.Explain))
             {
@@ -65,9 +71,28 @@ internal sealed class SolveCommand : CommandWithExamples
                     throw new UsageException("a workbook is not written to a terminal; add -o FILE.xlsx");
                 }
 
+                string? copyPath = parsed.GetValue(fill);
+                using OutputTarget? copy = OpenCopy(copyPath, paths, parsed.GetValue(outputPath), terminal, token);
                 InputReader reader = input.Open(parsed, settings.Kind, terminal);
-                return new SolveRun(reader, settings, output, terminal).Run(service, token);
+                reader.ComparesModels = true;
+                FillTarget? filled = copy is null ? null : new(copyPath!, copy);
+                return new SolveRun(reader, settings, output, terminal) { Fill = filled }.Run(service, token);
             }, stop);
         });
+    }
+
+    private static OutputTarget? OpenCopy(
+        string? path, string[] inputs, string? outputPath, Terminal terminal, CancellationToken stop)
+    {
+        // Excel will not open a workbook with macros under the ending of one without, or the reverse.
+        static string? Ending(string name) =>
+            Path.GetExtension(name).ToLowerInvariant() is (".xlsx" or ".xlsm") and var ending ? ending : null;
+        return path is null ? null
+            : inputs is not [var workbook] ? throw new UsageException("--fill copies one workbook; give one")
+            : path is "-" or "/dev/stdout" || (outputPath is not null && FileIdentity.AreSame(path, outputPath))
+                ? throw new UsageException("--fill needs a file of its own")
+            : (Ending(workbook), Ending(path)) is ({ } ending, { } other) && ending != other
+                ? throw new UsageException($"cannot write {path}: a copy must end in {ending}, as its workbook does")
+            : OutputTarget.Open(path, inputs, terminal, stop);
     }
 }

@@ -40,7 +40,11 @@ internal sealed class TemplateCommand : CommandWithExamples
             }
 
             using var output = OutputTarget.Open(path, inputs: [], terminal, stop);
-            if (ending == ".xlsx")
+            if (ending == ".xlsx" && parsed.GetRequiredValue(kind).OpenWorkbookTemplate() is { } workbook)
+            {
+                workbook.CopyTo(output.Bytes);
+            }
+            else if (ending == ".xlsx")
             {
                 WriteWorkbookAsync(template, parsed.GetRequiredValue(kind).Name, output.Bytes).GetAwaiter().GetResult();
             }

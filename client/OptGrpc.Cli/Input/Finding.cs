@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using OptGrpc.Cli.Input.Formulas;
 using OptGrpc.Cli.Input.Schemas;
 using OptGrpc.Cli.Input.Tables;
 using OptGrpc.V1;
@@ -20,6 +21,15 @@ internal sealed record Case(Location Location, long Number, BatchItem Item) : Fi
     /// <summary>Takes the item back once nothing uses it, if its reader can overwrite it with a later case.</summary>
     public ConcurrentQueue<BatchItem>? SpareItems { get; init; }
 
+    /// <summary>The cells of a workbook whose numbers the labels led to.</summary>
+    public IEnumerable<Location> NumberCells { get; init; } = [];
+
+    /// <summary>The Solver model that the case was read from, if it was.</summary>
+    public StoredModel? Model { get; init; }
+
+    /// <summary>For a case that was read from labels, the Solver model that is stored over the same cells.</summary>
+    public Rival? Rival { get; init; }
+
     public SheetStyle Style { get; init; } = SheetStyle.None;
 
     public bool IsSheet => Cells is not null;
@@ -27,6 +37,9 @@ internal sealed record Case(Location Location, long Number, BatchItem Item) : Fi
     /// <summary>Outlives the problem, which is dropped once sent unless it is needed again.</summary>
     public BatchItem.ProblemOneofCase Field { get; } = Item.ProblemCase;
 }
+
+/// <summary>A stored model's case, and a copy of the labels' item that no option has changed.</summary>
+internal sealed record Rival(Case Stored, BatchItem AsRead);
 
 internal sealed record CaseFault(string Reason, ExitCode ExitCode);
 

@@ -15,6 +15,9 @@ internal interface IInputKind
 
     Schema Sheets { get; }
 
+    /// <summary>Whether a workbook means only the Solver models that it stores, and never its labels.</summary>
+    bool ReadsOnlyStoredModels { get; }
+
     /// <summary>Files whose tables belong to every sheet that is read.</summary>
     IReadOnlyList<string> CompanionFiles { get; }
 

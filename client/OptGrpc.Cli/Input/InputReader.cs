@@ -31,6 +31,12 @@ internal sealed class InputReader(
     /// <summary>The number of the one case to read from each file, or null for all.</summary>
     public int? OnlyCase { get; set; }
 
+    /// <summary>Whether a workbook is read by its labels alone.</summary>
+    public bool IgnoresModels { get; init; }
+
+    /// <summary>Whether cases will be solved, so that one can be compared with its <see cref="Case.Rival"/>.</summary>
+    public bool ComparesModels { get; set; }
+
     public bool IsTyped => terminal.InIsTerminal && paths.Contains(StandardInput);
 
     /// <summary>The size of all files together, or null when one is a pipe.</summary>
@@ -109,7 +115,7 @@ internal sealed class InputReader(
     {
         if (WorkbookFile.IsWorkbook(source.Head))
         {
-            return ReadSheets(Choice.Apply(file, WorkbookFile.Read(file, source)), [], emit);
+            return ReadWorkbook(file, WorkbookFile.Load(file, source), emit);
         }
 
         bool isGzipped = source.Head is [0x1F, 0x8B, ..];
@@ -145,6 +151,15 @@ internal sealed class InputReader(
         };
     }
 
+    private IEnumerable<Case> ReadWorkbook(Location file, byte[] bytes, Action<Finding> emit)
+    {
+        List<Grid> Grids() => Choice.Apply(file, WorkbookFile.Read(file, bytes));
+        StoredModels? models = kind is null || IgnoresModels ? null : StoredModels.Find(file, bytes, Choice, emit);
+        return models is null ? ReadSheets(Grids(), [], emit)
+            : kind!.ReadsOnlyStoredModels ? models.Read(emit)
+            : models.Merge(to => NewSheetReader([], to).Read(Grids(), parts: null), ComparesModels, emit);
+    }
+
     private IEnumerable<Case> ReadSheets(List<Grid> grids, List<Warning> warnings, Action<Finding> emit)
     {
         if (kind is null)
@@ -171,7 +186,7 @@ internal sealed class InputReader(
         var source = new SourceStream(opened, _ => { });
         if (WorkbookFile.IsWorkbook(source.Head))
         {
-            return SheetChoice.All.Apply(file, WorkbookFile.Read(file, source));
+            return SheetChoice.All.Apply(file, WorkbookFile.Read(file, WorkbookFile.Load(file, source)));
         }
 
         var text = new TextWindow(file, Encodings.AsUtf8(source, source.Head), isTyped: false, mayWait: false);

@@ -23,11 +23,16 @@ internal abstract record Kind : IInputKind
     /// <summary>A small sheet in CSV, or other text, that solves as it is, and shows what is optional.</summary>
     public abstract string Template { get; }
 
+    /// <summary>A template in .xlsx, where that is not the same sheet.</summary>
+    public virtual Stream? OpenWorkbookTemplate() => null;
+
     public abstract BatchItem.ProblemOneofCase Field { get; }
 
     public virtual ContestLayout? Contest => null;
 
     public abstract Schema Sheets { get; }
+
+    public virtual bool ReadsOnlyStoredModels => false;
 
     public virtual IReadOnlyList<string> CompanionFiles => [];
 

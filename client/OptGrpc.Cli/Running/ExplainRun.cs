@@ -9,7 +9,8 @@ internal static class ExplainRun
     public static ExitCode Run(InputReader input, OutputTarget output, Terminal terminal)
     {
         var messages = new Messages(terminal, output.Writer) { ShowsAll = true };
-        foreach (Case other in input.Read(finding => Print(finding, output, messages)).Where(one => !one.IsSheet))
+        IEnumerable<Case> cases = input.Read(finding => Print(finding, output, messages));
+        foreach (Case other in cases.Where(one => !one.IsSheet || one.Item.Linear is not null))
         {
             output.Writer.WriteLine(Wording.Printable($"{other.Location}: case {other.Number} is not read by labels"));
         }

@@ -15,7 +15,7 @@ internal enum ModelFormat
 }
 
 /// <summary>Writes the model of the only case, since a solver's file holds one.</summary>
-internal sealed class ModelExport(Kind kind, ModelFormat format, OutputTarget output, Terminal terminal)
+internal sealed class ModelExport(SolveSettings settings, ModelFormat format, OutputTarget output, Terminal terminal)
 {
     private readonly Messages _messages = new(terminal, output.Writer);
 
@@ -47,6 +47,7 @@ internal sealed class ModelExport(Kind kind, ModelFormat format, OutputTarget ou
 
     private LinearModel? ModelOf(Case problem, Func<BatchItem, BatchResult> solve)
     {
+        Kind kind = settings.KindOf(problem)!;
         kind.Prepare(problem.Item, Detail.Total, Detail.Total);
         try
         {

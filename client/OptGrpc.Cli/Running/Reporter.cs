@@ -14,6 +14,8 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
 {
     private readonly Dictionary<string, IReportWriter> _writers = [];
 
+    public FillTarget? Fill { get; init; }
+
     public void Refuse(Case problem, CaseFault fault)
     {
         var error = new BatchError { Code = (int)StatusCode.InvalidArgument, Message = fault.Reason };
@@ -23,15 +25,23 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
 
     public void Show(Answer answer)
     {
-        (Case problem, Detail shown, BatchResult result) = answer;
-        Verdict? verdict = null;
-        if (settings.Verify && result.Error is null)
+        if (answer is { Problem.Model: { } model, Result.Linear.Objective: { } optimum }
+            && model.CompareSaved(answer.Problem.Item.Linear, optimum) is { } comparison)
         {
-            verdict = CertificateChecker.Check(problem.Item, result);
-            if (shown != Detail.Analysis)
-            {
-                settings.KindOf(problem)?.Reduce(result, shown);
-            }
+            answer = answer.With(comparison, "workbooks whose saved values are not the optimum", isNote: true);
+        }
+
+        (Case problem, Detail shown, BatchResult result) = answer;
+        Verdict? verdict =
+            settings.Verify && result.Error is null ? CertificateChecker.Check(problem.Item, result) : null;
+        if (verdict is not { IsProven: false })
+        {
+            Fill?.Add(answer);
+        }
+
+        if (shown != Detail.Analysis && (verdict is not null || (Fill is not null && problem.Model is not null)))
+        {
+            settings.KindOf(problem)?.Reduce(result, shown);
         }
 
         Summary summary = Write(problem, result, verdict?.IsProven);

@@ -23,15 +23,18 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     private readonly ProgressBar? _progress =
         terminal.ErrorIsTerminal && !terminal.IsDumb && !input.IsTyped ? new(terminal, input.TotalBytes()) : null;
 
+    public FillTarget? Fill { get; init; }
+
     public ExitCode Run(ISolverService service, CancellationToken cancellationToken)
     {
         var messages = new Messages(terminal, output.Writer, _progress) { ShowsAll = input.IsTyped };
-        var reporter = new Reporter(settings, output, messages, terminal);
+        var reporter = new Reporter(settings, output, messages, terminal) { Fill = Fill };
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {
             bool isWhole = TryPrintAll(service, reporter, messages, stop.Token);
             reporter.Finish();
+            Fill?.Finish(messages);
             return RunEnding.Finish(output, messages, isWhole);
         }
         catch (IOException) when (output.IsPipe)
@@ -50,8 +53,10 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         try
         {
             IAsyncEnumerable<BatchResult> results = service.SolveBatchAsync(ReadAsync(service.CopiesItems, stop), stop);
-            var rounding = new RoundingCheck(settings, item => service.Solve(item, stop));
-            Print(results, rounding.Settle, reporter, messages, stop);
+            BatchResult Solve(BatchItem item) => service.Solve(item, stop);
+            var rounding = new RoundingCheck(settings, Solve);
+            var rivals = new RivalCheck(settings, rounding, Solve);
+            Print(results, answer => rivals.Settle(rounding.Settle(answer)), reporter, messages, stop);
             return true;
         }
         catch (RpcException error)
@@ -77,7 +82,7 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
                 OutputFormat format = settings.FormatFor(problem);
                 Detail shown = settings.Apply(problem, showsOnlyTotals: format == OutputFormat.Contest);
 
-                bool isKept = settings.NeedsRequest(format) || problem.Fault is not null;
+                bool isKept = settings.NeedsRequest(format) || problem is not { Fault: null, Model: null };
                 Case kept = isKept ? problem : problem with { Item = Dropped };
                 bool isDone = itemsAreCopied && settings.Kind is not { MayDependOnRounding: true };
                 BatchItem? inUse = isKept || isDone ? null : problem.Item;

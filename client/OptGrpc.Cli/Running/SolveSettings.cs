@@ -21,8 +21,14 @@ internal sealed record SolveSettings(Kind? Kind)
 
     public bool Verify { get; init; }
 
+    /// <summary>Whether plans go into a copy of the workbook, so that they are needed even if not shown.</summary>
+    public bool Fills { get; init; }
+
     /// <summary>Null for an item that holds no problem.</summary>
-    public Kind? KindOf(Case problem) => problem.Field == Kind?.Field ? Kind : AllKinds.Of(problem.Field);
+    public Kind? KindOf(Case problem) => problem.Field == Kind?.Field ? Kind
+        : Kind is { MayDependOnRounding: true } && AllKinds.Of(problem.Field) is { } other
+            ? other with { Allowance = Kind.Allowance }
+            : AllKinds.Of(problem.Field);
 
     public OutputFormat FormatFor(Case problem) => FormatOfAll
         ?? (Kind is null ? OutputFormat.Json
@@ -40,7 +46,10 @@ internal sealed record SolveSettings(Kind? Kind)
 
         // A value that the contract does not know is left for the service to refuse.
         Detail shown = !Enum.IsDefined(own) ? own : showsOnlyTotals ? V1.Detail.Total : Detail ?? own;
-        kind?.Prepare(problem.Item, asked: Verify && Enum.IsDefined(own) ? V1.Detail.Analysis : shown, shown);
+        Detail asked = Verify && Enum.IsDefined(own) ? V1.Detail.Analysis
+            : Fills && shown == V1.Detail.Total && problem.Model is not null ? V1.Detail.Plan
+            : shown;
+        kind?.Prepare(problem.Item, asked, shown);
         return shown;
     }
 }

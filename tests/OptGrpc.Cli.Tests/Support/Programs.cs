@@ -18,4 +18,12 @@ internal static class Programs
         Assert.True(ran.ExitCode == 0, ran.Out + ran.Error);
         return ran.Out;
     }
+
+    /// <summary>Has LibreOffice save a file of the scratch folder in a format, and gives the new file's path.</summary>
+    public static async Task<string> ResaveAsync(this Scratch scratch, string name, string format)
+    {
+        string profile = $"-env:UserInstallation={new Uri(scratch.PathOf("profile")).AbsoluteUri}";
+        await scratch.RunAsync("soffice", profile, "--headless", "--convert-to", format, "--outdir", "saved", name);
+        return scratch.PathOf(Path.Join("saved", Path.ChangeExtension(name, format)));
+    }
 }

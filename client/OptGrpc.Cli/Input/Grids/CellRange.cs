@@ -48,6 +48,14 @@ internal readonly record struct CellRange(int Top, int Left, int Bottom, int Rig
     /// <summary>From its first cell to the last cell of another.</summary>
     public CellRange To(CellRange last) => this with { Bottom = last.Bottom, Right = last.Right };
 
+    /// <summary>Every place in it, row by row.</summary>
+    public IEnumerable<(int Row, int Column)> Places()
+    {
+        (int left, int columns) = (Left, Right - Left + 1);
+        return Enumerable.Range(Top, Bottom - Top + 1)
+            .SelectMany(_ => Enumerable.Range(left, columns), (row, column) => (row, column));
+    }
+
     public CellRange Transposed() => new(Left, Top, Right, Bottom);
 
     public override string ToString() => $"{Address(Top, Left)}:{Address(Bottom, Right)}";

@@ -15,6 +15,9 @@ internal sealed class SheetNumbers(Sheet sheet, Ledger ledger)
     /// <summary>The currency of the numbers read so far, if they have shown just one.</summary>
     public string? Currency => _currencies is [var only] ? only : null;
 
+    /// <summary>The cells of a workbook that were read so far, to compare with those of its Solver model.</summary>
+    public List<GridCell> ReadInWorkbook { get; } = [];
+
     /// <summary>A quantity or a price. The field is its path in the request, should the service refuse it.</summary>
     public double Amount(GridCell cell, string expected, string? field = null) => cell.Content.IsPercent
         ? throw cell.Unexpected($"{expected}, which is not a percentage")
@@ -46,6 +49,11 @@ internal sealed class SheetNumbers(Sheet sheet, Ledger ledger)
         if (field is not null)
         {
             ledger.Cells[field] = cell.Location;
+        }
+
+        if (cell.Grid.Name is not null)
+        {
+            ReadInWorkbook.Add(cell);
         }
 
         CheckCurrency(cell, content.Currency);

@@ -119,7 +119,8 @@ internal sealed class SheetReader(
         reading.Item.Id = location.Cell ?? _cases.ToString(CultureInfo.InvariantCulture);
         SheetStyle style =
             reading.Style with { Currency = binding.Numbers.Currency ?? reading.Style.Currency, Remarks = remarks };
-        return [new Case(location, _cases, reading.Item) { Cells = binding.Ledger.Cells, Style = style }];
+        var found = new Case(location, _cases, reading.Item) { Cells = binding.Ledger.Cells, Style = style };
+        return [found with { NumberCells = binding.Numbers.ReadInWorkbook.Select(cell => cell.Location) }];
     }
 
     private IEnumerable<Warning> UnusedRoles(Grid[] grids, Location location)

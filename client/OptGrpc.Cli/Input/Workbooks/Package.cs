@@ -13,6 +13,10 @@ internal sealed class Package(ZipArchive archive)
     public string WorkbookPath =>
         field ??= RelationshipsOf("").Find(one => one.Is("officeDocument"))?.Target ?? "xl/workbook.xml";
 
+    /// <summary>Whether it holds an .xlsx workbook, and not an .xlsb or an OpenDocument file.</summary>
+    public bool IsXml =>
+        _parts.ContainsKey(WorkbookPath) && !WorkbookPath.EndsWith(".bin", StringComparison.OrdinalIgnoreCase);
+
     private List<Relationship> WorkbookRelationships => field ??= RelationshipsOf(WorkbookPath);
 
     public Stream OpenWorkbook() => Open(WorkbookPath) ?? throw new InvalidDataException("It holds no workbook.");
@@ -29,6 +33,14 @@ internal sealed class Package(ZipArchive archive)
     /// <summary>The styles or the shared strings, which a workbook need not have or refer to.</summary>
     public Stream? OpenOptional(string type) => Open(WorkbookRelationships.Find(one => one.Is(type))?.Target)
         ?? Open(Resolve(WorkbookPath, type + Path.GetExtension(WorkbookPath)));
+
+    public string? PathOfSheet(string? id) => WorkbookRelationships.Find(one => one.Id == id)?.Target;
+
+    /// <summary>The parts of one type that a part refers to, such as a worksheet's tables.</summary>
+    public IEnumerable<Stream?> OpenRelated(string? part, string type) =>
+        part is null ? [] : RelationshipsOf(part).Where(one => one.Is(type)).Select(one => Open(one.Target));
+
+    public Stream? Open(string? path) => path is null ? null : _parts.GetValueOrDefault(path)?.Open();
 
     private static string PathOf(ZipArchiveEntry entry) => Resolve("", entry.FullName);
 
@@ -51,8 +63,6 @@ internal sealed class Package(ZipArchive archive)
 
         return string.Join('/', path.Reverse());
     }
-
-    private Stream? Open(string? path) => path is null ? null : _parts.GetValueOrDefault(path)?.Open();
 
     private List<Relationship> RelationshipsOf(string part) =>
     [

@@ -13,14 +13,15 @@ internal static class WorkbookFile
     public static bool IsWorkbook(ReadOnlySpan<byte> head) =>
         head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<Grid> Read(Location file, Stream source)
+    public static List<Grid> Read(Location file, byte[] workbook) => Guard(file, () =>
+        workbook[0] == 'P' ? ReadArchive(file, new(workbook)) : XlsReader.Read(file, new MemoryStream(workbook)));
+
+    /// <summary>Runs what reads a workbook's parts, and refuses the file if they are damaged.</summary>
+    public static T Guard<T>(Location file, Func<T> read)
     {
         try
         {
-            MemoryStream workbook = Load(source);
-            return workbook.Length > LargestBytes ? throw TooLarge(file)
-                : workbook.GetBuffer()[0] == 'P' ? ReadArchive(file, workbook)
-                : XlsReader.Read(file, workbook);
+            return read();
         }
         catch (Exception error) when (error is (SystemException and not OutOfMemoryException) or ExcelReaderException)
         {
@@ -29,7 +30,7 @@ internal static class WorkbookFile
         }
     }
 
-    private static MemoryStream Load(Stream source)
+    public static byte[] Load(Location file, Stream source)
     {
         var workbook = new MemoryStream();
         byte[] buffer = new byte[64 * 1024];
@@ -38,16 +39,17 @@ internal static class WorkbookFile
             workbook.Write(buffer, 0, count);
         }
 
-        workbook.Position = 0;
-        return workbook;
+        return workbook.Length > LargestBytes ? throw TooLarge(file) : workbook.ToArray();
     }
+
+    public static Package Unpack(Location file, ZipArchive archive) =>
+        archive.Entries.Sum(entry => entry.Length) > LargestBytes ? throw TooLarge(file) : new(archive);
 
     private static List<Grid> ReadArchive(Location file, MemoryStream workbook)
     {
         using var archive = new ZipArchive(workbook);
-        var package = new Package(archive);
-        return archive.Entries.Sum(entry => entry.Length) > LargestBytes ? throw TooLarge(file)
-            : archive.GetEntry("content.xml") is { } content ? OdsReader.Read(file, content.Open())
+        Package package = Unpack(file, archive);
+        return archive.GetEntry("content.xml") is { } content ? OdsReader.Read(file, content.Open())
             : package.WorkbookPath.EndsWith(".bin", StringComparison.OrdinalIgnoreCase) ? XlsbReader.Read(file, package)
             : XlsxReader.Read(file, package);
     }

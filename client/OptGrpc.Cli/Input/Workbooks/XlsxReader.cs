@@ -44,10 +44,10 @@ internal sealed partial class XlsxReader
     }
 
     /// <summary>The text within an element, less any phonetic guide. The reader is left on the element's end.</summary>
-    private static string TextOf(XmlReader xml)
+    public static string TextOf(XmlReader xml)
     {
         var text = new StringBuilder();
-        bool isInText = xml.LocalName is "v" or "f", isPhonetic = false, isEmpty = xml.IsEmptyElement;
+        bool isInText = xml.LocalName is "v" or "f" or "definedName", isPhonetic = false, isEmpty = xml.IsEmptyElement;
         for (int depth = xml.Depth; !isEmpty && xml.ReadBelow(depth);)
         {
             bool opens = xml.NodeType == XmlNodeType.Element && !xml.IsEmptyElement;
@@ -59,7 +59,7 @@ internal sealed partial class XlsxReader
         return text.ToString();
     }
 
-    private static string Unescape(string text) => text.Contains("_x", StringComparison.Ordinal)
+    public static string Unescape(string text) => text.Contains("_x", StringComparison.Ordinal)
         ? Escape().Replace(text, code => $"{(char)Convert.ToInt32(code.Groups[1].Value, 16)}")
         : text;
 

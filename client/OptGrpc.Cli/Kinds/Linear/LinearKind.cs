@@ -18,16 +18,18 @@ internal sealed record LinearKind : Kind
     public override string Alias => "solve";
 
     public override KindHelp Help => new(
-        "Solve any linear model, from an LP or MPS file",
+        "Solve any linear model, from an LP or MPS file or an Excel Solver workbook",
         "variables x constraints",
         """
         Input:
           Text    CPLEX LP, or free or fixed MPS; plain or gzipped
+          Sheet   an .xlsx or .xlsm workbook that stores a Solver model
           JSON    batch items that each hold a linear model
 
         Examples:
           optgrpc linear plan.lp --detail analysis
           optgrpc solve afiro.mps.gz --verify --format contest
+          optgrpc linear model.xlsx --fill solved.xlsx
           optgrpc template linear | optgrpc linear
         """);
 
@@ -49,9 +51,14 @@ internal sealed record LinearKind : Kind
 
     public override Schema Sheets { get; } = new LinearSheet();
 
+    public override bool ReadsOnlyStoredModels => true;
+
     public override bool MayDependOnRounding => true;
 
     private bool? Maximizes { get; init; }
+
+    public override Stream? OpenWorkbookTemplate() =>
+        typeof(LinearKind).Assembly.GetManifestResourceStream("linear.xlsx");
 
     public override IEnumerable<Option> CreateOptions() =>
     [
@@ -118,7 +125,7 @@ internal sealed record LinearKind : Kind
         : null;
 
     public override IEnumerable<Section> Describe(Case problem, BatchResult result) =>
-        new LinearReport(problem.Item.Linear, result.Linear).Sections();
+        new LinearReport(problem.Item.Linear, result.Linear, problem.Model).Sections();
 
     public override LinearModel Model(Case problem, BatchResult? result) =>
         GeneralModel.Of(Widening.Apply(problem.Item.Linear));

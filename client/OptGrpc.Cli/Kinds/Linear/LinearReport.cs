@@ -1,11 +1,14 @@
+using OptGrpc.Cli.Input.Formulas;
 using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 using static OptGrpc.Cli.Wording;
 
 namespace OptGrpc.Cli.Kinds.Linear;
 
-internal sealed class LinearReport(SolveLinearRequest request, SolveLinearResponse response)
+internal sealed class LinearReport(SolveLinearRequest request, SolveLinearResponse response, StoredModel? stored)
 {
+    private const Audience People = Audience.Reader | Audience.Workbook;
+
     public IEnumerable<Section> Sections()
     {
         yield return new Section(response.Conflict is { } conflict ? Conflict(conflict)
@@ -20,13 +23,17 @@ internal sealed class LinearReport(SolveLinearRequest request, SolveLinearRespon
     private IEnumerable<Block> Plan()
     {
         yield return new Headline(request.Maximize ? "Greatest total" : "Least total", "objective", response.Objective);
-        yield return new ResultTable(
-            "Variables",
-            response.Values.Count,
-            new NameColumn("Variable", Variable),
-            new NumberColumn("Value", row => response.Values[row], "value"),
-            new RangeColumn("Allowed", VariableLimits),
-            new NumberColumn("Per unit", row => request.Variables[row].Objective));
+
+        // People get a block of decision cells as the table that it is, and programs get every variable alike.
+        DecisionBlock[] blocks = response.Values is [] ? [] : [.. stored?.Blocks ?? []];
+        IEnumerable<int> all = Enumerable.Range(0, response.Values.Count);
+        foreach (DecisionBlock block in blocks)
+        {
+            yield return Table(block) with { For = People };
+        }
+
+        yield return Variables([.. all.Except(blocks.SelectMany(block => block.Variables))]) with { For = People };
+        yield return Variables([.. all]) with { For = Audience.Program };
         yield return new Gauges(
             "Each constraint within its limits",
             response.Levels.Select((level, row) => Gauge.Within(Constraint(row), level, ConstraintLimits(row))));
@@ -37,6 +44,23 @@ internal sealed class LinearReport(SolveLinearRequest request, SolveLinearRespon
             new NumberColumn("Level", row => response.Levels[row], "level"),
             new RangeColumn("Allowed", ConstraintLimits));
     }
+
+    private ResultTable Variables(int[] indexes) => new(
+        "Variables",
+        indexes.Length,
+        new NameColumn("Variable", row => Variable(indexes[row])),
+        new NumberColumn("Value", row => response.Values[indexes[row]], "value"),
+        new RangeColumn("Allowed", row => VariableLimits(indexes[row])),
+        new NumberColumn("Per unit", row => request.Variables[indexes[row]].Objective));
+
+    private ResultTable Table(DecisionBlock block) => new(
+        $"Decisions {block.Range}".Replace(":", " to "),
+        block.Rows.Length,
+        [
+            new NameColumn($"{block.Range}", row => block.Rows[row]),
+            .. block.Columns.Select((heading, column) => new NumberColumn(
+                heading, row => response.Values[block.Variables[(row * block.Columns.Length) + column]])),
+        ]);
 
     private IEnumerable<Block> Analysis(LinearAnalysis analysis)
     {
