@@ -108,6 +108,23 @@ public sealed class SheetOptionTests : IDisposable
     }
 
     [Fact]
+    public void Worksheets_BatchOnOneOfItsOwn_IsRead() => Assert.Equal(
+        500,
+        Reading.Of("recipe", Workbook.Of([("Order", "Batch|500"), ("Feed", "|Cost|Fat\nOil|2|9\nMin||9")]))
+            .Clean[0].Recipe.Batch);
+
+    [Fact]
+    public void Worksheets_PlanWithTheLimitsOnOneAndCostsOnAnother_GiveTheCosts()
+    {
+        const string Model = "|X|Y|Sent||Supply\nA|3|4|7|&lt;=|25\nDemand|10|10";
+
+        Reading reading = Reading.Of("transport", Workbook.Of([("Model", Model), ("Data", "|X|Y\nA|8|9")]));
+
+        Assert.Equal([8, 9], Assert.Single(reading.Items).Transport.Sources[0].UnitValues);
+        Assert.Contains("as a plan does", Reading.Of("transport", Workbook.Of(Model)).Warnings[0]);
+    }
+
+    [Fact]
     public void Worksheets_SolversOwnReport_IsPassedOver()
     {
         const string Report = "Microsoft Excel 16.0 Answer Report\n|X|Supply\nA|1|1\nDemand|1";

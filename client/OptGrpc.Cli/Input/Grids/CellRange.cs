@@ -19,10 +19,10 @@ internal readonly record struct CellRange(int Top, int Left, int Bottom, int Rig
     /// <summary>Reads an address such as <c>B7</c> or <c>$B$7</c>.</summary>
     public static (int Row, int Column)? ParseAddress(ReadOnlySpan<char> text)
     {
-        const int MostLetters = 5;
+        const int MaxLetters = 5;
         text = text.Trim().TrimStart('$');
         int column = 0, letters = 0;
-        for (; letters < Math.Min(text.Length, MostLetters) && char.IsAsciiLetter(text[letters]); letters++)
+        for (; letters < Math.Min(text.Length, MaxLetters) && char.IsAsciiLetter(text[letters]); letters++)
         {
             column = (26 * column) + (char.ToUpperInvariant(text[letters]) - 'A' + 1);
         }

@@ -8,7 +8,7 @@ namespace OptGrpc.Cli.Input.Grids;
 internal static class TextGrid
 {
     private const int LargestBytes = 256 << 20;
-    private const int MostLinesToJudge = 10_000;
+    private const int MaxLinesToJudge = 10_000;
 
     public static Grid Read(TextWindow window, Action<Warning> emit)
     {
@@ -52,7 +52,7 @@ internal static class TextGrid
         foreach (Range range in text.SplitAny("\r\n"u8))
         {
             ReadOnlySpan<byte> line = text[range];
-            if (!line.IsEmpty && ++lines > MostLinesToJudge)
+            if (!line.IsEmpty && ++lines > MaxLinesToJudge)
             {
                 break;
             }

@@ -138,7 +138,8 @@ internal static class Lexicon
     public static readonly Term Names = new("Name", "student pupil candidate exam first last full [student, "
         + "students, pupil, candidate, exam, name, surname, first, last, firstname, lastname] name of", "[place, "
         + "node, location, site, city, plant, factory, source, origin, warehouse, depot, store, customer, market, "
-        + "destination, worker, product, item, ingredient, from to] id no name");
+        + "destination, worker, product, item, ingredient, from to, task, job, agent, employee, supplier, facility, "
+        + "retailer] id no name");
     public static readonly Term Titles = new("Title", "[day, week, month, quarter, year, date, period, term, "
         + "semester, class, version, revision, page, table, problem, case, example, exercise, question, scenario] no "
         + "number of ending");
@@ -169,7 +170,8 @@ internal static class Lexicon
     public static readonly Term Penalty = new("Penalty", "penalty, fee, charge"), Loss = new("Loss", Losses);
     public static readonly Term Charge = new("Charge", $"handling, loading, storage, holding, {Charges}, {Losses}");
     public static readonly Term Expense =
-        new("Expense", $"cost, price, revenue, profit, freight, {Charges}, {Losses}");
+        new("Expense", $"cost, price, revenue, profit, {Charges}, {Losses}");
+    public static readonly Term AddedCost = new("Added cost", "unit [freight, handling, insurance, customs]");
     public static readonly Term PerUnit = new("Per unit", "per unit, per item, per piece, per product");
     public static readonly Term Per = new("Per", "per, shortage"), Rate = new("Rate", "rate, speed");
     public static readonly Term PerHour =

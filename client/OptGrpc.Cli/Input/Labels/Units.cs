@@ -67,6 +67,8 @@ internal static partial class Units
         (Measure(Numerator(one)), Measure(Numerator(other))) is ({ Units: not null } first, var second)
         && first.Units == second.Units && first != second;
 
+    public static string Unscaled(string unit) => ScaleWord().Replace(unit, "");
+
     /// <summary>The currency sign or code in some text, or empty.</summary>
     public static string Currency(string text) => CurrencySign().Match(text).Value;
 
@@ -76,7 +78,7 @@ internal static partial class Units
 
     private static (string[]? Units, string Unit, double Factor) Measure(string unit)
     {
-        string bare = Canonical(ScaleWord().Replace(unit, ""));
+        string bare = Canonical(Unscaled(unit));
         return (Array.Find(Measures, units => units.Any(one => one.Split(' ')[0] == bare)), bare, Factor(unit));
     }
 

@@ -20,6 +20,9 @@ internal sealed class MatrixBinding(Sheet sheet, MatrixShape shape) : SheetBindi
 
     public Axis Across => Matrix.Across;
 
+    /// <summary>Whether the chosen table looks like a plan, and was taken for want of another.</summary>
+    public bool MayBePlan { get; private set; }
+
     /// <summary>Whether the kind guessed the shape, or misses a label, so that the sheet may be no problem.</summary>
     public bool IsUncertain { get; init; }
 
@@ -59,6 +62,7 @@ internal sealed class MatrixBinding(Sheet sheet, MatrixShape shape) : SheetBindi
             (_, [var only]) => only,
             (_, var open) => throw Undecided(open is [] ? rivals : open),
         };
+        MayBePlan = plans.Contains(Matrix);
         Ledger.PlanTables.UnionWith(plans.Except([Matrix]).Select(plan => plan.Table));
         var lines = Table.AllLines.ToDictionary(line => line, line => new Member(line.Name, line.NameCell, line));
         foreach (Axis axis in Matrix.Axes)
@@ -68,7 +72,7 @@ internal sealed class MatrixBinding(Sheet sheet, MatrixShape shape) : SheetBindi
 
         new MemberSorter(this, lines, [.. Decisions()]).Sort();
         EnterOtherTables();
-        new MatrixChecks(this).Run(mayBePlan: plans.Contains(Matrix));
+        new MatrixChecks(this).Run();
     }
 
     public void Admit(Axis axis, Member member)

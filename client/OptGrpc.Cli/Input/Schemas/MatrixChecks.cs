@@ -12,12 +12,19 @@ internal sealed class MatrixChecks(MatrixBinding binding)
     private readonly Table _table = binding.Table;
     private readonly Ledger _ledger = binding.Ledger;
 
-    public void Run(bool mayBePlan)
+    public void Run()
     {
         RefuseMergedValues();
-        RefuseValuesBeforeHeadings(mayBePlan);
-        RefuseTablesOfOtherNames(mayBePlan);
+        RefuseValuesBeforeHeadings();
+        RefuseTablesOfOtherNames();
         CheckCorners();
+        if (binding is { MayBePlan: true, Shape.PlansLookAlike: true }
+            && _table.AllLines.Any(line => line.IsComparedToLimit))
+        {
+            string text = $"the table {_table} has constraints as a plan does, but was read as the values";
+            _ledger.Doubt(_table.FirstCell, text, "plans read as values");
+        }
+
         foreach (Axis axis in _matrix.Axes)
         {
             CheckNames(axis);
@@ -40,13 +47,13 @@ internal sealed class MatrixChecks(MatrixBinding binding)
         }
     }
 
-    private void RefuseValuesBeforeHeadings(bool mayBePlan)
+    private void RefuseValuesBeforeHeadings()
     {
         foreach (Line line in _table.AllLines.Where(line => binding.IsBeforeHeadings(line) && _ledger[line] is null))
         {
             int numbers = binding.Values(line).Count(one => one.Cell.Content.IsNumeric);
             if ((numbers > 0 && _matrix.Down.Members.Any(member => member.Name == line.Name))
-                || (numbers > 1 && mayBePlan && !line.Is(Lexicon.Serials)))
+                || (numbers > 1 && binding.MayBePlan && !line.Is(Lexicon.Serials)))
             {
                 throw line.Refusal($"{Wording.Quote(line.Name)} has numbers here and after the headings at "
                     + $"{_matrix.Across.Members[0].NameCell.Address}, expected one table; give each its headings");
@@ -54,7 +61,7 @@ internal sealed class MatrixChecks(MatrixBinding binding)
         }
     }
 
-    private void RefuseTablesOfOtherNames(bool mayBePlan)
+    private void RefuseTablesOfOtherNames()
     {
         Term[] required = [.. _matrix.Axes.SelectMany(axis => axis.Side.Required.Take(1))];
         foreach (Table other in binding.Sheet.Tables.Where(table => !_ledger.Accounts(table)))
@@ -66,7 +73,7 @@ internal sealed class MatrixChecks(MatrixBinding binding)
                 throw stray.NameCell.Error($"{stray} has none of the names of the table {_table}; {advice}");
             }
 
-            if (mayBePlan && other.Rows.Sum(row => row.NumberCount) >= _matrix.Down.Members.Count)
+            if (binding.MayBePlan && other.Rows.Sum(row => row.NumberCount) >= _matrix.Down.Members.Count)
             {
                 throw binding.Sheet.Error($"the table {_table} looks like a plan, and the table {other} does not have "
                     + $"its names; give both the same names, or {advice}");

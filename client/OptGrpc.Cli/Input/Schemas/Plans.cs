@@ -1,4 +1,5 @@
 using OptGrpc.Cli.Input.Grids;
+using OptGrpc.Cli.Input.Labels;
 using OptGrpc.Cli.Input.Tables;
 
 namespace OptGrpc.Cli.Input.Schemas;
@@ -16,9 +17,12 @@ internal static class Plans
                 || (shape.PlansLookAlike && !UnreadLine.IsCalledValues(one.Table) && IsConstrained(one)));
     }
 
-    /// <summary>Leaves out the tables from which formulas work out another, as costs are from distances.</summary>
+    /// <summary>The tables that the user named, or else all but those from which formulas work out another.</summary>
     public static Matrix[] WithoutInputs(Matrix[] rivals) =>
-        [.. rivals.Except(rivals.Where(one => FactorsOf(one) is not []).SelectMany(one => Sources(one, rivals)))];
+        Array.FindAll(rivals, one => one.Table.Caption.Any(IsNamedAsValues)) is [_, ..] named ? named
+        : [.. rivals.Except(rivals.Where(one => FactorsOf(one) is not []).SelectMany(one => Sources(one, rivals)))];
+
+    private static bool IsNamedAsValues(Heading title) => title.Given is not null && title.Mentions(Lexicon.Money);
 
     private static CellRange[] FactorsOf(Matrix matrix) => matrix.Table.Formulas.FactorsOf(matrix.FirstValue);
 

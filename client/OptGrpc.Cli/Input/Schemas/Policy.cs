@@ -1,3 +1,4 @@
+using OptGrpc.Cli.Input.Labels;
 using OptGrpc.Cli.Input.Tables;
 
 namespace OptGrpc.Cli.Input.Schemas;
@@ -71,6 +72,12 @@ internal static class Policy
         {
             throw refusal;
         }
+
+        // A table of yes and no has no numbers, so it passes for a title.
+        foreach (GridCell label in binding.Sheet.LabelsInTitles(Lexicon.Integer, Lexicon.SingleSource))
+        {
+            ledger.Warn(label, $"what stands under {Wording.Quote(label.Content.Text)} was left out", "words left out");
+        }
     }
 
     /// <summary>Charges for each unexplained line. A table of which nothing was read is mentioned once.</summary>
@@ -132,7 +139,8 @@ internal static class Policy
     private static string Brief(Warning doubt) => $"{doubt.Location.Cell}: {doubt.Text.Split(';')[0]}";
 
     // "Status, Closed" after an empty row speaks of the sheet, and not of the first member.
-    private static bool IsNoteOnSheet(Line line) => line.IsRow && line.Cells.Count(one => one.Cross.HasNumbers) == 1
+    private static bool IsNoteOnSheet(Line line) => line.IsRow && !line.Is(Lexicon.Integer)
+        && line.Cells.Count(one => one.Cross.HasNumbers) == 1
         && line.Table.Rows.LastOrDefault(row => row.HasNumbers && row != line)?.Index + 1 < line.Index;
 
     private static void Say(Ledger ledger, Cost cost, GridCell cell, string subject, string topic)

@@ -16,7 +16,9 @@ internal sealed class Results(Matrix matrix, Dictionary<Line, Member> members)
         double Sum(Line one) => crosses.Sum(cross => one.At(cross).Content.Value);
         double[] sums = [0, Sum(line), rest.Sum(Limit), crosses.Sum(Limit)];
         bool isPriced = axis.RequiredRole!.Signs == Signs.None && rest.Any(one => Limit(one) <= Limit(line));
-        return line.Cells.Any(one => one.Cell.IsFormula) || sums.Any(sum => Limit(line).IsNear(sum))
+        bool HasFormulas(Line one) => one.Cells.Any(cell => cell.Cell.IsFormula);
+        return line.IsAggregate || (HasFormulas(line) && !rest.Any(HasFormulas))
+            || sums.Any(sum => Limit(line).IsNear(sum))
             || Sum(line) == 0 || (rest.Length > 1 && Sum(line).IsNear(rest.Sum(Sum)))
             || (isLast && isPriced && crosses.All(cross => IsBetween(line, rest, cross)));
     }

@@ -53,8 +53,7 @@ internal sealed class SheetReader(
         LeaveOut(reports, "is a report of Excel's Solver, and was passed over", isNote: true);
         Dictionary<Grid, SheetReading> readings = filled.ToDictionary(grid => grid, grid => Read([grid]));
         Grid[] wholes = Array.FindAll(filled, grid => readings[grid].IsWhole);
-        if (filled is [_] || wholes is []
-            || (wholes is [var one] && _schema.JoinsLists && readings[one].Binding is not MatrixBinding))
+        if (filled is [_] || wholes is [] || (wholes is [var one] && IsCompleted(readings[one], readings)))
         {
             SheetReading all = filled is [var only] ? readings[only] : Read(filled);
             if (parts is null || all.IsWhole || all.Refusal is null || Redirect(filled, all) is not null)
@@ -74,6 +73,16 @@ internal sealed class SheetReader(
     }
 
     private SheetReading Read(Grid[] grids) => SheetReading.Of(_schema, [.. grids, .. Additions], choice.Roles);
+
+    // Other worksheets may hold more places for a list, the values for a plan and its limits, or a setting.
+    private bool IsCompleted(SheetReading whole, Dictionary<Grid, SheetReading> all) => whole.Binding switch
+    {
+        not MatrixBinding => _schema.JoinsLists,
+        MatrixBinding { MayBePlan: true } when Read([.. all.Keys]).Binding is MatrixBinding joined
+            && joined is { MayBePlan: false, Ledger.PlanTables.Count: > 0 } => true,
+        _ => whole.Binding.Sheet.Settings is []
+            && all.Values.SelectMany(one => one.Binding.Sheet.Settings).Any(setting => setting.Value.Content.IsNumeric),
+    };
 
     // Solver's Answer, Sensitivity and Limits reports start with the program's name and version, in every language.
     private bool IsSolverReport(Grid grid) => grid.HasSiblings && choice.Names is []

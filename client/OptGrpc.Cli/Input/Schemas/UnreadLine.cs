@@ -90,7 +90,8 @@ internal sealed class UnreadLine(Line line, SheetBinding binding)
     private static bool IsForInformation(Heading heading) =>
         heading.Mentions(Information) && !heading.Mentions(Bound, Penalty) && !IsRatePerDistance(heading);
 
-    private static bool IsCost(Heading heading) => heading.Mentions(Expense) && !heading.Mentions(Sum);
+    private static bool IsCost(Heading heading) =>
+        (heading.Mentions(Expense) && !heading.Mentions(Sum)) || (heading.Is(AddedCost) && !Units.IsTime(heading.Unit));
 
     // "Min cost" is a result, and "Total capacity" a sum.
     private static bool IsLimit(Heading heading) =>

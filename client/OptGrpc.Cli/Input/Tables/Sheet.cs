@@ -54,6 +54,14 @@ internal sealed class Sheet
         : _labelled[term] =
             [.. Lines.Where(line => line.Is(term) || (line.Signs is not null && term.Signs != Signs.None))];
 
+    /// <summary>The cells that bear one of some labels in the rows above a table's body and main headings.</summary>
+    public IEnumerable<GridCell> LabelsInTitles(params Term[] terms) =>
+        from table in AllTables
+        from row in table.TitleRows
+        from one in table.Grid.Row(row)
+        where terms.Any(term => table.Vocabulary.Is(one.Cell, term)) && Lines.All(line => line.Name != one.Cell.Text)
+        select new GridCell(table.Grid, row, one.Index);
+
     public InputException Error(string message) => new(Location, message);
 
     // A setting may touch a table, so it is taken out before the tables are looked for.

@@ -47,6 +47,8 @@ internal sealed class Table
 
     public int? HeadingRow => _header.Row;
 
+    public int[] TitleRows => _header.Titles;
+
     /// <summary>Its title and its corner.</summary>
     public Heading[] Caption { get; }
 

@@ -8,8 +8,6 @@ internal sealed class TableHeader
 {
     private readonly Region _region;
 
-    // The rows without numbers above the headings, the nearest first.
-    private readonly int[] _titles;
     private readonly List<int> _secondRows = [];
     private readonly List<int> _unitRows = [];
 
@@ -18,7 +16,7 @@ internal sealed class TableHeader
         _region = region;
         Row = new HeadingRow(region).Find();
         IEnumerable<int> above = region.Rows.TakeWhile(row => Row is null ? !region.HasNumbers(row) : row < Row);
-        _titles = [.. above.Where(row => !region.HasNumbers(row)).Reverse()];
+        Titles = [.. above.Where(row => !region.HasNumbers(row)).Reverse()];
         NameColumn = ColumnOfWords() ?? ColumnOfSerials();
         if (Row is { } main)
         {
@@ -32,10 +30,13 @@ internal sealed class TableHeader
     /// <summary>Null for a table whose rows have no names.</summary>
     public int? NameColumn { get; }
 
+    /// <summary>The rows without numbers above the headings, the nearest first.</summary>
+    public int[] Titles { get; }
+
     /// <summary>The title just above, and the corner.</summary>
     public string[] Caption =>
     [
-        .. _titles.Take(1).Concat(_secondRows).Select(row => _region.Cells(row).First().Cell.Text),
+        .. Titles.Take(1).Concat(_secondRows).Select(row => _region.Cells(row).First().Cell.Text),
         .. _region.Cells(Row ?? -1).Where(one => one.Index <= NameColumn).Select(one => one.Cell.Text),
     ];
 
@@ -45,7 +46,7 @@ internal sealed class TableHeader
 
     /// <summary>Whether a row is a title, a heading or a row of units.</summary>
     public bool Includes(int row) => row == Row || _secondRows.Contains(row) || _unitRows.Contains(row)
-        || (_titles is [int last, ..] && row <= last && !_region.HasNumbers(row));
+        || (Titles is [int last, ..] && row <= last && !_region.HasNumbers(row));
 
     /// <summary>The row whose cell names a column. Of two rows of headings, the lower names the parts.</summary>
     public int? RowNaming(int column)
@@ -65,7 +66,7 @@ internal sealed class TableHeader
         int lower = _secondRows.FindIndex(row => IsFilled(row) && !Units.IsUnit(Grid[row, column].Text));
         return lower >= 0 ? _secondRows[lower]
             : IsFilled(main) ? main
-            : _titles is [int upper, ..] && upper == main - 1 && column != NameColumn && IsFilled(upper) ? upper
+            : Titles is [int upper, ..] && upper == main - 1 && column != NameColumn && IsFilled(upper) ? upper
             : null;
     }
 

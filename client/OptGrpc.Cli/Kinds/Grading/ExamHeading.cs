@@ -50,6 +50,7 @@ internal static partial class ExamHeading
             && Lexicon.Month.IsAmong([.. Heading.WordsOf(exam.Heading.Text[..match.Index]).TakeLast(1)])
         let noun = Heading.WordsOf(match.Groups["noun"].Value)
         where !isWeak || (!isDate && (noun is [] || Lexicon.Mark.IsAmong(noun)))
+        orderby isWeak, match.Index descending
         select ((double?)double.Parse(match.Groups["points"].Value.Replace(',', '.'), CultureInfo.InvariantCulture),
             isWeak))
         .FirstOrDefault();

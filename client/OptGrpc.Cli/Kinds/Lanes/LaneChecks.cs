@@ -62,7 +62,7 @@ internal static class LaneChecks
     private static void Compare(Ledger ledger, Line one, Line other)
     {
         double ratio = Size(one) / Size(other), scale = Units.Factor(one.Unit) / Units.Factor(other.Unit);
-        if ((Units.NeedConversion(one.Unit, other.Unit) && scale == 1)
+        if (Units.NeedConversion(Units.Unscaled(one.Unit), Units.Unscaled(other.Unit))
             || Math.Abs(Math.Log(ratio * scale)) < Math.Abs(Math.Log(ratio))
             || Units.Differ(Units.Period(one.Heading), Units.Period(other.Heading)))
         {
@@ -81,6 +81,12 @@ internal static class LaneChecks
     // Without labels, nothing tells a row of numbered tasks from the first worker.
     private static void CheckFirstRow(MatrixBinding matrix)
     {
+        if (matrix.Across.Members.Find(task => task.Line.Match(LaneCost) >= Certainty.Main) is { Line: var costs })
+        {
+            throw costs.NameCell.Error($"{costs} suggests a list of lanes; name the columns of their ends with "
+                + $"--role HEADING=from and --role HEADING=to, or if it is a task, add {Advice.Role(costs, Data)}");
+        }
+
         if (matrix.Table is { HeadingRow: null, NameColumn: not null })
         {
             const string Text = "this row was read as data; if it holds the headings, empty this cell";

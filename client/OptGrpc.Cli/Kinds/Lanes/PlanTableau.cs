@@ -11,10 +11,10 @@ internal static class PlanTableau
     public static ResultTable Create(Side sources, Side destinations, IEnumerable<Link> links, bool isTransposed)
     {
         // Beyond this a table is mostly empty cells, and the list of lanes serves better.
-        const long MostCells = 4_000_000, MostColumns = 16_000;
+        const long MaxCells = 4_000_000, MaxColumns = 16_000;
         (Side down, Side across) = isTransposed ? (destinations, sources) : (sources, destinations);
         (string downLimit, string acrossLimit) = isTransposed ? ("Demand", "Supply") : ("Supply", "Demand");
-        if ((long)down.Count * across.Count > MostCells || across.Count > MostColumns)
+        if ((long)down.Count * across.Count > MaxCells || across.Count > MaxColumns)
         {
             return new ResultTable("Plan", 0);
         }

@@ -18,6 +18,12 @@ internal static class RecipeChecks
             throw note.Refusal($"{note} comes after the table with one number; if it is an ingredient, add "
                 + $"{Advice.Role(note, Data)}, or if it is how much to make, {Advice.Role(note, Batch)}");
         }
+
+        if (matrix.Down.Members[^1].Line is var last && !last.Is(Data) && !last.Cells.Skip(1).Any())
+        {
+            string text = $"{last} has a cost alone, and was read as an ingredient; if it is none, add ";
+            matrix.Ledger.Warn(last.NameCell, text + Advice.Ignore(last), "ingredients without contents");
+        }
     }
 
     public static void Run(MatrixBinding matrix, bool hasBatch)
