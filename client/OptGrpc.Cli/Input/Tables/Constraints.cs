@@ -57,7 +57,7 @@ internal static class Constraints
         bool areTrends = signs.Name is not "" && !signs.Is(Lexicon.Sign)
             && signs.Cells.All(one => one.Cell.Kind != CellKind.Sign || one.Cell.Text is "<" or ">" or "=")
             && next.Name is not "" && !next.Is(Lexicon.Computed) && !next.Table.Vocabulary.Knows(next.NameCell.Content);
-        return areTrends || !signs.Cells.Any(one => Compares(one.Cross));
+        return areTrends || !signs.Cells.Any(one => one.Cell.Kind == CellKind.Sign && Compares(one.Cross));
     }
 
     // Signs may also follow the data directly, with no left-hand side between.
