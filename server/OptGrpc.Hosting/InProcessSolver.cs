@@ -33,7 +33,7 @@ public sealed class InProcessSolver : IDisposable
     public static void WarmUp(BatchItem.ProblemOneofCase kind)
     {
         IProblemKind? solver = ProblemKinds.InField((int)kind);
-        solver?.Solve(solver.SampleItem(), CancellationToken.None);
+        solver?.Solve(solver.SampleItem(), new(CancellationToken.None));
     }
 
     /// <summary>Gives exactly one result per item, in order, while the items are still being produced.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using OptGrpc.Proof.Tests.Oracles;
 using OptGrpc.Proof.Tests.Problems;
 
@@ -7,8 +6,7 @@ namespace OptGrpc.Proof.Tests;
 /// <summary>Awkward problems, each proved by the checker. OPTGRPC_SOAK_CASES sets how many of each kind.</summary>
 public class SoakTests
 {
-    private static readonly int Cases =
-        int.Parse(Environment.GetEnvironmentVariable("OPTGRPC_SOAK_CASES") ?? "1500", CultureInfo.InvariantCulture);
+    private static readonly int Cases = Seeds.SoakCases;
 
     [Fact]
     public void Transport_AwkwardProblems_AreProvenAndAgreeAtEveryDetail() => ForEachSeed((random, largest) =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using OptGrpc.Proof.Tests.Problems;
 
 namespace OptGrpc.Proof.Tests;
@@ -6,8 +5,7 @@ namespace OptGrpc.Proof.Tests;
 /// <summary>Awkward problems of the shapes that small ones never have. OPTGRPC_SOAK_CASES sets how many.</summary>
 public class TransportShapeSoakTests
 {
-    private static readonly int Cases =
-        int.Parse(Environment.GetEnvironmentVariable("OPTGRPC_SOAK_CASES") ?? "1500", CultureInfo.InvariantCulture);
+    private static readonly int Cases = Seeds.SoakCases;
 
     [Fact]
     public void FewSourcesOrFewDestinations_AreProven() => Seeds.ForEach(Cases / 60, random =>

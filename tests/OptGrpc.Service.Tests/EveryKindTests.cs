@@ -70,7 +70,7 @@ public sealed class EveryKindTests
 
     [Theory, MemberData(nameof(Kinds))]
     public void Cancellation_ReachesTheSolver(string kind) => Assert.ThrowsAny<OperationCanceledException>(() =>
-        ProblemKinds.InField(Field(kind).FieldNumber)!.Solve(Item(kind, Large[kind]()), new(canceled: true)));
+        ProblemKinds.InField(Field(kind).FieldNumber)!.Solve(Item(kind, Large[kind]()), new(new(canceled: true))));
 
     private static FieldDescriptor Field(string kind) => BatchItem.Descriptor.FindFieldByName(kind);
 

@@ -32,7 +32,7 @@ public sealed class InProcessTests
 
     [Fact]
     public void WarmUpSample_OfEachKind_ReachesAnOptimum() => Assert.All(ProblemKinds.All, kind =>
-        Assert.Equal(Outcome.Optimal, kind.OutcomeOf(kind.Solve(kind.SampleItem(), CancellationToken.None))));
+        Assert.Equal(Outcome.Optimal, kind.OutcomeOf(kind.Solve(kind.SampleItem(), default))));
 
     [Fact]
     public async Task LimitsOnMemoryAndTime_FailTheSameItemsAsOnAServer()

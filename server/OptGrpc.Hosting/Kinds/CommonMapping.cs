@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Google.Protobuf;
 using Google.Protobuf.Collections;
 using OptGrpc.V1;
 
@@ -9,6 +10,9 @@ internal static class CommonMapping
 {
     public static ReadOnlyMemory<T> AsMemory<T>(this RepeatedField<T> field)
         where T : unmanaged => field.Count == 0 ? default : new FieldMemory<T>(field).Memory;
+
+    public static ReadOnlySpan<double> AsSpan(this RepeatedField<double> field) =>
+        UnsafeCollectionOperations.AsSpan(field);
 
     public static TOut[] ToArray<TIn, TOut>(this RepeatedField<TIn> field, Func<TIn, TOut> convert)
     {
@@ -49,6 +53,8 @@ internal static class CommonMapping
         Solvers.Outcome.Optimal => Outcome.Optimal,
         Solvers.Outcome.Infeasible => Outcome.Infeasible,
         Solvers.Outcome.Unbounded => Outcome.Unbounded,
+        Solvers.Outcome.Feasible => Outcome.Feasible,
+        Solvers.Outcome.Unknown => Outcome.Unknown,
         _ => throw new UnreachableException($"The contract has no outcome {outcome}."),
     };
 

@@ -21,7 +21,7 @@ internal interface IProblemKind
     ProblemSize Measure(BatchItem item);
 
     /// <exception cref="Solvers.InvalidProblemException">The problem is malformed.</exception>
-    BatchResult Solve(BatchItem item, CancellationToken cancellation);
+    BatchResult Solve(BatchItem item, SolveContext<BatchResult> context);
 
     /// <summary>The outcome of a result that is not an error.</summary>
     Outcome OutcomeOf(BatchResult result);

@@ -33,7 +33,7 @@ internal sealed class ProblemKind<TRequest, TResponse> : IProblemKind
     public required Func<TRequest, ProblemSize> Measure { get; init; }
 
     /// <summary>Validates and solves a request, and explains any outcome but an optimum.</summary>
-    public required Func<TRequest, CancellationToken, TResponse> Solve { get; init; }
+    public required Func<TRequest, SolveContext<TResponse>, TResponse> Solve { get; init; }
 
     public required Func<TRequest> Sample { get; init; }
 
@@ -41,8 +41,8 @@ internal sealed class ProblemKind<TRequest, TResponse> : IProblemKind
 
     ProblemSize IProblemKind.Measure(BatchItem item) => Measure(FromItem(item));
 
-    BatchResult IProblemKind.Solve(BatchItem item, CancellationToken cancellation) =>
-        ToResult(Solve(FromItem(item), cancellation));
+    BatchResult IProblemKind.Solve(BatchItem item, SolveContext<BatchResult> context) =>
+        ToResult(Solve(FromItem(item), new(context.Cancellation, context.Host, context.ProgressOf(ToResult))));
 
     Outcome IProblemKind.OutcomeOf(BatchResult result) => Outcome(FromResult(result));
 

@@ -26,7 +26,7 @@ internal sealed class WarmUp : IHostedService
         var request = (IMessage)BatchItem.Descriptor.Fields[kind.ItemField].Accessor.GetValue(item);
         request.Descriptor.FindFieldByName("detail")?.Accessor.SetValue(request, detail);
         var problem = new Problem(BatchItem.Parser.ParseFrom(item.ToByteArray()), parsedBytes: 0);
-        problem.Solve(cancellationToken);
+        problem.Solve(new(), cancellationToken);
         problem.Result!.ToByteArray();
     }
 }

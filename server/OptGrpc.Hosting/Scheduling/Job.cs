@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using OptGrpc.Hosting.Telemetry;
+using OptGrpc.Solvers;
 
 namespace OptGrpc.Hosting.Scheduling;
 
@@ -70,12 +71,13 @@ internal sealed class Job
     }
 
     /// <summary>Gives the next problem its result. If it is stopped, that problem is left to start afresh.</summary>
-    public bool TrySolveNext(SolverTelemetry telemetry, long timer, CancellationToken stop)
+    public bool TrySolveNext(
+        SolverTelemetry telemetry, long timer, MemoryShare memory, HostLimits host, CancellationToken stop)
     {
         Problem problem = Problems[_finished];
         if (problem.Result is null)
         {
-            if (stop.IsCancellationRequested || !TrySolve(problem, telemetry, stop))
+            if (stop.IsCancellationRequested || !TrySolve(problem, telemetry, memory, host, stop))
             {
                 return false;
             }
@@ -93,11 +95,17 @@ internal sealed class Job
         telemetry.Solved(problem.Kind, problem.Result!, timer);
     }
 
-    private static bool TrySolve(Problem problem, SolverTelemetry telemetry, CancellationToken stop)
+    private static bool TrySolve(
+        Problem problem, SolverTelemetry telemetry, MemoryShare memory, HostLimits host, CancellationToken stop)
     {
         try
         {
-            problem.Solve(stop);
+            memory.Begin(problem);
+            problem.Solve(host, stop);
+        }
+        catch (InsufficientMemoryException) when (memory.Refusal is { } refusal)
+        {
+            problem.Refuse(telemetry.Refused(refusal));
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

@@ -26,6 +26,9 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
     /// <summary>The limit that it ran into, if any.</summary>
     public Refusal? Refusal { get; private set; }
 
+    /// <summary>Is given a search's best answer so far, on the solver's thread.</summary>
+    public Action<BatchResult>? Progress { get; set; }
+
     /// <summary>Stands in for an item that was not parsed, to carry its error in its place.</summary>
     public static Problem Unparsed(string id) => new(new BatchItem { Id = id }, parsedBytes: 2L * id.Length);
 
@@ -41,11 +44,12 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
         return this;
     }
 
-    public void Solve(CancellationToken cancellationToken)
+    public void Solve(HostLimits host, CancellationToken cancellationToken)
     {
         try
         {
-            BatchResult result = Kind?.Solve(item, cancellationToken) ?? new() { Error = Errors.NoProblem() };
+            var context = new SolveContext<BatchResult>(cancellationToken, host, Progress is null ? null : Report);
+            BatchResult result = Kind?.Solve(item, context) ?? new() { Error = Errors.NoProblem() };
             result.Id = item.Id;
             Result = result;
         }
@@ -53,6 +57,12 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
         {
             Fail(Errors.Invalid(invalid));
         }
+    }
+
+    private void Report(BatchResult soFar)
+    {
+        soFar.Id = item.Id;
+        Progress?.Invoke(soFar);
     }
 
     private static IProblemKind? KindOf(BatchItem item) => ProblemKinds.InField((int)item.ProblemCase);

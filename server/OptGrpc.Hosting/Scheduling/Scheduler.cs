@@ -116,11 +116,13 @@ internal sealed class Scheduler : IDisposable
     private bool RunTurn(Job job, Seat? seat, CancellationToken cancellationToken)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        var turn = new Turn(job, seat, _options, stop);
+        using var stopSearch = new CancellationTokenSource();
+        using var memory = new MemoryShare(LargeProblems, _options);
+        var turn = new Turn(job, seat, _options, stop, stopSearch);
         LinkedListNode<Turn>? watched = turn.IsLimited ? _watchdog.Watch(turn) : null;
         try
         {
-            return turn.Run(_telemetry, cancellationToken);
+            return turn.Run(_telemetry, memory, cancellationToken);
         }
         finally
         {

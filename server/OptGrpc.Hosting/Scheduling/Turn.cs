@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using OptGrpc.Hosting.Telemetry;
+using OptGrpc.Solvers;
 
 namespace OptGrpc.Hosting.Scheduling;
 
@@ -8,8 +9,13 @@ namespace OptGrpc.Hosting.Scheduling;
 /// <param name="seat">Its place in a queue, or null on the caller's thread.</param>
 /// <param name="options">The limits.</param>
 /// <param name="stop">Stops the solver. It is linked to the call.</param>
-internal sealed class Turn(Job job, Seat? seat, OptGrpcOptions options, CancellationTokenSource stop)
+/// <param name="stopSearch">Makes a search answer with what it has.</param>
+internal sealed class Turn(
+    Job job, Seat? seat, OptGrpcOptions options, CancellationTokenSource stop, CancellationTokenSource stopSearch)
 {
+    // A search leaves the rest of the time limit for working out its answer.
+    private const double SearchShareOfTime = 0.9;
+
     private static readonly TimeSpan CallerThreadSlice = TimeSpan.FromMilliseconds(20);
 
     private long _problemBegan = options.Clock.GetTimestamp();
@@ -23,22 +29,23 @@ internal sealed class Turn(Job job, Seat? seat, OptGrpcOptions options, Cancella
 
     private TimeSpan ProblemTime => options.Clock.GetElapsedTime(Volatile.Read(ref _problemBegan));
 
-    private bool IsOutOfTime =>
-        options.SolveTimeLimit != Timeout.InfiniteTimeSpan && ProblemTime >= options.SolveTimeLimit;
+    private bool IsOutOfTime => HasUsed(share: 1);
 
     private bool HasOverrun => !IsInLastQueue && ProblemTime >= Slice;
 
     /// <returns>Whether a problem overran the slice and was stopped, to start again in the next queue.</returns>
-    public bool Run(SolverTelemetry telemetry, CancellationToken call)
+    public bool Run(SolverTelemetry telemetry, MemoryShare memory, CancellationToken call)
     {
         using Activity? span = job.BeginTurn(telemetry);
         long began = _problemBegan;
         TimeSpan slice = Slice;
         long timer = telemetry.StartTimer();
-        while (job.TrySolveNext(telemetry, timer, stop.Token))
+        var host = new HostLimits { TryUseMemory = memory.TryUse, StopSearch = stopSearch.Token };
+        while (job.TrySolveNext(telemetry, timer, memory, host, stop.Token))
         {
             Volatile.Write(ref _problemBegan, options.Clock.GetTimestamp());
-            if (job.IsFinished || options.Clock.GetElapsedTime(began, _problemBegan) >= slice)
+            if (job.IsFinished || stopSearch.IsCancellationRequested
+                || options.Clock.GetElapsedTime(began, _problemBegan) >= slice)
             {
                 return false;
             }
@@ -63,5 +70,12 @@ internal sealed class Turn(Job job, Seat? seat, OptGrpcOptions options, Cancella
         {
             stop.Cancel();
         }
+        else if (HasUsed(SearchShareOfTime))
+        {
+            stopSearch.Cancel();
+        }
     }
+
+    private bool HasUsed(double share) =>
+        options.SolveTimeLimit != Timeout.InfiniteTimeSpan && ProblemTime >= share * options.SolveTimeLimit;
 }

@@ -32,18 +32,22 @@ internal static class BlendAllowance
         return problem.With(stocks, Array.ConvertAll(problem.Blends, WidenLimits));
     }
 
-    /// <summary>The problem under the usual allowance; null if that surely makes no difference.</summary>
-    public static BlendProblem? WidenIfItMayMatter(BlendProblem problem)
+    public static bool HasRoundedNumbers(BlendProblem problem)
     {
-        bool hasRounded = RoundedNumbers.Any(problem.Stocks), hasOrders = false;
+        bool hasRounded = RoundedNumbers.Any(problem.Stocks);
         foreach (ref readonly var blend in problem.Blends.AsSpan())
         {
             hasRounded = hasRounded || RoundedNumbers.Any(blend.Entries)
                 || RoundedNumbers.IsRounded(blend.MinQuantity) || RoundedNumbers.IsRounded(blend.MaxQuantity ?? 0);
-            hasOrders |= blend.MinQuantity > 0;
         }
 
-        if (!hasRounded)
+        return hasRounded;
+    }
+
+    /// <summary>The problem under the usual allowance; null if that surely makes no difference.</summary>
+    public static BlendProblem? WidenIfItMayMatter(BlendProblem problem)
+    {
+        if (!HasRoundedNumbers(problem))
         {
             return null;
         }
@@ -52,6 +56,6 @@ internal static class BlendAllowance
         var widened = Widen(problem, Allowance.Usual);
         bool growsLittle = problem.Stocks.Zip(widened.Stocks)
             .All(stock => stock.Second <= stock.First * (1 + (Allowance.Significance / 2)));
-        return growsLittle && !hasOrders ? null : widened;
+        return growsLittle && !Array.Exists(problem.Blends, blend => blend.MinQuantity > 0) ? null : widened;
     }
 }

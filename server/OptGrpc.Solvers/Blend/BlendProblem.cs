@@ -25,6 +25,12 @@ public readonly record struct BlendRecipe(double Profit, ReadOnlyMemory<double> 
     /// <summary>The most to make, or null for no limit.</summary>
     public double? MaxQuantity { get; init; }
 
+    /// <summary>Whether its quantity must be a whole number.</summary>
+    public bool IsInteger { get; init; }
+
+    /// <summary>Paid once if any of it is made: 0 or more.</summary>
+    public double FixedCost { get; init; }
+
     /// <summary>The percentages or the amounts, whichever are given.</summary>
     internal ReadOnlySpan<double> Entries => Amounts.IsEmpty ? Percentages.Span : Amounts.Span;
 
@@ -64,12 +70,21 @@ public sealed class BlendProblem(double[] stocks, BlendRecipe[] blends)
     /// </summary>
     public double? Allowance { get; init; }
 
+    /// <summary>When to stop searching, if there are choices. Null for when the answer is proven.</summary>
+    public SearchLimits? Search { get; init; }
+
+    /// <summary>What the calling program allows this solve. Null for no limits.</summary>
+    public HostLimits? Host { get; init; }
+
+    /// <summary>Is given a search's best answer so far, a few times a second, on the solver's thread.</summary>
+    public Action<BlendResult>? Progress { get; init; }
+
     internal double[] Stocks { get; } = stocks;
 
     internal BlendRecipe[] Blends { get; } = blends;
 
     internal BlendProblem With(double[] otherStocks, BlendRecipe[] otherBlends) =>
-        new(otherStocks, otherBlends) { SkipRanges = SkipRanges };
+        new(otherStocks, otherBlends) { SkipRanges = SkipRanges, Search = Search, Host = Host, Progress = Progress };
 
     internal void Validate(CancellationToken cancellation)
     {
@@ -94,6 +109,7 @@ public sealed class BlendProblem(double[] stocks, BlendRecipe[] blends)
             faults.CheckQuantities(entries, blend.Entries);
             faults.CheckNumber(entries with { Member = "profit" }, blend.Profit);
             faults.CheckRow(entries, blend.Entries.Length, ingredients, blend.Ingredients.Span, Stocks.Length);
+            faults.CheckQuantity(entries with { Member = "fixed_cost" }, blend.FixedCost);
             faults.CheckQuantity(minimum, blend.MinQuantity);
             if (blend.MaxQuantity is { } maximum)
             {
@@ -106,6 +122,7 @@ public sealed class BlendProblem(double[] stocks, BlendRecipe[] blends)
         }
 
         faults.CheckShare(new("allowance"), Allowance);
+        Search?.Validate(ref faults);
         faults.ThrowIfAny();
     }
 }

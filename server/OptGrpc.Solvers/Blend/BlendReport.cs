@@ -13,9 +13,8 @@ internal sealed class BlendReport(
 
     private Ranging? Ranges => problem.SkipRanges ? null : _ranges ??= new(program, solution);
 
-    public BlendResult Build(Detail detail)
+    public BlendResult Build(Detail detail, Fraction profit)
     {
-        var profit = -solution.Cost();
         var bounds = OptimumBounds.Enclosing(profit);
         int shownCount = detail == Detail.Total ? 0 : problem.Blends.Length;
         return new()

@@ -18,11 +18,14 @@ public sealed class BlendResult
     {
     }
 
-    /// <summary>Optimal, infeasible or unbounded.</summary>
-    public Outcome Outcome { get; internal init; }
+    /// <summary>Optimal, infeasible or unbounded; with choices, perhaps feasible or unknown.</summary>
+    public Outcome Outcome { get; internal set; }
 
     /// <summary>The greatest profit. Null unless optimal.</summary>
     public Total? Profit { get; internal init; }
+
+    /// <summary>The fixed costs of the blends that are made, which the profit has paid. Null if none has any.</summary>
+    public Total? FixedCost { get; internal set; }
 
     /// <summary>Proven to hold the true optimum when optimal, each end read as its shortest decimal.</summary>
     public Interval ProfitBounds { get; internal init; }
@@ -47,4 +50,10 @@ public sealed class BlendResult
     /// the problem has an allowance.
     /// </summary>
     public bool DependsOnRounding { get; internal set; }
+
+    /// <summary>
+    /// Set when the problem has choices. A feasible outcome then holds all that an optimal one would, for the best plan
+    /// found, and an analysis is that of the problem with the plan's choices fixed.
+    /// </summary>
+    public SearchReport? Search { get; internal set; }
 }

@@ -21,7 +21,7 @@ namespace OptGrpc.Solvers.Blend;
 /// When those round to the same cent, that is the answer. Otherwise, and for an analysis, an exact simplex goes on
 /// from that basis. So doubles only ever save time, and any finite input is safe. There are one or two pivots for
 /// each blend that is made. On a small problem's dense tableau each takes the ingredients times those blends; on the
-/// general solver's sparse factors, about the non-zero amounts.
+/// general solver's sparse factors, about the non-zero amounts. Whole units and fixed costs take a search.
 /// </para>
 /// </remarks>
 public static class BlendSolver
@@ -35,22 +35,26 @@ public static class BlendSolver
         ArgumentNullException.ThrowIfNull(problem);
         problem.Validate(cancellationToken);
 
-        if (problem.Allowance is { } allowance)
+        var stated = problem.Allowance is { } allowance ? BlendAllowance.Widen(problem, allowance) : problem;
+        if (Array.Exists(problem.Blends, blend => blend.IsInteger || blend.FixedCost > 0))
         {
-            return SolveAsStated(BlendAllowance.Widen(problem, allowance), detail, cancellationToken);
+            var fractional = SolveFractional(stated, Detail.Total, cancellationToken);
+            return new BlendChoices(stated, cancellationToken)
+                .Solve(detail, fractional, checksRounding: problem.Allowance is null);
         }
 
-        var result = SolveAsStated(problem, detail, cancellationToken);
-        if (result.Outcome != Outcome.Unbounded && BlendAllowance.WidenIfItMayMatter(problem) is { } widened)
+        var result = SolveFractional(stated, detail, cancellationToken);
+        if (problem.Allowance is null && result.Outcome != Outcome.Unbounded
+            && BlendAllowance.WidenIfItMayMatter(problem) is { } widened)
         {
-            var other = SolveAsStated(widened, Detail.Total, cancellationToken);
+            var other = SolveFractional(widened, Detail.Total, cancellationToken);
             result.DependsOnRounding = Allowance.Differ(result.Profit, other.Outcome, other.Profit);
         }
 
         return result;
     }
 
-    private static BlendResult SolveAsStated(BlendProblem problem, Detail detail, CancellationToken cancellationToken)
+    private static BlendResult SolveFractional(BlendProblem problem, Detail detail, CancellationToken cancellationToken)
     {
         var orders = new Orders(problem, cancellationToken);
         if (orders.FindShortages(cancellationToken) is { Count: > 0 } shortages)
@@ -73,7 +77,7 @@ public static class BlendSolver
         var program = general?.Program ?? BlendProgram.Of(problem, cancellationToken);
         var solution = general?.FinishExactly(cancellationToken) ?? quick.FinishExactly(program, cancellationToken);
         Debug.Assert(solution.Outcome == Outcome.Optimal, "The other outcomes were ruled out above.");
-        return new BlendReport(problem, program, solution, cancellationToken).Build(detail);
+        return new BlendReport(problem, program, solution, cancellationToken).Build(detail, -solution.Cost());
     }
 
     private static List<int>? FindUnboundedBlends(BlendRecipe[] blends)

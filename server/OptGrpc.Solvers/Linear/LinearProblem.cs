@@ -56,6 +56,15 @@ public sealed class LinearProblem(LinearVariable[] variables, LinearConstraint[]
     /// </summary>
     public double? Allowance { get; init; }
 
+    /// <summary>When to stop searching, if there are choices. Null for when the answer is proven.</summary>
+    public SearchLimits? Search { get; init; }
+
+    /// <summary>What the calling program allows this solve. Null for no limits.</summary>
+    public HostLimits? Host { get; init; }
+
+    /// <summary>Is given a search's best answer so far, a few times a second, on the solver's thread.</summary>
+    public Action<LinearResult>? Progress { get; init; }
+
     internal LinearVariable[] Variables { get; } = variables;
 
     internal LinearConstraint[] Constraints { get; } = constraints;
@@ -73,11 +82,6 @@ public sealed class LinearProblem(LinearVariable[] variables, LinearConstraint[]
             {
                 faults.Add(new("variables", index, "min"), $"is {min}; expected none, since the variable is free");
             }
-
-            if (variable.IsInteger)
-            {
-                faults.Add(new("variables", index, "integer"), $"is true; expected false, as whole units are not solved");
-            }
         }
 
         for (int index = 0; index < Constraints.Length && !faults.IsFull; index++)
@@ -94,6 +98,7 @@ public sealed class LinearProblem(LinearVariable[] variables, LinearConstraint[]
 
         faults.CheckNumber(new("offset"), Offset);
         faults.CheckShare(new("allowance"), Allowance);
+        Search?.Validate(ref faults);
         faults.ThrowIfAny();
     }
 }

@@ -1,3 +1,4 @@
+using OptGrpc.Solvers.Integer;
 using OptGrpc.Solvers.LinearProgramming;
 using OptGrpc.Solvers.LinearProgramming.Exact;
 using OptGrpc.Solvers.LinearProgramming.Ranges;
@@ -5,38 +6,33 @@ using OptGrpc.Solvers.LinearProgramming.Ranges;
 namespace OptGrpc.Solvers.Linear;
 
 /// <summary>Reports a program's answer in terms of variables and constraints, and of the caller's objective.</summary>
-internal sealed class LinearReport(
-    LinearProblem problem, ProgramSolver solver, ProgramAnswer answer, CancellationToken cancellation)
+internal sealed class LinearReport(LinearProblem problem, Solved solved, CancellationToken cancellation)
 {
     private Ranging? _ranges;
 
-    private Ranging? Ranges => problem.SkipRanges ? null : _ranges ??= new(solver.Program, Exact);
+    private Ranging? Ranges => problem.SkipRanges ? null : _ranges ??= new(solved.Solver.Program, Exact);
 
     private int VariableCount => problem.Variables.Length;
 
-    private ExactSolution Exact => answer.Exact!;
+    private ExactSolution Exact => solved.Answer.Exact!;
 
-    public LinearResult Build(Detail detail) => answer.Outcome switch
+    public LinearResult Build()
     {
-        Outcome.Optimal => ReportOptimum(detail),
-        Outcome.Infeasible => new() { Outcome = Outcome.Infeasible, Conflict = FindConflict(detail) },
-        _ => new()
-        {
-            Outcome = Outcome.Unbounded,
-            Ray = new(Exact.Ray().ToFractions(), Exact.ColumnValues().ToFractions()),
-        },
-    };
-
-    private LinearResult ReportOptimum(Detail detail)
-    {
-        bool hasPlan = detail != Detail.Total;
+        var (solver, answer, detail) = solved;
+        bool showsPlan = answer.Total is not null && detail != Detail.Total;
         return new()
         {
-            Objective = answer.Exact is null ? answer.Total : Total.Of(solver.Program.Objective.TotalOf(Exact.Cost())),
+            Outcome = answer.Outcome,
+            Objective = answer.ExactTotal is { } total ? Total.Of(total) : answer.Total,
             ObjectiveBounds = answer.Bounds.ToInterval(),
-            Values = hasPlan ? solver.ReadValues(answer, 0, VariableCount, cancellation) : [],
-            Levels = hasPlan ? solver.ReadValues(answer, VariableCount, problem.Constraints.Length, cancellation) : [],
-            Analysis = detail == Detail.Analysis ? Analyse() : null,
+            Values = showsPlan ? solver.ReadValues(answer, 0, VariableCount, cancellation) : [],
+            Levels =
+                showsPlan ? solver.ReadValues(answer, VariableCount, problem.Constraints.Length, cancellation) : [],
+            Analysis = showsPlan && detail == Detail.Analysis ? Analyse() : null,
+            Conflict = answer.HasConflict ? FindConflict() : null,
+            Ray = answer.Ray is var (start, direction) ? new(direction.ToFractions(), start.ToFractions()) : null,
+            Search = solved.Search,
+            DependsOnRounding = solved.DependsOnRounding,
         };
     }
 
@@ -76,11 +72,11 @@ internal sealed class LinearReport(
     private double Rate(int variable) =>
         (problem.Maximize ? -Exact.ReducedCost(variable) : Exact.ReducedCost(variable)).ToDouble();
 
-    private LinearConflict FindConflict(Detail detail)
+    private LinearConflict FindConflict()
     {
-        var program = solver.Program;
+        var program = solved.Solver.Program;
         var conflict = new ConflictFinder(program, program.RowCount, column => program.Lower[column] == 0, cancellation)
-            .Find(answer.Exact, keepsWitnesses: detail == Detail.Analysis);
+            .Find(solved.Answer.Exact, keepsWitnesses: solved.Detail == Detail.Analysis);
         return new(Array.ConvertAll(conflict.Bounds, Describe), conflict.IsReducible, conflict.Shortfall!);
     }
 

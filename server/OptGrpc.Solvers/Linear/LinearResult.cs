@@ -19,7 +19,7 @@ public sealed class LinearResult
     {
     }
 
-    /// <summary>Optimal, infeasible or unbounded.</summary>
+    /// <summary>Optimal, infeasible or unbounded; with choices, perhaps feasible or unknown.</summary>
     public Outcome Outcome { get; internal init; }
 
     /// <summary>The best objective, whose value lies in <see cref="ObjectiveBounds"/>. Null unless optimal.</summary>
@@ -50,5 +50,11 @@ public sealed class LinearResult
     /// Whether an allowance of 1e-9 would change the outcome, or move the total by more than a millionth. False when
     /// the problem has an allowance.
     /// </summary>
-    public bool DependsOnRounding { get; internal set; }
+    public bool DependsOnRounding { get; internal init; }
+
+    /// <summary>
+    /// Set when the problem has choices. A feasible outcome then holds all that an optimal one would, for the best plan
+    /// found, and an analysis is that of the problem with the plan's choices fixed.
+    /// </summary>
+    public SearchReport? Search { get; internal init; }
 }

@@ -1,3 +1,4 @@
+using OptGrpc.Solvers.Integer;
 using OptGrpc.Solvers.LinearProgramming;
 
 namespace OptGrpc.Solvers.Linear;
@@ -12,6 +13,7 @@ namespace OptGrpc.Solvers.Linear;
 /// <para>
 /// A simplex in doubles finds a basis in one or two pivots a constraint. Error bounds often prove that basis optimal
 /// and settle the cent. Otherwise, and for an analysis, an exact simplex goes on from it, so any finite input is safe.
+/// Integer variables take a search by branch and cut, whose time may be exponential in their number.
 /// </para>
 /// </remarks>
 public static class LinearSolver
@@ -29,15 +31,19 @@ public static class LinearSolver
         long size = (long)entries + problem.Variables.Length + problem.Constraints.Length;
         var solver = Workspace<ProgramSolver>.For(size);
         WriteProgram(problem, entries, solver.Program, cancellationToken);
-        if (problem.Allowance is > 0 and double allowance)
+        var solved = new ProgramRun(solver, detail, cancellationToken)
         {
-            Allowance.Widen(solver.Program, allowance);
-        }
+            Allowance = problem.Allowance,
+            IsInteger = Array.Exists(problem.Variables, each => each.IsInteger)
+                ? Array.ConvertAll(problem.Variables, each => each.IsInteger)
+                : null,
+            Limits = problem.Search,
+            Host = problem.Host,
+            Progress = problem.Progress is { } progress ? each => progress(Report(each)) : null,
+        }.Solve();
+        return Report(solved);
 
-        var answer = solver.Solve(detail, cancellationToken);
-        var result = new LinearReport(problem, solver, answer, cancellationToken).Build(detail);
-        result.DependsOnRounding = problem.Allowance is null && Allowance.Matters(solver, answer, cancellationToken);
-        return result;
+        LinearResult Report(Solved each) => new LinearReport(problem, each, cancellationToken).Build();
     }
 
     private static int CountEntries(LinearProblem problem) =>

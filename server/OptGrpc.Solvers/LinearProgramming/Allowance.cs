@@ -77,6 +77,10 @@ internal static class Allowance
         ? widened != Outcome.Infeasible
         : widenedTotal is null || Math.Abs(widenedTotal.Value - asWritten.Value) > Threshold(asWritten);
 
+    /// <summary>By more than how much a total must move to count as another one.</summary>
+    public static Fraction Threshold(Fraction total) =>
+        Fraction.Of(Significance) * (total.Abs().CompareTo(new(1, 1)) > 0 ? total.Abs() : new(1, 1));
+
     private static double Threshold(Total total) => Significance * Math.Max(1, Math.Abs(total.Value));
 
     /// <summary>By weak duality, wider bounds save at most their widening times their prices.</summary>

@@ -117,6 +117,7 @@ internal sealed class ConflictFinder(
         int[] placeOfRow = [.. Enumerable.Repeat(-1, program.RowCount)];
         var restricted = _solver.Program;
         restricted.Reset(rows.Length, columnCount, expectedEntries: 0, program.RowBoundFactor);
+        restricted.Memory = program.Memory;
         foreach (var (place, row) in rows.Index())
         {
             placeOfRow[row] = place;

@@ -30,6 +30,9 @@ internal sealed class LinearProgram
     /// <summary>How the cost becomes the caller's total.</summary>
     public Objective Objective { get; set; }
 
+    /// <summary>Null when memory has no limit.</summary>
+    public MemoryMeter? Memory { get; set; }
+
     public Span<double> Costs => _costs.AsSpan(0, ColumnCount);
 
     /// <summary>What each column's entries are multiplied by. More than 0.</summary>
@@ -49,7 +52,7 @@ internal sealed class LinearProgram
     public void Reset(int rowCount, int columnCount, int expectedEntries, double rowBoundFactor = 1)
     {
         (RowCount, ColumnCount, RowBoundFactor) = (rowCount, columnCount, rowBoundFactor);
-        Objective = default;
+        (Objective, Memory) = (default, null);
         Columns.Clear(expectedEntries);
         Buffers.Reserve(ref _costs, columnCount);
         Buffers.Reserve(ref _entryFactors, columnCount);
@@ -73,7 +76,7 @@ internal sealed class LinearProgram
     public void CopyFrom(LinearProgram source)
     {
         Reset(source.RowCount, source.ColumnCount, expectedEntries: 0, source.RowBoundFactor);
-        Objective = source.Objective;
+        (Objective, Memory) = (source.Objective, source.Memory);
         Columns.CopyFrom(source.Columns);
         source.Costs.CopyTo(_costs);
         source.EntryFactors.CopyTo(_entryFactors);

@@ -26,7 +26,7 @@ internal sealed class ProgramSolver
     {
         if (Program.FindCrossedBounds() is not null)
         {
-            return new(Outcome.Infeasible, null);
+            return new(Outcome.Infeasible) { HasConflict = true };
         }
 
         SolveInDoubles(cancellation);
@@ -36,19 +36,18 @@ internal sealed class ProgramSolver
             if (bounds.Upper - bounds.Lower <= WidestRelativeBounds * Math.Abs(bounds.Estimate)
                 && bounds.TrySettle() is { } settled)
             {
-                return new(Outcome.Optimal, null, settled, bounds);
+                return new(Outcome.Optimal) { Total = settled, Bounds = bounds };
             }
         }
 
         var exact = FinishExactly(cancellation);
-        if (exact.Outcome != Outcome.Optimal)
+        var answer = new ProgramAnswer(exact.Outcome, exact);
+        return exact.Outcome switch
         {
-            return new(exact.Outcome, exact);
-        }
-
-        var total = Program.Objective.TotalOf(exact.Cost());
-        var enclosing = OptimumBounds.Enclosing(total);
-        return new(Outcome.Optimal, exact, new(enclosing.Estimate, total.ToCentsText(), null), enclosing);
+            Outcome.Optimal => answer.WithTotal(Program.Objective.TotalOf(exact.Cost())),
+            Outcome.Infeasible => answer with { HasConflict = true },
+            _ => answer with { Ray = (exact.ColumnValues(), exact.Ray()) },
+        };
     }
 
     public void SolveInDoubles(CancellationToken cancellation) => Floating.Solve(Program, cancellation);

@@ -20,6 +20,12 @@ public readonly record struct NetworkPlace
 
     /// <summary>The most that may arrive by lanes: 0 or more. Null means no limit.</summary>
     public double? Throughput { get; init; }
+
+    /// <summary>Paid once if it supplies or sends anything: 0 or more.</summary>
+    public double FixedCost { get; init; }
+
+    /// <summary>Whether all that arrives must come by one lane.</summary>
+    public bool IsSingleSource { get; init; }
 }
 
 /// <summary>A one-way route. Lanes may be parallel, or loop to their own place.</summary>
@@ -33,6 +39,9 @@ public readonly record struct NetworkLane(int From, int To, double Cost)
 
     /// <summary>The most it carries: 0 or more. Null means no limit.</summary>
     public double? Capacity { get; init; }
+
+    /// <summary>Paid once if it carries anything: 0 or more.</summary>
+    public double FixedCost { get; init; }
 }
 
 /// <summary>Demands to meet over lanes between any places. Its arrays are read, never copied or changed.</summary>
@@ -40,9 +49,21 @@ public readonly record struct NetworkLane(int From, int To, double Cost)
 /// <param name="lanes">The routes between them.</param>
 public sealed class NetworkProblem(NetworkPlace[] places, NetworkLane[] lanes)
 {
+    /// <summary>When to stop searching, if there are choices. Null for when the answer is proven.</summary>
+    public SearchLimits? Search { get; init; }
+
+    /// <summary>What the calling program allows this solve. Null for no limits.</summary>
+    public HostLimits? Host { get; init; }
+
+    /// <summary>Is given a search's best answer so far, a few times a second, on the solver's thread.</summary>
+    public Action<NetworkResult>? Progress { get; init; }
+
     internal NetworkPlace[] Places { get; } = places;
 
     internal NetworkLane[] Lanes { get; } = lanes;
+
+    internal bool HasChoices => Array.Exists(Places, place => place.FixedCost > 0 || place.IsSingleSource)
+        || Array.Exists(Lanes, lane => lane.FixedCost > 0);
 
     internal void Validate(CancellationToken cancellation)
     {
@@ -57,6 +78,7 @@ public sealed class NetworkProblem(NetworkPlace[] places, NetworkLane[] lanes)
             faults.CheckQuantity(new("places", index, "demand"), place.Demand);
             faults.CheckNumber(new("places", index, "shortage_cost"), place.ShortageCost ?? 0);
             faults.CheckQuantity(new("places", index, "throughput"), place.Throughput ?? 0);
+            faults.CheckQuantity(new("places", index, "fixed_cost"), place.FixedCost);
         }
 
         for (int index = 0; index < Lanes.Length && !faults.IsFull; index++)
@@ -71,9 +93,11 @@ public sealed class NetworkProblem(NetworkPlace[] places, NetworkLane[] lanes)
                 CheckMinimum(
                     ref faults, new("lanes", index, "min_quantity"), lane.MinQuantity, "capacity", lane.Capacity);
                 faults.CheckQuantity(new("lanes", index, "capacity"), lane.Capacity ?? 0);
+                faults.CheckQuantity(new("lanes", index, "fixed_cost"), lane.FixedCost);
             }
         }
 
+        Search?.Validate(ref faults);
         faults.ThrowIfAny();
     }
 
@@ -90,7 +114,7 @@ public sealed class NetworkProblem(NetworkPlace[] places, NetworkLane[] lanes)
     private bool IsSound(in NetworkLane lane) =>
         (uint)lane.From < Places.Length && (uint)lane.To < Places.Length && double.IsFinite(lane.Cost)
         && (lane.Capacity ?? double.MaxValue) is <= double.MaxValue and var most
-        && lane.MinQuantity >= 0 && lane.MinQuantity <= most;
+        && lane.MinQuantity >= 0 && lane.MinQuantity <= most && lane.FixedCost is >= 0 and <= double.MaxValue;
 
     private void CheckPlace(ref FaultList faults, FieldPath field, int place)
     {

@@ -1,3 +1,5 @@
+using OptGrpc.Solvers.Numerics;
+
 namespace OptGrpc.Solvers.Network;
 
 /// <summary>The answer to a network problem. Each quantity is the double nearest to the true one.</summary>
@@ -8,10 +10,10 @@ public sealed class NetworkResult
     }
 
     /// <summary>A problem with no feasible plan is infeasible, whatever cycles it holds.</summary>
-    public Outcome Outcome { get; internal init; }
+    public Outcome Outcome { get; internal set; }
 
-    /// <summary>The least cost, which is the sum of the next three. Null unless optimal, as they are.</summary>
-    public Total? Cost { get; internal init; }
+    /// <summary>The least cost: the sum of the next three and any fixed cost. Null if there is no plan.</summary>
+    public Total? Cost { get; internal set; }
 
     /// <summary>What the lanes cost.</summary>
     public Total? LaneCost { get; internal init; }
@@ -48,6 +50,17 @@ public sealed class NetworkResult
 
     /// <summary>Set when optimal, with <see cref="Detail.Analysis"/>.</summary>
     public NetworkAnalysis? Analysis { get; internal init; }
+
+    /// <summary>The fixed costs of the places and lanes that are used. Null without choices or a plan.</summary>
+    public Total? FixedCost { get; internal set; }
+
+    /// <summary>
+    /// Set when the problem has choices. A feasible outcome then holds all that an optimal one would, for the best plan
+    /// found, and an analysis is that of the problem with the plan's choices fixed.
+    /// </summary>
+    public SearchReport? Search { get; internal set; }
+
+    internal ExactDecimal ExactCost { get; init; }
 }
 
 /// <summary>A group of places that needs more than can reach it, or must get rid of more than can leave it.</summary>

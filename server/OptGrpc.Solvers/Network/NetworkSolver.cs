@@ -14,7 +14,7 @@ namespace OptGrpc.Solvers.Network;
 /// <para>
 /// This is a minimum-cost flow with at most two nodes per place, and an arc per lane and three per place. Memory is
 /// linear in those, and time in practice grows with about their 1.5th power. All arithmetic is on integers, of a
-/// width chosen so that nothing can overflow for any finite input.
+/// width chosen so that nothing can overflow for any finite input. Fixed costs and single sources take a search.
 /// </para>
 /// </remarks>
 public static class NetworkSolver
@@ -27,7 +27,14 @@ public static class NetworkSolver
     {
         ArgumentNullException.ThrowIfNull(problem);
         problem.Validate(cancellationToken);
+        return problem.HasChoices
+            ? new NetworkChoices(problem, cancellationToken).Solve(detail)
+            : SolveFlow(problem, detail, cancellationToken);
+    }
 
+    /// <summary>Leaves out the fixed costs and single sources.</summary>
+    internal static NetworkResult SolveFlow(NetworkProblem problem, Detail detail, CancellationToken cancellationToken)
+    {
         // A limit too high to bind in any other way can still be all that stops a cycle.
         var shape = new NetworkShape(problem, mayIgnoreHugeLimits: true, cancellationToken);
         var result = Solve(problem, shape, detail, cancellationToken);

@@ -33,6 +33,7 @@ internal sealed class PlanReader<TFlow>
         return new()
         {
             Cost = Total.Of(lanes + supplies + shortages),
+            ExactCost = lanes + supplies + shortages,
             LaneCost = Total.Of(lanes),
             SupplyCost = Total.Of(supplies),
             ShortageCost = Total.Of(shortages),

@@ -30,6 +30,9 @@ internal readonly struct ExactDecimal(BigInteger digits, int places) : IComparab
         return places >= 0 ? new(digits, places) : new(digits * PowersOfTen.Integer(-places), 0);
     }
 
+    public static ExactDecimal Sum(IEnumerable<double> values) =>
+        values.Aggregate(default(ExactDecimal), (sum, value) => sum + Of(value));
+
     public static ExactDecimal Of<T>(T digits, int places)
         where T : IBinaryInteger<T> => new(BigInteger.CreateTruncating(digits), places);
 

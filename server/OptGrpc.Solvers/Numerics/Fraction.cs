@@ -84,6 +84,23 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator) 
         return significand == 0 ? 0 : Numerator.Sign * Math.ScaleB(significand, exponent);
     }
 
+    public Fraction Abs() => new(BigInteger.Abs(Numerator), Denominator);
+
+    public BigInteger Floor() =>
+        BigInteger.DivRem(Numerator, Denominator) is var (quotient, remainder) && remainder.Sign < 0
+            ? quotient - 1
+            : quotient;
+
+    public BigInteger Ceiling() => -(-this).Floor();
+
+    /// <summary>The least whole double whose shortest decimal is no less than this, or infinity.</summary>
+    public double WholeDoubleAbove()
+    {
+        var whole = new Fraction(Ceiling(), 1);
+        double nearest = whole.ToDouble();
+        return double.IsFinite(nearest) && Of(nearest).CompareTo(whole) < 0 ? Math.BitIncrement(nearest) : nearest;
+    }
+
     /// <summary>The whole number of hundredths nearest to this, halves away from zero.</summary>
     public BigInteger ToCents()
     {

@@ -21,6 +21,9 @@ public readonly record struct RecipeIngredient(double Cost, ReadOnlyMemory<doubl
 
     /// <summary>The most to use, or null for no limit.</summary>
     public double? MaxQuantity { get; init; }
+
+    /// <summary>Whether its quantity must be a whole number.</summary>
+    public bool IsInteger { get; init; }
 }
 
 /// <summary>A least-cost recipe to find. Its arrays are read, never changed.</summary>
@@ -46,6 +49,15 @@ public sealed class RecipeProblem(Nutrient[] nutrients, RecipeIngredient[] ingre
     /// limit is missed, and the result says whether it depends on rounding.
     /// </summary>
     public double? Allowance { get; init; }
+
+    /// <summary>When to stop searching, if there are choices. Null for when the answer is proven.</summary>
+    public SearchLimits? Search { get; init; }
+
+    /// <summary>What the calling program allows this solve. Null for no limits.</summary>
+    public HostLimits? Host { get; init; }
+
+    /// <summary>Is given a search's best answer so far, a few times a second, on the solver's thread.</summary>
+    public Action<RecipeResult>? Progress { get; init; }
 
     internal Nutrient[] Nutrients { get; } = nutrients;
 
@@ -77,6 +89,7 @@ public sealed class RecipeProblem(Nutrient[] nutrients, RecipeIngredient[] ingre
         }
 
         faults.CheckShare(new("allowance"), Allowance);
+        Search?.Validate(ref faults);
         faults.ThrowIfAny();
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using OptGrpc.Solvers.Integer;
 using OptGrpc.Solvers.LinearProgramming;
 using OptGrpc.Solvers.LinearProgramming.Exact;
 using OptGrpc.Solvers.LinearProgramming.Ranges;
@@ -7,46 +8,39 @@ using OptGrpc.Solvers.Numerics;
 namespace OptGrpc.Solvers.Recipe;
 
 /// <summary>Reports a program's answer in terms of ingredients and nutrients.</summary>
-internal sealed class RecipeReport(
-    RecipeProblem problem, ProgramSolver solver, ProgramAnswer answer, CancellationToken cancellation)
+internal sealed class RecipeReport(RecipeProblem problem, Solved solved, CancellationToken cancellation)
 {
     private Ranging? _ranges;
 
-    private Ranging? Ranges => problem.SkipRanges ? null : _ranges ??= new(solver.Program, Exact);
+    private Ranging? Ranges => problem.SkipRanges ? null : _ranges ??= new(Program, Exact);
 
     private int IngredientCount => problem.Ingredients.Length;
 
-    private ExactSolution Exact => answer.Exact!;
+    private LinearProgram Program => solved.Solver.Program;
+
+    private ExactSolution Exact => solved.Answer.Exact!;
 
     private Fraction Batch => Fraction.Of(problem.Batch ?? 1);
 
-    public RecipeResult Build(Detail detail) => answer.Outcome switch
+    public RecipeResult Build()
     {
-        Outcome.Optimal => ReportOptimum(detail),
-        Outcome.Infeasible => new() { Outcome = Outcome.Infeasible, Conflict = FindConflict(detail) },
-        _ => new()
-        {
-            Outcome = Outcome.Unbounded,
-            Unbounded = new(Exact.Ray().ToFractions(), Exact.ColumnValues().ToFractions()),
-        },
-    };
-
-    private RecipeResult ReportOptimum(Detail detail)
-    {
-        if (detail == Detail.Total)
-        {
-            return new() { Cost = answer.Total, CostBounds = answer.Bounds.ToInterval() };
-        }
-
-        double[] quantities = solver.ReadValues(answer, 0, IngredientCount, cancellation);
+        var (solver, answer, detail) = solved;
+        bool showsPlan = answer.Total is not null && detail != Detail.Total;
+        double[] quantities = showsPlan ? solver.ReadValues(answer, 0, IngredientCount, cancellation) : [];
         return new()
         {
+            Outcome = answer.Outcome,
             Cost = answer.Total,
             CostBounds = answer.Bounds.ToInterval(),
             Quantities = quantities,
-            Shares = answer.Exact is null ? Shares(quantities) : ExactShares(),
-            Levels = solver.ReadValues(answer, IngredientCount, problem.Nutrients.Length, cancellation),
-            Analysis = detail == Detail.Analysis ? Analyse() : null,
+            Shares = showsPlan && answer.Exact is not null ? ExactShares() : Shares(quantities),
+            Levels =
+                showsPlan ? solver.ReadValues(answer, IngredientCount, problem.Nutrients.Length, cancellation) : [],
+            Analysis = showsPlan && detail == Detail.Analysis ? Analyse() : null,
+            Conflict = answer.HasConflict ? FindConflict() : null,
+            Unbounded = answer.Ray is var (start, direction) ? new(direction.ToFractions(), start.ToFractions()) : null,
+            Search = solved.Search,
+            DependsOnRounding = solved.DependsOnRounding,
         };
     }
 
@@ -90,7 +84,7 @@ internal sealed class RecipeReport(
         var ingredient = problem.Ingredients[index];
         var reducedCost = Exact.ReducedCost(index);
         var met = Exact.BindingOf(index);
-        var binding = met == Binding.Min && solver.Program.Lower[index] == 0 ? Binding.None : met;
+        var binding = met == Binding.Min && Program.Lower[index] == 0 ? Binding.None : met;
         var limitRange = RangeOfLimit(index, binding)?.ToInterval();
         return new()
         {
@@ -105,10 +99,10 @@ internal sealed class RecipeReport(
     private ExactRange? RangeOfLimit(int variable, Binding binding) =>
         binding == Binding.None ? null : Ranges?.OfBound(variable, binding.Side());
 
-    private RecipeConflict FindConflict(Detail detail)
+    private RecipeConflict FindConflict()
     {
-        var conflict = new ConflictFinder(solver.Program, problem.Nutrients.Length, _ => true, cancellation)
-            .Find(Exact, keepsWitnesses: detail == Detail.Analysis);
+        var conflict = new ConflictFinder(Program, problem.Nutrients.Length, _ => true, cancellation)
+            .Find(Exact, keepsWitnesses: solved.Detail == Detail.Analysis);
         return new()
         {
             Limits = Array.ConvertAll(conflict.Bounds, Describe),

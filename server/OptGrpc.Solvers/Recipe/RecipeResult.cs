@@ -19,7 +19,7 @@ public sealed class RecipeResult
     {
     }
 
-    /// <summary>Optimal, infeasible or unbounded.</summary>
+    /// <summary>Optimal, infeasible or unbounded; with choices, perhaps feasible or unknown.</summary>
     public Outcome Outcome { get; internal init; }
 
     /// <summary>The least cost, whose value lies within <see cref="CostBounds"/>. Null unless optimal.</summary>
@@ -53,5 +53,11 @@ public sealed class RecipeResult
     /// Whether an allowance of 1e-9 would change the outcome, or move the total by more than a millionth. False when
     /// the problem has an allowance.
     /// </summary>
-    public bool DependsOnRounding { get; internal set; }
+    public bool DependsOnRounding { get; internal init; }
+
+    /// <summary>
+    /// Set when the problem has choices. A feasible outcome then holds all that an optimal one would, for the best plan
+    /// found, and an analysis is that of the problem with the plan's choices fixed.
+    /// </summary>
+    public SearchReport? Search { get; internal init; }
 }

@@ -1,3 +1,4 @@
+using OptGrpc.Solvers.Integer;
 using OptGrpc.Solvers.LinearProgramming;
 
 namespace OptGrpc.Solvers.Recipe;
@@ -31,15 +32,19 @@ public static class RecipeSolver
         int entries = CountEntries(problem);
         var solver = Workspace<ProgramSolver>.For((long)entries + problem.Nutrients.Length);
         WriteProgram(problem, entries, solver.Program, cancellationToken);
-        if (problem.Allowance is > 0 and double allowance)
+        var solved = new ProgramRun(solver, detail, cancellationToken)
         {
-            Allowance.Widen(solver.Program, allowance);
-        }
+            Allowance = problem.Allowance,
+            IsInteger = Array.Exists(problem.Ingredients, each => each.IsInteger)
+                ? Array.ConvertAll(problem.Ingredients, each => each.IsInteger)
+                : null,
+            Limits = problem.Search,
+            Host = problem.Host,
+            Progress = problem.Progress is { } progress ? each => progress(Report(each)) : null,
+        }.Solve();
+        return Report(solved);
 
-        var answer = solver.Solve(detail, cancellationToken);
-        var result = new RecipeReport(problem, solver, answer, cancellationToken).Build(detail);
-        result.DependsOnRounding = problem.Allowance is null && Allowance.Matters(solver, answer, cancellationToken);
-        return result;
+        RecipeResult Report(Solved each) => new RecipeReport(problem, each, cancellationToken).Build();
     }
 
     /// <summary>Counts one more for each ingredient, which the batch may need.</summary>

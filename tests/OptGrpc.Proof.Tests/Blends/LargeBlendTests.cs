@@ -51,7 +51,10 @@ public class LargeBlendTests
     {
         var request = Sparse(new(1), 3000, parts: 5);
         long everyday = BlendKind.Measure(request).MemoryBytes;
-        request.Blends[0].Percentages[0] = 1e-100;
+        foreach (var blend in request.Blends)
+        {
+            blend.Percentages[0] = 1e-100;
+        }
 
         Assert.InRange(BlendKind.Measure(request).MemoryBytes, 10 * everyday, long.MaxValue);
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using OptGrpc.Proof.Tests.Problems;
 
 namespace OptGrpc.Proof.Tests.Networks;
@@ -6,8 +5,7 @@ namespace OptGrpc.Proof.Tests.Networks;
 /// <summary>Awkward networks, each proved by the checker. OPTGRPC_SOAK_CASES sets how many.</summary>
 public class NetworkSoakTests
 {
-    private static readonly int Cases =
-        int.Parse(Environment.GetEnvironmentVariable("OPTGRPC_SOAK_CASES") ?? "1500", CultureInfo.InvariantCulture);
+    private static readonly int Cases = Seeds.SoakCases;
 
     [Fact]
     public void AwkwardNetworks_AreProvenAndAgreeAtEveryDetail() => Seeds.ForEach(Cases, random =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using OptGrpc.Client;
 
 namespace OptGrpc.Proof.Tests.Recipes;
@@ -8,8 +7,7 @@ public class RecipeSoakTests
 {
     private const double Tolerance = 1e-9;
 
-    private static readonly int Cases =
-        int.Parse(Environment.GetEnvironmentVariable("OPTGRPC_SOAK_CASES") ?? "1500", CultureInfo.InvariantCulture);
+    private static readonly int Cases = Seeds.SoakCases;
 
     [Fact]
     public void Recipe_AwkwardProblems_AreProvenAndTheQuickPathAgrees()

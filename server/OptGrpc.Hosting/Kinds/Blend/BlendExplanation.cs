@@ -1,3 +1,4 @@
+using OptGrpc.Hosting.Kinds.LinearProgramming;
 using OptGrpc.V1;
 using static OptGrpc.Hosting.Kinds.Wording;
 
@@ -21,6 +22,11 @@ internal static class BlendExplanation
         {
             return $"The profit is unbounded: {Blends(unbounded)} {Verb(unbounded, "earns", "earn")} a profit "
                 + "with no ingredient and no maximum quantity.";
+        }
+
+        if (response.Shortages.Count == 0)
+        {
+            return SearchMapping.Explain(response.Search, response.Outcome, "in whole units");
         }
 
         int unnamed = response.Shortages.Count - MostNamed;

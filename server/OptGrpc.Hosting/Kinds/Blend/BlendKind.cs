@@ -32,10 +32,43 @@ internal static class BlendKind
         },
     };
 
-    public static SolveBlendResponse Solve(SolveBlendRequest request, CancellationToken cancellation)
+    public static SolveBlendResponse Solve(SolveBlendRequest request, SolveContext<SolveBlendResponse> context)
     {
-        var result = Solver.BlendSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
-        var response = new SolveBlendResponse { Outcome = result.Outcome.ToMessage() };
+        var result =
+            Solver.BlendSolver.Solve(ToProblem(request, context), request.Detail.ToSolver(), context.Cancellation);
+        return ToMessage(result, request, context.Cancellation);
+    }
+
+    public static ProblemSize Measure(SolveBlendRequest request)
+    {
+        var estimator = new Solvers.ProgramEstimator(request.Ingredients.Count, request.Blends.Count);
+        foreach (var blend in request.Blends)
+        {
+            var entries = blend.Amounts.Count > 0 ? blend.Amounts : blend.Percentages;
+            estimator.AddEntries(entries.AsSpan());
+            estimator.AddNumber(blend.Profit);
+            estimator.AddNumber(blend.MinQuantity);
+            estimator.AddNumber(blend.MaxQuantity);
+        }
+
+        foreach (var ingredient in request.Ingredients)
+        {
+            estimator.AddNumber(ingredient.Stock);
+        }
+
+        return ProblemSize.Of(estimator.Estimate(request.Detail == Detail.Analysis, request.SkipRanges, isBlend: true))
+            .WithSearch(request.Blends.Any(blend => blend.Integer || blend.FixedCost > 0));
+    }
+
+    private static SolveBlendResponse ToMessage(
+        Solver.BlendResult result, SolveBlendRequest request, CancellationToken cancellation)
+    {
+        var response = new SolveBlendResponse
+        {
+            Outcome = result.Outcome.ToMessage(),
+            FixedCost = result.FixedCost?.ToMessage(),
+            Search = result.Search?.ToMessage(cancellation),
+        };
         if (result.DependsOnRounding)
         {
             response.DependsOnRounding = true;
@@ -52,6 +85,7 @@ internal static class BlendKind
             return response;
         }
 
+        response.Explanation = SearchMapping.Explain(response.Search, response.Outcome, "in whole units");
         response.Profit = result.Profit.ToMessage();
         response.ProfitBounds = result.ProfitBounds.ToMessage();
         response.Quantities.Add(result.Quantities);
@@ -60,24 +94,8 @@ internal static class BlendKind
         return response;
     }
 
-    public static ProblemSize Measure(SolveBlendRequest request)
-    {
-        var shape = new ProgramShape(request.Ingredients.Count, request.Blends.Count);
-        foreach (var blend in request.Blends)
-        {
-            var entries = blend.Amounts.Count > 0 ? blend.Amounts : blend.Percentages;
-            shape.AddColumn(entries, blend.Profit, blend.MinQuantity, blend.MaxQuantity);
-        }
-
-        foreach (var ingredient in request.Ingredients)
-        {
-            shape.AddBound(ingredient.Stock);
-        }
-
-        return shape.Estimate(request.Detail, request.SkipRanges, isOftenExact: false);
-    }
-
-    private static Solver.BlendProblem ToProblem(SolveBlendRequest request) => new(
+    private static Solver.BlendProblem ToProblem(
+        SolveBlendRequest request, SolveContext<SolveBlendResponse> context) => new(
         request.Ingredients.ToArray(ingredient => ingredient.Stock),
         request.Blends.ToArray(blend => new Solver.BlendRecipe(blend.Profit, blend.Percentages.AsMemory())
         {
@@ -85,10 +103,15 @@ internal static class BlendKind
             Ingredients = blend.Ingredients.AsMemory(),
             MinQuantity = blend.MinQuantity,
             MaxQuantity = blend.HasMaxQuantity ? blend.MaxQuantity : null,
+            IsInteger = blend.Integer,
+            FixedCost = blend.FixedCost,
         }))
     {
         SkipRanges = request.SkipRanges,
         Allowance = request.HasAllowance ? request.Allowance : null,
+        Search = request.Search?.ToSolver(),
+        Host = context.Host,
+        Progress = context.ProgressOf((Solver.BlendResult result) => ToMessage(result, request, context.Cancellation)),
     };
 
     private static BlendAnalysis ToMessage(

@@ -19,7 +19,7 @@ internal static class GradingKind
         FromResult = result => result.Grading,
         Outcome = response => response.Outcome,
         Measure = Measure,
-        Solve = Solve,
+        Solve = (request, context) => Solve(request, context.Cancellation),
         Sample = () => new()
         {
             Exams = { new Exam() },

@@ -7,8 +7,12 @@ namespace OptGrpc.Hosting.Kinds.Linear;
 /// <summary>Says why a linear model has no answer, in the caller's names.</summary>
 internal static class LinearExplanation
 {
-    public static string Of(SolveLinearRequest request, SolveLinearResponse response) =>
-        response.Conflict is { } conflict ? Of(request, conflict) : Of(request, response.Ray);
+    public static string Of(SolveLinearRequest request, SolveLinearResponse response) => response switch
+    {
+        { Conflict: { } conflict } => Of(request, conflict),
+        { Ray: { } ray } => Of(request, ray),
+        _ => SearchMapping.Explain(response.Search, response.Outcome, "in whole units"),
+    };
 
     private static string Of(SolveLinearRequest request, LinearConflict conflict) => ConflictWording.Describe(
         "No plan",

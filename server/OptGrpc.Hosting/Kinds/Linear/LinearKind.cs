@@ -32,38 +32,49 @@ internal static class LinearKind
         },
     };
 
-    public static SolveLinearResponse Solve(SolveLinearRequest request, CancellationToken cancellation)
+    public static SolveLinearResponse Solve(SolveLinearRequest request, SolveContext<SolveLinearResponse> context)
     {
-        var result = Solver.LinearSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
+        var result =
+            Solver.LinearSolver.Solve(ToProblem(request, context), request.Detail.ToSolver(), context.Cancellation);
+        return ToMessage(result, request, context.Cancellation);
+    }
+
+    public static ProblemSize Measure(SolveLinearRequest request)
+    {
+        var estimator = new Solvers.ProgramEstimator(request.Constraints.Count, request.Variables.Count);
+        foreach (var constraint in request.Constraints)
+        {
+            estimator.AddEntries(constraint.Coefficients.AsSpan());
+            estimator.AddNumber(constraint.Min);
+            estimator.AddNumber(constraint.Max);
+        }
+
+        foreach (var variable in request.Variables)
+        {
+            estimator.AddNumber(variable.Objective);
+            estimator.AddNumber(variable.Min);
+            estimator.AddNumber(variable.Max);
+        }
+
+        return ProblemSize.Of(estimator.Estimate(request.Detail == Detail.Analysis, request.SkipRanges, isBlend: false))
+            .WithSearch(request.Variables.Any(variable => variable.Integer));
+    }
+
+    private static SolveLinearResponse ToMessage(
+        Solver.LinearResult result, SolveLinearRequest request, CancellationToken cancellation)
+    {
         var response = LinearMessages.ToMessage(result, cancellation);
         if (result.DependsOnRounding)
         {
             response.DependsOnRounding = true;
         }
 
-        response.Explanation = response.Outcome == Outcome.Optimal ? "" : LinearExplanation.Of(request, response);
+        response.Explanation = LinearExplanation.Of(request, response);
         return response;
     }
 
-    public static ProblemSize Measure(SolveLinearRequest request)
-    {
-        var shape = new ProgramShape(request.Constraints.Count, request.Variables.Count);
-        foreach (var constraint in request.Constraints)
-        {
-            shape.AddColumn(constraint.Coefficients, 0, constraint.Min, constraint.Max);
-        }
-
-        foreach (var variable in request.Variables)
-        {
-            shape.AddBound(variable.Objective);
-            shape.AddBound(variable.Min);
-            shape.AddBound(variable.Max);
-        }
-
-        return shape.Estimate(request.Detail, request.SkipRanges, isOftenExact: true);
-    }
-
-    private static Solver.LinearProblem ToProblem(SolveLinearRequest request) => new(
+    private static Solver.LinearProblem ToProblem(
+        SolveLinearRequest request, SolveContext<SolveLinearResponse> context) => new(
         request.Variables.ToArray(variable => new Solver.LinearVariable(variable.Objective)
         {
             Min = variable.HasMin ? variable.Min : null,
@@ -82,5 +93,8 @@ internal static class LinearKind
         Offset = request.Offset,
         SkipRanges = request.SkipRanges,
         Allowance = request.HasAllowance ? request.Allowance : null,
+        Search = request.Search?.ToSolver(),
+        Host = context.Host,
+        Progress = context.ProgressOf((Solver.LinearResult result) => ToMessage(result, request, context.Cancellation)),
     };
 }

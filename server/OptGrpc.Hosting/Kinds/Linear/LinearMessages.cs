@@ -19,6 +19,7 @@ internal static class LinearMessages
             ? new() { Direction = direction.ToMessage(cancellation), Start = start.ToMessage(cancellation) }
             : null,
         Analysis = result.Analysis is { } analysis ? ToMessage(analysis, cancellation) : null,
+        Search = result.Search?.ToMessage(cancellation),
     };
 
     private static LinearConflict ToMessage(Solver.LinearConflict conflict, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using Google.Protobuf.Collections;
+using OptGrpc.Hosting.Kinds.LinearProgramming;
 using OptGrpc.V1;
 using static OptGrpc.Hosting.Kinds.Wording;
 
@@ -13,7 +14,7 @@ internal sealed class NetworkExplanation(SolveNetworkRequest request)
         { Conflict: { Surplus: true } surplus } => new NetworkExplanation(request).DescribeSurplus(surplus),
         { Conflict: { } shortfall } => new NetworkExplanation(request).DescribeShortfall(shortfall),
         { Cycle: { } cycle } => new NetworkExplanation(request).Describe(cycle),
-        _ => "",
+        _ => SearchMapping.Explain(response.Search, response.Outcome, "with single sources"),
     };
 
     private string DescribeShortfall(NetworkConflict conflict)

@@ -1,3 +1,4 @@
+using OptGrpc.Hosting.Kinds.LinearProgramming;
 using OptGrpc.V1;
 using Solver = OptGrpc.Solvers.Network;
 
@@ -6,6 +7,9 @@ namespace OptGrpc.Hosting.Kinds.Network;
 /// <summary>Takes a network request to its solver, and the result back to the contract.</summary>
 internal static class NetworkKind
 {
+    // A search works on a linear program, which takes about this many times the memory of a flow.
+    private const int ProgramFactor = 4;
+
     public static IProblemKind Definition { get; } = new ProblemKind<SolveNetworkRequest, SolveNetworkResponse>
     {
         Name = "network",
@@ -27,28 +31,11 @@ internal static class NetworkKind
         },
     };
 
-    public static SolveNetworkResponse Solve(SolveNetworkRequest request, CancellationToken cancellation)
+    public static SolveNetworkResponse Solve(SolveNetworkRequest request, SolveContext<SolveNetworkResponse> context)
     {
-        var result = Solver.NetworkSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
-        var response = new SolveNetworkResponse
-        {
-            Outcome = result.Outcome.ToMessage(),
-            Cost = result.Cost?.ToMessage(),
-            LaneCost = result.LaneCost?.ToMessage(),
-            SupplyCost = result.SupplyCost?.ToMessage(),
-            ShortageCost = result.ShortageCost?.ToMessage(),
-            Unmet = result.Unmet,
-            Flows = { result.Flows },
-            Supplied = { result.Supplied },
-            Received = { result.Received },
-            Sent = { result.Sent },
-            Shortages = { result.Shortages },
-            Conflict = result.Conflict is null ? null : ToMessage(result.Conflict),
-            Cycle = result.Cycle is null ? null : ToMessage(result.Cycle),
-            Analysis = result.Analysis is null ? null : ToMessage(result.Analysis, cancellation),
-        };
-        response.Explanation = NetworkExplanation.Of(request, response);
-        return response;
+        var result =
+            Solver.NetworkSolver.Solve(ToProblem(request, context), request.Detail.ToSolver(), context.Cancellation);
+        return ToMessage(result, request, context.Cancellation);
     }
 
     public static ProblemSize Measure(SolveNetworkRequest request)
@@ -68,7 +55,11 @@ internal static class NetworkKind
 
         // Flow travels farther in a larger network.
         double work = 5000 + (arcs * (200 + (5 * Math.Sqrt(nodes))));
-        return ProblemSize.Of(work, solverBytes + analysisBytes);
+        bool hasChoices = request.Places.Any(place => place.FixedCost > 0 || place.SingleSource)
+            || request.Lanes.Any(lane => lane.FixedCost > 0);
+        return hasChoices
+            ? ProblemSize.Of(work, (ProgramFactor * solverBytes) + analysisBytes).WithSearch(true)
+            : ProblemSize.Of(work, solverBytes + analysisBytes);
     }
 
     private static double Digits(SolveNetworkRequest request)
@@ -94,7 +85,34 @@ internal static class NetworkKind
         return spread.Digits;
     }
 
-    private static Solver.NetworkProblem ToProblem(SolveNetworkRequest request) => new(
+    private static SolveNetworkResponse ToMessage(
+        Solver.NetworkResult result, SolveNetworkRequest request, CancellationToken cancellation)
+    {
+        var response = new SolveNetworkResponse
+        {
+            Outcome = result.Outcome.ToMessage(),
+            Cost = result.Cost?.ToMessage(),
+            LaneCost = result.LaneCost?.ToMessage(),
+            SupplyCost = result.SupplyCost?.ToMessage(),
+            ShortageCost = result.ShortageCost?.ToMessage(),
+            Unmet = result.Unmet,
+            Flows = { result.Flows },
+            Supplied = { result.Supplied },
+            Received = { result.Received },
+            Sent = { result.Sent },
+            Shortages = { result.Shortages },
+            Conflict = result.Conflict is null ? null : ToMessage(result.Conflict),
+            Cycle = result.Cycle is null ? null : ToMessage(result.Cycle),
+            Analysis = result.Analysis is null ? null : ToMessage(result.Analysis, cancellation),
+            FixedCost = result.FixedCost?.ToMessage(),
+            Search = result.Search?.ToMessage(cancellation),
+        };
+        response.Explanation = NetworkExplanation.Of(request, response);
+        return response;
+    }
+
+    private static Solver.NetworkProblem ToProblem(
+        SolveNetworkRequest request, SolveContext<SolveNetworkResponse> context) => new(
         request.Places.ToArray(place => new Solver.NetworkPlace
         {
             Supply = place.Supply,
@@ -103,12 +121,20 @@ internal static class NetworkKind
             Demand = place.Demand,
             ShortageCost = place.HasShortageCost ? place.ShortageCost : null,
             Throughput = place.HasThroughput ? place.Throughput : null,
+            FixedCost = place.FixedCost,
+            IsSingleSource = place.SingleSource,
         }),
         request.Lanes.ToArray(lane => new Solver.NetworkLane(lane.From, lane.To, lane.Cost)
         {
             MinQuantity = lane.MinQuantity,
             Capacity = lane.HasCapacity ? lane.Capacity : null,
-        }));
+            FixedCost = lane.FixedCost,
+        }))
+    {
+        Search = request.Search?.ToSolver(),
+        Host = context.Host,
+        Progress = context.ProgressOf((Solver.NetworkResult result) => ToMessage(result, request, context.Cancellation)),
+    };
 
     private static NetworkConflict ToMessage(Solver.NetworkConflict conflict) => new()
     {

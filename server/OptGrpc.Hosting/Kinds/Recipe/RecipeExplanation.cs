@@ -7,8 +7,12 @@ namespace OptGrpc.Hosting.Kinds.Recipe;
 /// <summary>Says why a recipe problem has no answer, in the caller's names.</summary>
 internal static class RecipeExplanation
 {
-    public static string Of(SolveRecipeRequest request, SolveRecipeResponse response) =>
-        response.Conflict is { } conflict ? Of(request, conflict) : Of(request, response.Unbounded);
+    public static string Of(SolveRecipeRequest request, SolveRecipeResponse response) => response switch
+    {
+        { Conflict: { } conflict } => Of(request, conflict),
+        { Unbounded: { } ray } => Of(request, ray),
+        _ => SearchMapping.Explain(response.Search, response.Outcome, "in whole units"),
+    };
 
     private static string Of(SolveRecipeRequest request, RecipeConflict conflict)
     {

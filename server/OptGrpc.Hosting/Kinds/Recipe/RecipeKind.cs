@@ -32,38 +32,50 @@ internal static class RecipeKind
         },
     };
 
-    public static SolveRecipeResponse Solve(SolveRecipeRequest request, CancellationToken cancellation)
+    public static SolveRecipeResponse Solve(SolveRecipeRequest request, SolveContext<SolveRecipeResponse> context)
     {
-        var result = Solver.RecipeSolver.Solve(ToProblem(request), request.Detail.ToSolver(), cancellation);
+        var result =
+            Solver.RecipeSolver.Solve(ToProblem(request, context), request.Detail.ToSolver(), context.Cancellation);
+        return ToMessage(result, request, context.Cancellation);
+    }
+
+    public static ProblemSize Measure(SolveRecipeRequest request)
+    {
+        var estimator = new Solvers.ProgramEstimator(request.Nutrients.Count + 1, request.Ingredients.Count);
+        foreach (var ingredient in request.Ingredients)
+        {
+            estimator.AddEntries(ingredient.Contents.AsSpan());
+            estimator.AddNumber(ingredient.Cost);
+            estimator.AddNumber(ingredient.MinQuantity);
+            estimator.AddNumber(ingredient.MaxQuantity);
+        }
+
+        foreach (var nutrient in request.Nutrients)
+        {
+            estimator.AddNumber(nutrient.Min);
+            estimator.AddNumber(nutrient.Max);
+        }
+
+        estimator.AddNumber(request.Batch);
+        return ProblemSize.Of(estimator.Estimate(request.Detail == Detail.Analysis, request.SkipRanges, isBlend: false))
+            .WithSearch(request.Ingredients.Any(ingredient => ingredient.Integer));
+    }
+
+    private static SolveRecipeResponse ToMessage(
+        Solver.RecipeResult result, SolveRecipeRequest request, CancellationToken cancellation)
+    {
         var response = RecipeMessages.ToMessage(result, request, cancellation);
         if (result.DependsOnRounding)
         {
             response.DependsOnRounding = true;
         }
 
-        response.Explanation = response.Outcome == Outcome.Optimal ? "" : RecipeExplanation.Of(request, response);
+        response.Explanation = RecipeExplanation.Of(request, response);
         return response;
     }
 
-    public static ProblemSize Measure(SolveRecipeRequest request)
-    {
-        var shape = new ProgramShape(request.Nutrients.Count + 1, request.Ingredients.Count);
-        foreach (var ingredient in request.Ingredients)
-        {
-            shape.AddColumn(ingredient.Contents, ingredient.Cost, ingredient.MinQuantity, ingredient.MaxQuantity);
-        }
-
-        foreach (var nutrient in request.Nutrients)
-        {
-            shape.AddBound(nutrient.Min);
-            shape.AddBound(nutrient.Max);
-        }
-
-        shape.AddBound(request.Batch);
-        return shape.Estimate(request.Detail, request.SkipRanges, isOftenExact: true);
-    }
-
-    private static Solver.RecipeProblem ToProblem(SolveRecipeRequest request) => new(
+    private static Solver.RecipeProblem ToProblem(
+        SolveRecipeRequest request, SolveContext<SolveRecipeResponse> context) => new(
         request.Nutrients.ToArray(nutrient =>
             new Solver.Nutrient(nutrient.HasMin ? nutrient.Min : null, nutrient.HasMax ? nutrient.Max : null)),
         request.Ingredients.ToArray(
@@ -72,10 +84,14 @@ internal static class RecipeKind
                 Nutrients = ingredient.Nutrients.AsMemory(),
                 MinQuantity = ingredient.MinQuantity,
                 MaxQuantity = ingredient.HasMaxQuantity ? ingredient.MaxQuantity : null,
+                IsInteger = ingredient.Integer,
             }))
     {
         Batch = request.HasBatch ? request.Batch : null,
         SkipRanges = request.SkipRanges,
         Allowance = request.HasAllowance ? request.Allowance : null,
+        Search = request.Search?.ToSolver(),
+        Host = context.Host,
+        Progress = context.ProgressOf((Solver.RecipeResult result) => ToMessage(result, request, context.Cancellation)),
     };
 }

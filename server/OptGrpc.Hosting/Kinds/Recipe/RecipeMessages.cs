@@ -22,6 +22,7 @@ internal static class RecipeMessages
                 ? new() { Direction = ToMessage(direction, cancellation), Start = ToMessage(start, cancellation) }
                 : null,
             Analysis = result.Analysis is { } analysis ? ToMessage(analysis, request.HasBatch, cancellation) : null,
+            Search = result.Search?.ToMessage(cancellation),
         };
 
     private static ExactQuantities ToMessage(Fractions quantities, CancellationToken cancellation)

@@ -23,7 +23,7 @@ internal static class TransportKind
         FromResult = result => result.Transport,
         Outcome = response => response.Outcome,
         Measure = Measure,
-        Solve = Solve,
+        Solve = (request, context) => Solve(request, context.Cancellation),
         Sample = () => new()
         {
             Sources =

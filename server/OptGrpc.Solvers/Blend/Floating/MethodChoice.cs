@@ -11,6 +11,9 @@ internal static class MethodChoice
     // A pivot takes time for every cell of the tableau, however sparse the recipes are.
     private const int LargestSide = 500, MaxCells = 1 << 22, MaxCellsPerEntry = 64;
 
+    /// <summary>No tableau is larger than this.</summary>
+    public static double MaxTableauCells(double entries) => Math.Max(MaxCells, MaxCellsPerEntry * entries);
+
     public static bool SuitsTableau(BlendProblem problem, ScaledModel model, CancellationToken cancellation)
     {
         int side = Math.Min(model.RowCount, model.BlendCount);

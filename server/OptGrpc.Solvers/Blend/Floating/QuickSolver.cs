@@ -30,7 +30,7 @@ internal sealed class QuickSolver
             }
 
             var general = new ProgramSolver();
-            BlendProgram.Write(problem, general.Program, cancellation);
+            BlendProgram.Write(problem, general.Program, charged: [], cancellation);
             general.SolveInDoubles(cancellation);
             _model.ReadSolution(general.Floating);
             _longestLine = general.Program.Columns.LongestLine(problem.Stocks.Length);

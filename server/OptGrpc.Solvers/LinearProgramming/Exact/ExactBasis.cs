@@ -65,7 +65,7 @@ internal sealed class ExactBasis
         }
 
         Debug.Assert(columns.Count == rows.Count, "A basis has one variable per row.");
-        return IntegerSystem.TryCreate(matrix, primes, cancellation) is { } square
+        return IntegerSystem.TryCreate(matrix, primes, cancellation, program) is { } square
             ? new(program, states, ([.. columns], [.. rows]), square, cancellation)
             : null;
     }

@@ -12,7 +12,12 @@ internal sealed class ExactProgram
 {
     private const int MaxQuickPlaces = 6;
 
+    // What a long whole number takes: for each decimal digit, and besides. A short one takes no room of its own.
+    private const double BytesPerDigit = 0.42, BytesPerLongNumber = 32;
+
     private readonly int[] _rowPlaces;
+    private readonly MemoryMeter? _memory;
+    private double _bytes;
 
     public ExactProgram(LinearProgram program, CancellationToken cancellation)
         : this(program, sameRows: null, cancellation)
@@ -26,6 +31,7 @@ internal sealed class ExactProgram
     {
         (ColumnCount, RowCount) = (program.ColumnCount, program.RowCount);
         (_rowPlaces, Columns) = (sameRows?._rowPlaces ?? new int[RowCount], sameRows?.Columns ?? new());
+        (_memory, _bytes) = (program.Memory, sameRows?._bytes ?? 0);
         if (sameRows is null)
         {
             LoadColumns(program, cancellation);
@@ -44,6 +50,7 @@ internal sealed class ExactProgram
             CostPlaces = Math.Max(CostPlaces, costs[variable].Places);
         }
 
+        RequireMemory(VariableCount * BytesPerDigit * (CostPlaces + (2 * ValuePlaces)));
         (Costs, Lower, Upper) =
             (new BigInteger[VariableCount], new BigInteger?[VariableCount], new BigInteger?[VariableCount]);
         for (int variable = 0; variable < VariableCount; variable++)
@@ -78,6 +85,10 @@ internal sealed class ExactProgram
 
     /// <summary>By how many places a variable is scaled beyond <see cref="ValuePlaces"/>: its row's, or none.</summary>
     public int OwnPlaces(int variable) => variable < ColumnCount ? 0 : _rowPlaces[variable - ColumnCount];
+
+    /// <summary>Says what a basis of this program is about to hold.</summary>
+    /// <exception cref="InsufficientMemoryException">The host refuses it.</exception>
+    public void RequireMemory(double bytes) => _memory?.RequireForExact(_bytes + bytes);
 
     public bool IsFixed(int variable) => Lower[variable] is { } lower && lower == Upper[variable];
 
@@ -156,6 +167,13 @@ internal sealed class ExactProgram
 
         var allRows = Columns.AllIndexes;
         var entries = Columns.AllValues;
+        for (int i = 0; i < entries.Length && _memory is not null; i++)
+        {
+            double digits = (entries[i].GetBitLength() / 3.3) + _rowPlaces[allRows[i]] - places[i];
+            _bytes += digits < 9 ? 0 : BytesPerLongNumber + (BytesPerDigit * digits);
+        }
+
+        RequireMemory(0);
         for (int i = 0; i < entries.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();

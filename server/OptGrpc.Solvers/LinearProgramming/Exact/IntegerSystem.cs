@@ -15,11 +15,20 @@ internal sealed class IntegerSystem
     // More than the digits of any product of a few doubles, scaled to a whole number.
     private const int MaxAmountDigits = 512;
 
+    private const int MinBitsPerDigit = 30;
+
     // A sum misses a factor q of the denominator once in q times, which costs one more lifting.
     private const int SumsPerGuess = 6;
 
+    // A digit of the matrix is kept by rows and by columns, each with its index, and once more while it is found.
+    private const double BytesPerMatrixDigit = 36;
+
+    // A digit of an unknown is kept in the lifting, in a few vectors of whole numbers, and perhaps twice as text.
+    private const double BytesPerUnknownDigit = 64, BytesPerVariableDigit = 12;
+
     private readonly ModularFactors _factors;
     private readonly SparseMatrix<long>[] _layers;
+    private readonly Action<int> _requirePlaces;
     private readonly CancellationToken _cancellation;
 
     // Solutions of one system share most of their denominator, so each starts from what the earlier ones needed.
@@ -27,8 +36,12 @@ internal sealed class IntegerSystem
     private long[] _denominatorDigits = [1];
     private long _sumCount;
 
-    private IntegerSystem(ModularFactors factors, SparseMatrix<long>[] layers, CancellationToken cancellation) =>
-        (_factors, _layers, _cancellation) = (factors, layers, cancellation);
+    private IntegerSystem(
+        ModularFactors factors,
+        SparseMatrix<long>[] layers,
+        Action<int> requirePlaces,
+        CancellationToken cancellation) =>
+        (_factors, _layers, _requirePlaces, _cancellation) = (factors, layers, requirePlaces, cancellation);
 
     private long Prime => _factors.Field.Prime;
 
@@ -37,15 +50,29 @@ internal sealed class IntegerSystem
     /// <paramref name="primes"/> primes tried.
     /// </returns>
     public static (IntegerSystem Plain, IntegerSystem Transposed)? TryCreate(
-        SparseMatrix<BigInteger> columns, int primes, CancellationToken cancellation)
+        SparseMatrix<BigInteger> columns, int primes, CancellationToken cancellation, ExactProgram? owner = null)
     {
+        double matrixDigits = 0;
+        foreach (var entry in columns.AllValues)
+        {
+            matrixDigits += 1 + (entry.GetBitLength() / MinBitsPerDigit);
+        }
+
+        double placeBytes =
+            (BytesPerUnknownDigit * columns.Count) + (BytesPerVariableDigit * (owner?.VariableCount ?? 0));
+        void RequirePlaces(int places) =>
+            owner?.RequireMemory((BytesPerMatrixDigit * matrixDigits) + (placeBytes * places));
+
+        RequirePlaces(1);
         foreach (var field in Fields(columns).Take(primes))
         {
             var layers = Digits.Layers(columns, field.Prime, cancellation);
             if (ModularFactors.TryCreate(Encode(layers[0], field), field, cancellation) is var (plain, transposed))
             {
                 var rows = Array.ConvertAll(layers, layer => new SparseMatrix<long>().Transpose(layer, columns.Count));
-                return (new(plain, rows, cancellation), new(transposed, layers, cancellation));
+                return (
+                    new(plain, rows, RequirePlaces, cancellation),
+                    new(transposed, layers, RequirePlaces, cancellation));
             }
         }
 
@@ -55,7 +82,6 @@ internal sealed class IntegerSystem
     /// <summary>Primes so small that a sum of one multiple for each digit of a row or column fits a long.</summary>
     public static IEnumerable<PrimeField> Fields(SparseMatrix<BigInteger> columns)
     {
-        const int MinBitsPerDigit = 30;
         long entryBits = 0;
         foreach (var entry in columns.AllValues)
         {
@@ -81,6 +107,7 @@ internal sealed class IntegerSystem
             while (missing.IsOne)
             {
                 _cancellation.ThrowIfCancellationRequested();
+                _requirePlaces(lifting.Places.Count + 1);
                 lifting.AddPlace();
                 if (lifting.IsComplete)
                 {

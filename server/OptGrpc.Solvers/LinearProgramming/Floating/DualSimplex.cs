@@ -20,7 +20,11 @@ internal sealed class DualSimplex(FloatingBasis basis)
     public SimplexStop Run(double perturbation, double cutoff, CancellationToken cancellation)
     {
         MakeDualFeasible();
-        PerturbCosts(perturbation);
+        if (perturbation > 0)
+        {
+            PerturbCosts(perturbation);
+        }
+
         while (_edges.ChooseLeavingPosition() is >= 0 and int position)
         {
             if (basis.Cost > cutoff || basis.PivotsLeft-- <= 0)
@@ -84,6 +88,7 @@ internal sealed class DualSimplex(FloatingBasis basis)
     private void PerturbCosts(double perturbation)
     {
         basis.OrientFreeVariables(basis.ReducedCosts, 0);
+        basis.AreCostsShifted = true;
         Span<double> costs = basis.Costs.Span, reducedCosts = basis.ReducedCosts.Span;
         var directions = basis.MoveDirections.Span;
         for (int variable = 0; variable < costs.Length; variable++)
@@ -99,6 +104,7 @@ internal sealed class DualSimplex(FloatingBasis basis)
         if (basis.ReducedCosts[variable] * basis.MoveDirections[variable] < 0)
         {
             double wanted = margin * basis.MoveDirections[variable];
+            basis.AreCostsShifted |= basis.IsDualInfeasible(variable);
             basis.Costs[variable] += wanted - basis.ReducedCosts[variable];
             basis.ReducedCosts[variable] = wanted;
         }

@@ -67,6 +67,7 @@ internal sealed class FirstBasis(FloatingBasis basis, WorkingBounds bounds, Dual
         var basics = Buffers.Reserve(ref _basics, Program.RowCount);
         guess.ChooseBasics(basics);
         Factor(inverse, basics, cancellation);
+        basis.AreCostsShifted = true;
         var priced = new DenseVector();
         Program.CombineRows(guess.Prices, priced);
         for (int variable = 0; variable < Program.VariableCount; variable++)

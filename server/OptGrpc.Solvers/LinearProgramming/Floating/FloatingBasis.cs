@@ -27,7 +27,7 @@ internal sealed class FloatingBasis(ScaledProgram program)
 
     public DenseVector Upper { get; } = new();
 
-    /// <summary>By variable. A basic variable's is current only after <see cref="ComputeValues"/>.</summary>
+    /// <summary>By variable. A basic variable's is current only after <see cref="ReadBasicValues"/>.</summary>
     public DenseVector Values { get; } = new();
 
     /// <summary>
@@ -62,6 +62,12 @@ internal sealed class FloatingBasis(ScaledProgram program)
     /// <summary>How many more pivots may be made. At zero, either simplex stops where it is.</summary>
     public long PivotsLeft { get; set; }
 
+    /// <summary>How many pivots there have been in all.</summary>
+    public long PivotCount { get; private set; }
+
+    /// <summary>Whether the costs in use differ from the program's by more than the tolerance.</summary>
+    public bool AreCostsShifted { get; set; }
+
     /// <summary>The cost of the present values, under the costs in use.</summary>
     public double Cost { get; set; }
 
@@ -75,9 +81,16 @@ internal sealed class FloatingBasis(ScaledProgram program)
         _atZero.Clear();
         Buffers.Reserve(ref _states, program.VariableCount, VariableState.AtLower);
         basics.CopyTo(Buffers.Reserve(ref _basics, program.RowCount));
-        Costs.CopyFrom(program.Costs);
+        RestoreCosts();
         Values.Reset(program.VariableCount);
         MoveDirections.Reset(program.VariableCount);
+    }
+
+    /// <summary>Leaves the reduced costs to the caller.</summary>
+    public void RestoreCosts()
+    {
+        Costs.CopyFrom(program.Costs);
+        AreCostsShifted = false;
     }
 
     public void Factor(CancellationToken cancellation)
@@ -191,6 +204,12 @@ internal sealed class FloatingBasis(ScaledProgram program)
     {
         program.Multiply(Values, _byRow);
         Compensate(_byRow);
+        ReadBasicValues();
+    }
+
+    /// <summary>Brings <see cref="Values"/> and <see cref="Cost"/> up to date with the basic values.</summary>
+    public void ReadBasicValues()
+    {
         var basics = Basics;
         for (int position = 0; position < basics.Length; position++)
         {
@@ -263,6 +282,6 @@ internal sealed class FloatingBasis(ScaledProgram program)
         (_basics[position], _states[entering], MoveDirections[entering]) = (entering, VariableState.Basic, 0);
         (BasicLower[position], BasicUpper[position]) = (Lower[entering], Upper[entering]);
         _inverse.Replace(position, PivotColumn);
-        Age++;
+        (Age, PivotCount) = (Age + 1, PivotCount + 1);
     }
 }

@@ -13,8 +13,9 @@ namespace OptGrpc.Solvers.LinearProgramming.Floating;
 internal sealed class FloatingSolver
 {
     // Far more than the one or two pivots a variable that the method needs.
-    private const long MaxPivotsPerVariable = 20;
+    public const long MaxPivotsPerVariable = 20;
 
+    private const int MaxUnperturbedPivots = 100;
     private const int MaxRounds = 5;
     private const double PerturbationDecay = 0.1;
 
@@ -51,6 +52,9 @@ internal sealed class FloatingSolver
     private bool HasDenseInverse => _program.RowCount <= MaxRowsForDenseInverse;
 
     private IBasisInverse Inverse => HasDenseInverse ? _denseInverse : _sparseInverse ??= new();
+
+    /// <summary>That of the present basis, in the caller's units. The dual simplex only raises it.</summary>
+    public double Cost => _basis.Cost * _program.Scaling.CostUnit;
 
     /// <summary>A variable's value in the caller's units.</summary>
     public double Value(int variable) => _basis.Values[variable] * _program.Scaling.Unit(variable);
@@ -102,6 +106,26 @@ internal sealed class FloatingSolver
     {
         _basis.PivotsLeft = maxPivots;
         Stop = Optimise(cutoff / _program.Scaling.CostUnit, cancellation);
+    }
+
+    /// <summary>
+    /// For a basis that is a few pivots from the end: breaks ties, and checks the result, only if it is not.
+    /// </summary>
+    public void ResolveNearby(double cutoff, long maxPivots, CancellationToken cancellation)
+    {
+        if (_basis.AreCostsShifted)
+        {
+            _basis.RestoreCosts();
+            _basis.ComputeReducedCosts();
+        }
+
+        long unperturbedPivots = Math.Min(maxPivots, MaxUnperturbedPivots);
+        _basis.PivotsLeft = unperturbedPivots;
+        Stop = _dual.Run(perturbation: 0, cutoff / _program.Scaling.CostUnit, cancellation);
+        if (Stop.Reason == StopReason.PivotLimit ? maxPivots > unperturbedPivots : _basis.AreCostsShifted)
+        {
+            Resolve(cutoff, maxPivots, cancellation);
+        }
     }
 
     /// <summary>Bounds on the least cost, if doubles are enough to prove the basis optimal.</summary>
@@ -233,7 +257,7 @@ internal sealed class FloatingSolver
     /// <summary>Puts back the costs, and computes all values and reduced costs afresh.</summary>
     private bool IsOptimalUnperturbed()
     {
-        _basis.Costs.CopyFrom(_program.Costs);
+        _basis.RestoreCosts();
         _basis.ComputeReducedCosts();
         _basis.RefineReducedCosts();
         _basis.ComputeValues();

@@ -44,7 +44,9 @@ internal sealed class ScaledProgram
     public DenseVector Upper { get; } = new();
 
     public static bool IsDenseEnough(LinearProgram program) =>
-        (long)program.RowCount * program.ColumnCount <= MaxCellsPerEntry * program.Columns.EntryCount;
+        IsDenseEnough((double)program.RowCount * program.ColumnCount, program.Columns.EntryCount);
+
+    public static bool IsDenseEnough(double cells, double entries) => cells <= MaxCellsPerEntry * entries;
 
     /// <summary>Whether a variable's bounds are equal as given. Different ones may round to the same double.</summary>
     public bool IsFixed(int variable) => _isFixed[variable];
