@@ -6,7 +6,11 @@ namespace OptGrpc.Client;
 /// <summary>Whether an answer is proven right.</summary>
 /// <param name="IsProven">True only when the proof holds.</param>
 /// <param name="Reason">The first thing that did not hold; empty when proven.</param>
-public readonly record struct Verdict(bool IsProven, string Reason);
+public readonly record struct Verdict(bool IsProven, string Reason)
+{
+    /// <summary>True when nothing was found wrong, but a search's proof was too large to send.</summary>
+    public bool IsIncomplete { get; init; }
+}
 
 /// <summary>Checks an answer against its request, so that neither the server nor the solvers need be trusted.</summary>
 /// <remarks>
@@ -14,6 +18,8 @@ public readonly record struct Verdict(bool IsProven, string Reason);
 /// An optimal answer must have been asked for with <see cref="Detail.Analysis"/>. Every number in the response is
 /// checked, with three limits: ranges are only checked to hold the present value, an infeasible problem is only proven
 /// to miss by at least the stated amounts, and <c>depends_on_rounding</c> is advice that has no proof.
+/// Of a search that was stopped, the plan and the bound are proven, and not that the plan is best. A search's
+/// <c>relaxation</c> and its counts have no proof.
 /// </remarks>
 public static class CertificateChecker
 {
@@ -72,6 +78,10 @@ public static class CertificateChecker
         {
             check();
             return new(true, "");
+        }
+        catch (ProofLeftOutException leftOut)
+        {
+            return new(false, leftOut.Message) { IsIncomplete = true };
         }
         catch (Exception refuted) when (refuted is RefutedException or FormatException)
         {

@@ -8,6 +8,9 @@ namespace OptGrpc.Client.Certificates;
 /// <summary>Ends a check at the first claim that does not hold.</summary>
 internal sealed class RefutedException(string reason) : Exception(reason);
 
+/// <summary>A number whose denominator is positive.</summary>
+internal readonly record struct Ratio(Exact Numerator, Exact Denominator);
+
 /// <summary>
 /// The kinds of claim that several proofs make. In a reason, {0} and {1} stand for the indexes given.
 /// </summary>
@@ -50,17 +53,17 @@ internal static class Claims
     }
 
     /// <summary>Reads exact text: a decimal, or a fraction with a positive denominator.</summary>
-    public static (Exact Top, Exact Bottom) ParseFraction(string text)
+    public static Ratio ParseFraction(string text)
     {
         string[] terms = text.Split('/', 2);
         Exact bottom = terms.Length > 1 ? Exact.Parse(terms[1]) : Exact.One;
         Require(bottom.Sign > 0, "a fraction in the answer has no positive denominator");
-        return (Exact.Parse(terms[0]), bottom);
+        return new(Exact.Parse(terms[0]), bottom);
     }
 
-    /// <summary>Requires an answer to hold the one proof that its outcome calls for.</summary>
+    /// <summary>Requires an answer to hold no total or cause but the one that its outcome calls for.</summary>
     public static void RequireOutcome(Outcome outcome, Total? total, object? conflict, object? ray) => Require(
-        total is not null == (outcome == Outcome.Optimal) && conflict is not null == (outcome == Outcome.Infeasible)
+        total is not null == SearchClaims.HasPlan(outcome) && (conflict is null || outcome == Outcome.Infeasible)
             && ray is not null == (outcome == Outcome.Unbounded),
         "the outcome is wrong");
 

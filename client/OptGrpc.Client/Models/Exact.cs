@@ -7,7 +7,7 @@ namespace OptGrpc.Client.Models;
 /// <summary>
 /// The number <paramref name="Units"/> times 10^-<paramref name="Scale"/>. The client's only arithmetic.
 /// </summary>
-internal readonly record struct Exact(BigInteger Units, int Scale)
+internal readonly record struct Exact(BigInteger Units, int Scale) : IAdditionOperators<Exact, Exact, Exact>
 {
     public static readonly Exact One = new(1, 0);
 
@@ -23,7 +23,9 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
         : left.Scale > right.Scale ? new(left.Units + (right.Units * Ten(left.Scale - right.Scale)), left.Scale)
         : right + left;
 
-    public static Exact operator -(Exact left, Exact right) => left + new Exact(-right.Units, right.Scale);
+    public static Exact operator -(Exact number) => new(-number.Units, number.Scale);
+
+    public static Exact operator -(Exact left, Exact right) => left + -right;
 
     public static Exact operator *(Exact left, Exact right) => new(left.Units * right.Units, left.Scale + right.Scale);
 
@@ -109,6 +111,38 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
 
     public static Exact Sum(IEnumerable<Exact> terms) => terms.Aggregate(default(Exact), (sum, term) => sum + term);
 
+    /// <summary>The greatest whole number that is not above a ratio with a positive denominator.</summary>
+    public static Exact Floor(Exact numerator, Exact denominator)
+    {
+        int scale = Math.Max(numerator.Scale, denominator.Scale);
+        var (quotient, remainder) = BigInteger.DivRem(numerator.UnitsAt(scale), denominator.UnitsAt(scale));
+        return new(remainder.Sign < 0 ? quotient - 1 : quotient, 0);
+    }
+
+    public static Exact Ceiling(Exact numerator, Exact denominator) => -Floor(-numerator, denominator);
+
+    /// <summary>A double is its significand times 2^exponent. An infinity counts as 2^1024, as in rounding.</summary>
+    public static (BigInteger Significand, int Exponent) BinaryParts(double value)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(value);
+        int biased = (int)((bits >> 52) & 0x7FF);
+        long significand = (bits < 0 ? -1 : 1) * ((bits & ((1L << 52) - 1)) | (biased == 0 ? 0 : 1L << 52));
+        return (significand, Math.Max(biased, 1) - 1075);
+    }
+
+    public Exact Abs() => Sign < 0 ? -this : this;
+
+    /// <summary>Its units at a scale that is no less than its own.</summary>
+    public BigInteger UnitsAt(int scale) => scale == Scale ? Units : Units * Ten(scale - Scale);
+
+    /// <summary>The least double whose shortest decimal is a whole number, and is not below this.</summary>
+    public double ToWholeDoubleAbove()
+    {
+        Exact whole = Ceiling(this, One);
+        double nearest = double.Parse(whole.Units.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return Of(nearest) >= whole ? nearest : Math.BitIncrement(nearest);
+    }
+
     public bool Is(Exact other) => (this - other).Sign == 0;
 
     public bool IsShownAs(double value) => IsNearest(value, this, One);
@@ -116,7 +150,7 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
     public bool IsMultipleOf(Exact other)
     {
         int scale = Math.Max(Scale, other.Scale);
-        return (Units * Ten(scale - Scale) % (other.Units * Ten(scale - other.Scale))).IsZero;
+        return (UnitsAt(scale) % other.UnitsAt(scale)).IsZero;
     }
 
     /// <summary>As its double is written where that loses nothing, and otherwise with every digit.</summary>
@@ -127,13 +161,10 @@ internal readonly record struct Exact(BigInteger Units, int Scale)
         return double.IsFinite(nearest) && Is(Of(nearest)) ? nearest.ToString("R", CultureInfo.InvariantCulture) : full;
     }
 
-    /// <summary>A double's own binary value. An infinity counts as 2^1024, as it does in rounding.</summary>
+    /// <summary>A double's own binary value.</summary>
     private static Exact Binary(double value)
     {
-        long bits = BitConverter.DoubleToInt64Bits(value);
-        int biased = (int)((bits >> 52) & 0x7FF);
-        BigInteger significand = (bits < 0 ? -1 : 1) * ((bits & ((1L << 52) - 1)) | (biased == 0 ? 0 : 1L << 52));
-        int exponent = Math.Max(biased, 1) - 1075;
+        (BigInteger significand, int exponent) = BinaryParts(value);
         return exponent >= 0
             ? new(significand << exponent, 0)
             : new(significand * (Ten(-exponent) >> -exponent), -exponent);

@@ -35,11 +35,13 @@ internal sealed class LinearModel(bool maximizes)
 {
     public bool Maximizes => maximizes;
 
-    public Exact Offset { get; init; }
+    public Exact Offset { get; set; }
 
     public List<Variable> Variables { get; } = [];
 
     public List<Row> Rows { get; } = [];
+
+    public bool HasChoices => Variables.Exists(variable => variable.IsInteger);
 
     /// <summary>Where the request states a variable, for messages.</summary>
     public Func<int, string> VariableField { get; init; } = index => $"variables[{index}]";
@@ -59,6 +61,15 @@ internal sealed class LinearModel(bool maximizes)
 
     public void AddRow(string name, IEnumerable<Term> terms, double? min = null, double? max = null) =>
         Rows.Add(new(name, Limits.Of(min, max), [.. terms]));
+
+    /// <returns>The index of a new yes/no variable.</returns>
+    public int AddChoice(string name, double objective) => AddVariable(name, objective, max: 1, isInteger: true);
+
+    /// <summary>Lets the sum of some variables reach a maximum if a choice is yes, and 0 if it is no.</summary>
+    public void AddLink(string name, IEnumerable<int> variables, double max, int choice) => AddRow(
+        name,
+        variables.Select(variable => Term.Of(variable, 1)).Concat(max > 0 ? [Term.Of(choice, -max)] : []),
+        max: 0);
 
     /// <summary>The objective at some values, without the offset.</summary>
     public Exact Objective(Exact[] values) => Exact.Sum(

@@ -8,14 +8,19 @@ internal static class NetworkModel
 {
     public static LinearModel Of(SolveNetworkRequest request)
     {
+        RequireWellFormed(request);
+        if (NetworkChoiceModel.HasChoices(request) && !NetworkChoiceModel.HasUnlimitedCycle(request))
+        {
+            return NetworkChoiceModel.Of(request);
+        }
+
+        // Fixed costs cannot bound a cost that falls without end, but single sources might.
+        PackedRow.RequireWellFormed(!request.Places.Any(place => place.SingleSource));
         var model = new LinearModel(maximizes: false);
         string Name(int place) => NameOr(request.Places[place].Name, "place", place);
         foreach (NetworkLane lane in request.Lanes)
         {
             double? capacity = lane.HasCapacity ? lane.Capacity : null;
-            PackedRow.RequireWellFormed(
-                (uint)lane.From < request.Places.Count && (uint)lane.To < request.Places.Count
-                    && lane.MinQuantity >= 0 && !(capacity < lane.MinQuantity));
             model.AddVariable($"ship {Name(lane.From)} {Name(lane.To)}", lane.Cost, lane.MinQuantity, capacity);
         }
 
@@ -23,15 +28,7 @@ internal static class NetworkModel
         ILookup<int, int> leaving = request.Lanes.Index().ToLookup(lane => lane.Item.From, lane => lane.Index);
         foreach ((int index, NetworkPlace place) in request.Places.Index())
         {
-            PackedRow.RequireWellFormed(
-                place is { MinSupply: >= 0, Demand: >= 0, Throughput: >= 0 } && place.MinSupply <= place.Supply);
-
-            // A lane to its own place leaves the balance as it is.
-            List<Term> balance =
-            [
-                .. arriving[index].Where(lane => request.Lanes[lane].From != index).Select(lane => Term.Of(lane, 1)),
-                .. leaving[index].Where(lane => request.Lanes[lane].To != index).Select(lane => Term.Of(lane, -1)),
-            ];
+            List<Term> balance = [.. NetArrivals(arriving[index], leaving[index], request)];
             if (place.Supply > 0)
             {
                 int made = model.AddVariable($"supply {Name(index)}", place.SupplyCost, place.MinSupply, place.Supply);
@@ -54,4 +51,20 @@ internal static class NetworkModel
 
         return model;
     }
+
+    /// <summary>What arrives less what leaves. A lane to its own place does both.</summary>
+    public static IEnumerable<Term> NetArrivals(
+        IEnumerable<int> arriving, IEnumerable<int> leaving, SolveNetworkRequest request)
+    {
+        bool LeadsAway(int lane) => request.Lanes[lane].From != request.Lanes[lane].To;
+        return arriving.Where(LeadsAway).Select(lane => Term.Of(lane, 1))
+            .Concat(leaving.Where(LeadsAway).Select(lane => Term.Of(lane, -1)));
+    }
+
+    public static void RequireWellFormed(SolveNetworkRequest request) => PackedRow.RequireWellFormed(
+        request.Lanes.All(lane => (uint)lane.From < request.Places.Count && (uint)lane.To < request.Places.Count
+            && lane is { MinQuantity: >= 0, FixedCost: >= 0 }
+            && !(lane.HasCapacity && lane.Capacity < lane.MinQuantity))
+        && request.Places.All(place => place is { MinSupply: >= 0, Demand: >= 0, Throughput: >= 0, FixedCost: >= 0 }
+            && place.MinSupply <= place.Supply));
 }

@@ -28,7 +28,8 @@ internal static class RecipeModel
         {
             double? max = one.HasMaxQuantity ? one.MaxQuantity : null;
             PackedRow.RequireWellFormed(one.MinQuantity >= 0 && !(max < one.MinQuantity));
-            model.AddVariable($"use {NameOr(one.Name, "ingredient", index)}", one.Cost, one.MinQuantity, max);
+            string name = $"use {NameOr(one.Name, "ingredient", index)}";
+            model.AddVariable(name, one.Cost, one.MinQuantity, max, one.Integer);
             foreach ((int nutrient, double content) in PackedRow.Entries(one.Contents, one.Nutrients, nutrientCount))
             {
                 model.Rows[nutrient].Terms.Add(Term.Of(index, content));

@@ -10,15 +10,24 @@ internal static class BlendProof
     public static void Check(SolveBlendRequest request, SolveBlendResponse response)
     {
         request = Widening.Apply(request);
-        LinearModel model = BlendModel.Of(request);
-        if (response.Outcome == Outcome.Optimal)
-        {
-            CheckOptimum(model, request, response);
-        }
-        else
+        LinearModel model = BlendModel.WithoutFixedCosts(request);
+        if (response.Outcome == Outcome.Unbounded || response is { Outcome: Outcome.Infeasible, Shortages: not [] })
         {
             CheckCause(model, request, response);
+            SearchClaims.RequireUnused(response.Search);
+            return;
         }
+
+        RequireOutcome(response.Outcome, response.Profit, conflict: null, ray: null);
+        Ratio? total = response.Profit is null ? null : CheckPlan(model, request, response);
+
+        // The model's limit on such a blend is not true.
+        Require(
+            response.Search?.Bound is null || !request.Blends.Any(BlendModel.EarnsWithoutLimit),
+            "a blend earns without limit");
+        bool hasChoices = request.Blends.Any(blend => blend.Integer || blend.FixedCost > 0);
+        SearchClaims.Check(
+            hasChoices ? BlendModel.WithFixedCosts(request) : null, response.Outcome, response.Search, total);
     }
 
     /// <summary>No recipe is negative, so the minimum quantities take less of everything than any other plan.</summary>
@@ -35,17 +44,42 @@ internal static class BlendProof
             response.Shortages.Select(one => one.Ingredient).SequenceEqual(lacking) && response.Shortages.All(IsTrue),
             "the shortages are misstated");
 
-        bool EarnsWithoutLimit(Blend blend) =>
-            blend is { Profit: > 0, HasMaxQuantity: false } && !BlendModel.Parts(blend, required.Length).Any();
         int[] endless = [.. Enumerable.Range(0, lacking is [] ? minimums.Length : 0)
-            .Where(index => EarnsWithoutLimit(request.Blends[index]))];
+            .Where(index => BlendModel.EarnsWithoutLimit(request.Blends[index]))];
         Require(response.UnboundedBlends.SequenceEqual(endless), "the unbounded blends are misstated");
         Require(
             (response.Outcome, lacking, endless) is (Outcome.Infeasible, not [], _) or (Outcome.Unbounded, _, not []),
             "the outcome is wrong");
+        if (response.Outcome == Outcome.Unbounded)
+        {
+            // Some plan must exist in whole units too.
+            Exact[] least = [.. minimums.Select((min, i) => request.Blends[i].Integer ? Exact.Ceiling(min, 1) : min)];
+            _ = new FeasiblePlan(model, new(least, Exact.One));
+        }
     }
 
-    private static void CheckOptimum(LinearModel model, SolveBlendRequest request, SolveBlendResponse response)
+    /// <summary>Closes each blend with a fixed cost that is not made, and takes the others' from the profit.</summary>
+    private static void PayFixedCosts(LinearModel model, SolveBlendRequest request, FeasiblePlan plan, Total? shown)
+    {
+        foreach ((int index, Blend blend) in request.Blends.Index().Where(each => each.Item.FixedCost > 0))
+        {
+            if (plan.Values[index].Sign > 0)
+            {
+                model.Offset -= Exact.Of(blend.FixedCost);
+            }
+            else
+            {
+                plan.VariableBindings[index] = Binding.Both;
+            }
+        }
+
+        if (shown is not null || request.Blends.Any(blend => blend.FixedCost > 0))
+        {
+            RequireTotal(shown, -model.Offset, Exact.One, hasExactText: shown is { Exact: not "" });
+        }
+    }
+
+    private static Ratio CheckPlan(LinearModel model, SolveBlendRequest request, SolveBlendResponse response)
     {
         Require(response.Analysis?.Certificate is not null, NoCertificate);
         var (analysis, certificate) = (response.Analysis, response.Analysis.Certificate);
@@ -53,6 +87,7 @@ internal static class BlendProof
         var quantities = Fractions.Read(certificate.QuantityNumerators, certificate.QuantityDenominator, blends);
         var prices = Fractions.Read(certificate.PriceNumerators, certificate.PriceDenominator, ingredients);
         var plan = new FeasiblePlan(model, quantities);
+        PayFixedCosts(model, request, plan, response.FixedCost);
         Fractions reducedCosts = ComplementarySlackness.Check(model, plan, prices);
         Require(
             response.Quantities.Count == blends && analysis.Blends.Count == blends
@@ -83,7 +118,7 @@ internal static class BlendProof
 
         // A 1.0 server never sets the flag, so only a flag that is set can be wrong.
         Require(!analysis.Degenerate || plan.IsDegenerate, "the plan is not degenerate");
-        ComplementarySlackness.CheckTotal(
+        return ComplementarySlackness.CheckTotal(
             model, quantities, response.Profit, response.ProfitBounds, hasExactText: false);
     }
 }

@@ -30,7 +30,8 @@ internal static class ComplementarySlackness
     }
 
     /// <summary>Requires a total to be what a plan is worth, and bounds to hold it.</summary>
-    public static void CheckTotal(LinearModel model, Fractions values, Total total, Interval? bounds, bool hasExactText)
+    public static Ratio CheckTotal(
+        LinearModel model, Fractions values, Total total, Interval? bounds, bool hasExactText)
     {
         Exact worth = model.Objective(values.Numerators) + (model.Offset * values.Denominator);
         RequireTotal(total, worth, values.Denominator, hasExactText);
@@ -39,5 +40,6 @@ internal static class ComplementarySlackness
                 && Limits.Of(bounds.HasLower ? bounds.Lower : null, bounds.HasUpper ? bounds.Upper : null)
                     .Compare(worth, values.Denominator) is ( >= 0, >= 0),
             "the bounds do not hold the total");
+        return new(worth, values.Denominator);
     }
 }

@@ -5,6 +5,7 @@ using static OptGrpc.Client.Certificates.Claims;
 namespace OptGrpc.Client.Certificates;
 
 /// <summary>Values that are proven to keep every limit of a model, with the limits that they meet.</summary>
+/// <remarks>Those are the limits with its choices fixed: an integer variable has its value as both of them.</remarks>
 internal sealed class FeasiblePlan
 {
     public FeasiblePlan(LinearModel model, Fractions values)
@@ -18,7 +19,7 @@ internal sealed class FeasiblePlan
             Require(binding is not null, "the value of {0} is outside its limits", model.VariableField, index);
             bool isWhole = !variable.IsInteger || values[index].IsMultipleOf(values.Denominator);
             Require(isWhole, "the value of {0} is no whole number", model.VariableField, index);
-            VariableBindings[index] = binding.GetValueOrDefault();
+            VariableBindings[index] = variable.IsInteger ? Binding.Both : binding.GetValueOrDefault();
         }
 
         RowBindings = new Binding[model.Rows.Count];

@@ -22,14 +22,17 @@ internal static class LinearProof
                 request.Detail,
                 place => conflict.Limits[place].ValuesWithout is { } values ? Fractions.Read(values, count) : null);
             proof.CheckShortfall(conflict.Shortfall, bound, Exact.One);
+            SearchClaims.RequireUnused(response.Search);
         }
         else if (response.Ray is { } ray)
         {
             RayProof.Check(model, Fractions.Read(ray.Start, count), Fractions.Read(ray.Direction, count));
+            SearchClaims.RequireUnused(response.Search);
         }
         else
         {
-            CheckOptimum(model, request, response);
+            Ratio? total = response.Objective is null ? null : CheckPlan(model, request, response);
+            SearchClaims.Check(model.HasChoices ? model : null, response.Outcome, response.Search, total);
         }
     }
 
@@ -43,7 +46,7 @@ internal static class LinearProof
             Exact.Parse(stated.Multiplier));
     }
 
-    private static void CheckOptimum(LinearModel model, SolveLinearRequest request, SolveLinearResponse response)
+    private static Ratio CheckPlan(LinearModel model, SolveLinearRequest request, SolveLinearResponse response)
     {
         Require(response.Analysis?.Certificate is not null, NoCertificate);
         var (analysis, variables, rows) = (response.Analysis, model.Variables.Count, model.Rows.Count);
@@ -78,7 +81,7 @@ internal static class LinearProof
         }
 
         Require(analysis.Degenerate == plan.IsDegenerate, "the answer misstates whether the plan is degenerate");
-        ComplementarySlackness.CheckTotal(
+        return ComplementarySlackness.CheckTotal(
             model, plan.Values, response.Objective, response.ObjectiveBounds, hasExactText: true);
     }
 }

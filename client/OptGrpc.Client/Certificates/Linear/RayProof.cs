@@ -20,6 +20,8 @@ internal static class RayProof
         foreach ((int index, Variable variable) in model.Variables.Index())
         {
             Require(Allows(variable.Limits, direction[index]), Limited, model.VariableField, index);
+            bool isWhole = !variable.IsInteger || direction[index].IsMultipleOf(direction.Denominator);
+            Require(isWhole, "the unbounded direction is no whole number at {0}", model.VariableField, index);
         }
 
         foreach ((int index, Exact change) in model.Levels(direction.Numerators).Index())

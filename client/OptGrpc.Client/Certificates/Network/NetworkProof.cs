@@ -10,31 +10,43 @@ internal static class NetworkProof
 {
     public static void Check(SolveNetworkRequest request, SolveNetworkResponse response)
     {
-        int places = request.Places.Count;
-        Require(
-            request.Lanes.All(lane => (uint)lane.From < places && (uint)lane.To < places && lane.MinQuantity >= 0),
-            "the request is malformed");
+        NetworkModel.RequireWellFormed(request);
         switch (response)
         {
-            case { Outcome: Outcome.Optimal, Conflict: null, Cycle: null }:
-                CheckOptimum(request, response);
+            case { Outcome: Outcome.Optimal or Outcome.Feasible, Conflict: null, Cycle: null }:
+                CheckSearch(request, response, new(CheckPlan(request, response), Exact.One));
+                break;
+            case { Outcome: Outcome.Infeasible or Outcome.Unknown, Conflict: null, Cycle: null }
+                when HasNoPlan(response):
+                CheckSearch(request, response, total: null);
                 break;
             case { Outcome: Outcome.Infeasible, Conflict: { } conflict, Cycle: null } when HasNoPlan(response):
                 NetworkConflictProof.Check(request, conflict);
+                SearchClaims.RequireUnused(response.Search);
                 break;
             case { Outcome: Outcome.Unbounded, Conflict: null, Cycle: { } cycle } when HasNoPlan(response):
                 CheckCycle(request, cycle);
+                SearchClaims.RequireUnused(response.Search);
                 break;
             default:
                 throw new RefutedException("the outcome does not match what the answer holds");
         }
     }
 
+    private static void CheckSearch(SolveNetworkRequest request, SolveNetworkResponse response, Ratio? total)
+    {
+        bool hasChoices = NetworkChoiceModel.HasChoices(request);
+        Require(!(hasChoices && NetworkChoiceModel.HasUnlimitedCycle(request)), "a cycle earns without limit");
+        SearchClaims.Check(
+            hasChoices ? NetworkChoiceModel.Of(request) : null, response.Outcome, response.Search, total);
+    }
+
     private static bool HasNoPlan(SolveNetworkResponse response) =>
         response is { Cost: null, LaneCost: null, SupplyCost: null, ShortageCost: null, Unmet: 0, Analysis: null }
-        && response is { Flows: [], Supplied: [], Received: [], Sent: [], Shortages: [] };
+        && response is { Flows: [], Supplied: [], Received: [], Sent: [], Shortages: [], FixedCost: null };
 
-    private static void CheckOptimum(SolveNetworkRequest request, SolveNetworkResponse response)
+    /// <returns>What the plan costs.</returns>
+    private static Exact CheckPlan(SolveNetworkRequest request, SolveNetworkResponse response)
     {
         Require(response.Analysis?.Certificate?.Plan is not null, NoCertificate);
         var plan = new FeasibleNetworkPlan(request, response.Analysis.Certificate.Plan);
@@ -51,13 +63,24 @@ internal static class NetworkProof
         RequireTotal(response.LaneCost, lanes, Exact.One, hasExactText: true);
         RequireTotal(response.SupplyCost, supplies, Exact.One, hasExactText: true);
         RequireTotal(response.ShortageCost, shortages, Exact.One, hasExactText: true);
-        RequireTotal(response.Cost, lanes + supplies + shortages, Exact.One, hasExactText: true);
+        Exact cost = lanes + supplies + shortages;
+        if (response.FixedCost is not null || NetworkChoiceModel.HasChoices(request))
+        {
+            var choices = new NetworkChoices(request, plan);
+            choices.CheckSingleSources();
+            RequireTotal(response.FixedCost, choices.FixedCost, Exact.One, hasExactText: true);
+            (cost, request) = (cost + choices.FixedCost, choices.Fix());
+        }
+
+        RequireTotal(response.Cost, cost, Exact.One, hasExactText: true);
         new NetworkPriceProof(request, response.Analysis, plan).Check();
+        return cost;
     }
 
     private static void CheckCycle(SolveNetworkRequest request, NetworkCycle cycle)
     {
         Require(cycle.FeasiblePlan is not null, "the answer does not show that any plan exists");
+        PackedRow.RequireWellFormed(!request.Places.Any(place => place.SingleSource));
         _ = new FeasibleNetworkPlan(request, cycle.FeasiblePlan);
         Require(cycle.Lanes.All(lane => (uint)lane < request.Lanes.Count), "the cycle lists a lane out of range");
         foreach (var (step, index) in cycle.Lanes.Index())

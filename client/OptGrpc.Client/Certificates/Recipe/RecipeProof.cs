@@ -15,15 +15,18 @@ internal static class RecipeProof
         if (response.Conflict is { } conflict)
         {
             CheckConflict(model, request, conflict);
+            SearchClaims.RequireUnused(response.Search);
         }
         else if (response.Unbounded is { } ray)
         {
             int count = model.Variables.Count;
             RayProof.Check(model, Fractions.Read(ray.Start, count), Fractions.Read(ray.Direction, count));
+            SearchClaims.RequireUnused(response.Search);
         }
         else
         {
-            CheckOptimum(model, request, response);
+            Ratio? total = response.Cost is null ? null : CheckPlan(model, request, response);
+            SearchClaims.Check(model.HasChoices ? model : null, response.Outcome, response.Search, total);
         }
     }
 
@@ -57,7 +60,7 @@ internal static class RecipeProof
         }
     }
 
-    private static void CheckOptimum(LinearModel model, SolveRecipeRequest request, SolveRecipeResponse response)
+    private static Ratio CheckPlan(LinearModel model, SolveRecipeRequest request, SolveRecipeResponse response)
     {
         Require(response.Analysis?.Certificate is not null, NoCertificate);
         var (analysis, certificate) = (response.Analysis, response.Analysis.Certificate);
@@ -95,7 +98,9 @@ internal static class RecipeProof
         foreach ((int index, RecipeIngredientSensitivity shown) in analysis.Ingredients.Index())
         {
             var (given, met) = (request.Ingredients[index], plan.VariableBindings[index]);
-            double? limit = LimitMet(shown.Binding, given.MinQuantity, given.MaxQuantity);
+            double? limit = given.Integer
+                ? response.Quantities[index]
+                : LimitMet(shown.Binding, given.MinQuantity, given.MaxQuantity);
             Exact entryCost = (model.Variables[index].Objective * prices.Denominator) - reducedCosts[index];
             Require(
                 plan.Values.IsShownAs(index, response.Quantities[index])
@@ -111,6 +116,7 @@ internal static class RecipeProof
         }
 
         Require(analysis.Degenerate == plan.IsDegenerate, "the answer misstates whether the recipe is degenerate");
-        ComplementarySlackness.CheckTotal(model, plan.Values, response.Cost, response.CostBounds, hasExactText: false);
+        return ComplementarySlackness.CheckTotal(
+            model, plan.Values, response.Cost, response.CostBounds, hasExactText: false);
     }
 }
