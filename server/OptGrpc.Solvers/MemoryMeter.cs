@@ -15,7 +15,7 @@ internal sealed class MemoryMeter(Func<long, bool> tryUse)
     public void RequireForExact(double bytes)
     {
         long peak = Math.Max(_exactPeak, (long)Math.Min(bytes, 1e17));
-        _exactPeak = TryGrant(peak + _search)
+        _exactPeak = peak == _exactPeak || TryGrant(peak + _search)
             ? peak
             : throw new InsufficientMemoryException($"Exact arithmetic needs {peak} bytes, which were refused.");
     }

@@ -71,7 +71,7 @@ internal sealed class BranchAndCut
 
         Relaxation.Start(_root, _firstBasis);
         SolveRoot();
-        long end = _context.Work + (FirstTreeEffort / Relaxation.EntryCount);
+        long end = _context.Work + (FirstTreeEffort / (Relaxation.EntryCount + 1));
         foreach (bool step in GrowTree(() => _context.Work > end))
         {
             yield return step;
@@ -152,7 +152,7 @@ internal sealed class BranchAndCut
         }
     }
 
-    /// <returns>Whether the root is still open, with values to cut off. Anything in doubt is left to the tree.</returns>
+    /// <returns>Whether the root is open, with values to cut off. What is in doubt is left to the tree.</returns>
     private bool SolveRoot()
     {
         if (_isRootClosed || !_context.Model.FitsDoubles
@@ -169,7 +169,7 @@ internal sealed class BranchAndCut
         return !_isRootClosed && !_context.Incumbent.SeemsBeaten(Relaxation.Cost);
     }
 
-    /// <summary>A better plan narrows bounds everywhere: by the root's reduced costs, and by the objective's row.</summary>
+    /// <summary>A better plan narrows bounds everywhere: by the root's prices, and by the objective's row.</summary>
     private void ApplyCutoffToRoot()
     {
         double cutoff = _context.Incumbent.Cutoff;

@@ -52,10 +52,9 @@ internal sealed class IntegerSolver(IntegerProgram problem, CancellationToken ca
 
     private bool HasClearlyBetterPlan(LinearProgram widened, SearchAnswer answer)
     {
-        var cost = _search?.Context.Incumbent.Cost;
-        var gain = answer.Total is { } total ? Allowance.Threshold(total) : default(Fraction?);
+        Fraction? costToBeat = answer.Total is { } total ? Objective.CostOf(total) - Allowance.Threshold(total) : null;
         _earlierWork = answer.Work;
-        return Solve(widened, keepsProof: false, cost - gain, stopsAtFirstPlan: true).Plan is not null;
+        return Solve(widened, keepsProof: false, costToBeat, stopsAtFirstPlan: true).Plan is not null;
     }
 
     private SearchAnswer Solve(
@@ -82,7 +81,11 @@ internal sealed class IntegerSolver(IntegerProgram problem, CancellationToken ca
             limit = SearchLimit.Memory;
         }
 
-        return Finish(limit);
+        // The tree makes way for the work on the answer.
+        var answer = Finish(limit);
+        _search = null;
+        program.Memory?.TryHoldForSearch(MemoryPerProofByte * (answer.Proof?.Sum(step => step.Bytes) ?? 0));
+        return answer;
     }
 
     private void Start(LinearProgram program, bool keepsProof)

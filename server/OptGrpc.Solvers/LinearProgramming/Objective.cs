@@ -13,6 +13,8 @@ internal readonly record struct Objective(bool IsMaximised, double Offset = 0)
         return Offset == 0 ? total : total + Fraction.Of(Offset);
     }
 
+    public Fraction CostOf(Fraction total) => new Fraction(Sign, 1) * (total - Fraction.Of(Offset));
+
     public OptimumBounds TotalOf(OptimumBounds cost)
     {
         var total = IsMaximised ? new(-cost.Upper, -cost.Estimate, -cost.Lower) : cost;

@@ -88,7 +88,8 @@ public class EnumerationSoakTests
         var response = Solve.Proven(request);
 
         var places = request.Places.Select(place => (place.FixedCost > 0 ? 0.0 : 1, 1.0));
-        var totals = Choices(request.Lanes.Select(_ => (0.0, 1.0)).Concat(places)).Select(open => SolveWithOpen(request, open));
+        var totals = Choices(request.Lanes.Select(_ => (0.0, 1.0)).Concat(places))
+            .Select(open => SolveWithOpen(request, open));
 
         AssertBest(totals, maximises: false, response.Outcome, response.Cost);
     });

@@ -1,4 +1,4 @@
-using OptGrpc.Client.Certificates;
+using OptGrpc.Client;
 
 namespace OptGrpc.Proof.Tests.Linear;
 
@@ -40,7 +40,7 @@ public class LinearSoakTests
         {
             Assert.True(CertificateChecker.Check(request, plain).IsProven);
         }
-        else if (plain.Objective.Exact.Length == 0)
+        else if (plain.Objective!.Exact.Length == 0)
         {
             // The exact path's bounds are the tightest there are, so any true ones enclose them.
             Assert.InRange(proven.ObjectiveBounds.Lower, plain.ObjectiveBounds.Lower, plain.ObjectiveBounds.Upper);

@@ -1,3 +1,4 @@
+using OptGrpc.Client;
 using OptGrpc.Hosting.Kinds.Linear;
 
 namespace OptGrpc.Proof.Tests.Linear;
@@ -9,9 +10,9 @@ public class SearchTests
     public void HardModels_UseEveryRule_AndAreProven()
     {
         var rules = new HashSet<ProofStep.RuleOneofCase>();
-        Seeds.ForEach(Seeds.SoakCases / 250, random =>
+        Seeds.ForEach(Seeds.SoakCases / 500, random =>
         {
-            var response = Solve.Proven(RandomIntegerModels.Hard(random, choices: 30));
+            var response = Solve.Proven(RandomIntegerModels.Hard(random, choices: 45));
 
             Assert.Equal((Outcome.Optimal, 0), (response.Outcome, response.Search.Gap));
             rules.UnionWith(response.Search.Proof.Steps.Select(step => step.RuleCase));
@@ -78,7 +79,7 @@ public class SearchTests
         var response = LinearKind.Solve(request, new(default, new() { StopSearch = stop.Token }, Take));
 
         Assert.Equal(SearchLimit.ServerTime, response.Search.Limit);
-        Assert.True(Client.Certificates.CertificateChecker.Check(request, response).IsProven);
+        Assert.True(CertificateChecker.Check(request, response).IsProven);
         Assert.InRange(response.Objective.Value, soFar!.Objective.Value, soFar.Search.Bound.Value);
         Assert.Equal((request.Variables.Count, null), (soFar.Values.Count, soFar.Analysis));
     }

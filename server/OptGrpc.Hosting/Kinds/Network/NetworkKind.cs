@@ -133,7 +133,8 @@ internal static class NetworkKind
     {
         Search = request.Search?.ToSolver(),
         Host = context.Host,
-        Progress = context.ProgressOf((Solver.NetworkResult result) => ToMessage(result, request, context.Cancellation)),
+        Progress =
+            context.ProgressOf((Solver.NetworkResult result) => ToMessage(result, request, context.Cancellation)),
     };
 
     private static NetworkConflict ToMessage(Solver.NetworkConflict conflict) => new()

@@ -76,7 +76,8 @@ internal sealed class RowAggregator
         foreach (int column in _rounding.Coefficients.Indexes)
         {
             double distance = IsPresent(column) ? DistanceToBounds(column) : 0;
-            distance = _variableBounds[column] is { Entry: not 0 } bound ? Math.Min(distance, bound.Distance) : distance;
+            var bound = _variableBounds[column];
+            distance = bound.Entry == 0 ? distance : Math.Min(distance, bound.Distance);
             foreach (var link in distance > furthest ? _eliminators.AsSpan(2 * column, 2) : [])
             {
                 if (link.Entry != 0 && weakest != column && !_rounding.Uses(link.Row))

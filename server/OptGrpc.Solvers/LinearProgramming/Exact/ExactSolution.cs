@@ -20,10 +20,9 @@ internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
 
     public ExactBasis Basis => basis;
 
-    /// <summary>Whether a basic variable is at a bound, so that other prices may be optimal too.</summary>
-    public bool IsDegenerate => Enumerable.Range(0, _program.VariableCount).Any(
-        variable => basis.States[variable] == VariableState.Basic
-            && (IsAt(variable, VariableState.AtLower) || IsAt(variable, VariableState.AtUpper)));
+    /// <summary>Whether more variables are at a bound than a basis needs, so that other prices may serve.</summary>
+    public bool IsDegenerate => _program.ColumnCount < Enumerable.Range(0, _program.VariableCount).Count(
+        variable => IsAt(variable, VariableState.AtLower) || IsAt(variable, VariableState.AtUpper));
 
     public bool IsAt(int variable, VariableState bound) =>
         basis.States[variable] == bound || basis.Room(variable, bound) is { IsZero: true };
