@@ -106,13 +106,13 @@ internal static class BlendKind
             IsInteger = blend.Integer,
             FixedCost = blend.FixedCost,
         }))
-    {
-        SkipRanges = request.SkipRanges,
-        Allowance = request.HasAllowance ? request.Allowance : null,
-        Search = request.Search?.ToSolver(),
-        Host = context.Host,
-        Progress = context.ProgressOf((Solver.BlendResult result) => ToMessage(result, request, context.Cancellation)),
-    };
+        {
+            SkipRanges = request.SkipRanges,
+            Allowance = request.HasAllowance ? request.Allowance : null,
+            Search = request.Search?.ToSolver(),
+            Host = context.Host,
+            Progress = context.ProgressOf<Solver.BlendResult>(each => ToMessage(each, request, context.Cancellation)),
+        };
 
     private static BlendAnalysis ToMessage(
         Solver.BlendAnalysis analysis, bool skipRanges, CancellationToken cancellation)

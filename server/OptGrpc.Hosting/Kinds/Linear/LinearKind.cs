@@ -88,13 +88,13 @@ internal static class LinearKind
             Min = constraint.HasMin ? constraint.Min : null,
             Max = constraint.HasMax ? constraint.Max : null,
         }))
-    {
-        Maximize = request.Maximize,
-        Offset = request.Offset,
-        SkipRanges = request.SkipRanges,
-        Allowance = request.HasAllowance ? request.Allowance : null,
-        Search = request.Search?.ToSolver(),
-        Host = context.Host,
-        Progress = context.ProgressOf((Solver.LinearResult result) => ToMessage(result, request, context.Cancellation)),
-    };
+        {
+            Maximize = request.Maximize,
+            Offset = request.Offset,
+            SkipRanges = request.SkipRanges,
+            Allowance = request.HasAllowance ? request.Allowance : null,
+            Search = request.Search?.ToSolver(),
+            Host = context.Host,
+            Progress = context.ProgressOf<Solver.LinearResult>(each => ToMessage(each, request, context.Cancellation)),
+        };
 }

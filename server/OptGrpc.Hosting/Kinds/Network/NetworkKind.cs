@@ -130,12 +130,12 @@ internal static class NetworkKind
             Capacity = lane.HasCapacity ? lane.Capacity : null,
             FixedCost = lane.FixedCost,
         }))
-    {
-        Search = request.Search?.ToSolver(),
-        Host = context.Host,
-        Progress =
-            context.ProgressOf((Solver.NetworkResult result) => ToMessage(result, request, context.Cancellation)),
-    };
+        {
+            Search = request.Search?.ToSolver(),
+            Host = context.Host,
+            Progress =
+            context.ProgressOf<Solver.NetworkResult>(each => ToMessage(each, request, context.Cancellation)),
+        };
 
     private static NetworkConflict ToMessage(Solver.NetworkConflict conflict) => new()
     {

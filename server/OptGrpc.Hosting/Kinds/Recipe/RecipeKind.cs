@@ -86,12 +86,12 @@ internal static class RecipeKind
                 MaxQuantity = ingredient.HasMaxQuantity ? ingredient.MaxQuantity : null,
                 IsInteger = ingredient.Integer,
             }))
-    {
-        Batch = request.HasBatch ? request.Batch : null,
-        SkipRanges = request.SkipRanges,
-        Allowance = request.HasAllowance ? request.Allowance : null,
-        Search = request.Search?.ToSolver(),
-        Host = context.Host,
-        Progress = context.ProgressOf((Solver.RecipeResult result) => ToMessage(result, request, context.Cancellation)),
-    };
+        {
+            Batch = request.HasBatch ? request.Batch : null,
+            SkipRanges = request.SkipRanges,
+            Allowance = request.HasAllowance ? request.Allowance : null,
+            Search = request.Search?.ToSolver(),
+            Host = context.Host,
+            Progress = context.ProgressOf<Solver.RecipeResult>(each => ToMessage(each, request, context.Cancellation)),
+        };
 }

@@ -1,6 +1,5 @@
-using OptGrpc.Solvers.LinearProgramming;
-
 namespace OptGrpc.Solvers.Integer.Cuts;
+
 /// <summary>Finds sums of a few rows that are worth rounding (Marchand and Wolsey, 2001).</summary>
 /// <remarks>
 /// A continuous column far from its bounds weakens a cut. So it is replaced by the integer column that bounds it in a
