@@ -78,7 +78,8 @@ internal static class ModelFile
         var rest = new ModelText(text, emit);
         if (rest.ReadLine() is { } line)
         {
-            throw rest.Error($"found {Wording.Quote(line)} after the model's end, expected nothing or another model");
+            rest.Warn(
+                "texts after a model", $"{Wording.Quote(line)} and all after it follow the end, and were not read");
         }
     }
 }

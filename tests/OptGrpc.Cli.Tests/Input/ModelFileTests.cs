@@ -55,6 +55,7 @@ public class ModelFileTests
     [InlineData(Rows + "BOUNDS\n UP b x 1e21\nENDATA", "8: 1E+21 was taken as no limit", "x 1 0.. |")]
     [InlineData(Rows + "BOUNDS\n UP b X 1\nENDATA", "8: 'X' is not in COLUMNS", "x 1 0..; X 0 0..1")]
     [InlineData(Rows + " M 'MARKER' 'INTORG'\n y a 1\nENDATA", "'y' is an integer without bounds", "y 0 0..1 whole")]
+    [InlineData(Rows + "ENDATA\nIMPORTANCES\n x 1", "8: 'IMPORTANCES' and all after it", "x 1 0..")]
     [InlineData("*SENSE:Maximize\n" + Rows + "ENDATA", "1: the objective is maximised", "max 0 | x 1")]
     [InlineData("min x\nbounds\n x <= 5\nbin\n x\nend", "keeps its bounds", "x 1 0..5 whole")]
     [InlineData("min x\n\\* constant term = 4 *\\\nend", "2: GLPK wrote this constant", "min 0")]
