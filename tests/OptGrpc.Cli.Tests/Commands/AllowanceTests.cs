@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Builder;
+
 namespace OptGrpc.Cli.Tests.Commands;
 
 public class AllowanceTests
@@ -43,12 +45,15 @@ public class AllowanceTests
         Assert.Contains("warning: numbers with 12 or more digits", ran.Error);
     }
 
-    [Fact]
-    public async Task Solve_ContestCasesWhoseItemsAreReused_AsksAgainForTheRightOnes()
+    [Theory, InlineData(false), InlineData(true)]
+    public async Task Solve_ContestCasesWhoseItemsAreReused_AsksAgainForTheRightOnes(bool isRemote)
     {
+        await using WebApplication? server = isRemote ? await TestServer.StartAsync() : null;
+
         // As written, the first blend's trace of an ingredient that is out of stock stops it altogether.
         const string Pair = "2 2\n100 0\n100 0.0000000123456789012 5\n0 50.0000000000001 0\n1 1\n7\n100 3\n";
-        Ran ran = await Command.RunAsync("blend", string.Concat(Enumerable.Repeat(Pair, 300)));
+        Ran ran = await Command.RunAsync(
+            server is null ? "blend" : $"blend --server {server.Url()}", string.Concat(Enumerable.Repeat(Pair, 300)));
         string[] lines = ran.Out.Split('\n')[..2];
 
         Assert.Equal(["20.25", "21.00"], lines);
