@@ -59,6 +59,18 @@ public sealed class SolverModelTests : IDisposable
         Assert.Equal(isInteger ? 0 : 1, reading.Warnings.Length);
     }
 
+    [Theory, InlineData("solver_lo_eng", true), InlineData("solver_other", false)]
+    public void Read_AllVariablesAsIntegers_IsLibreOfficesOptionAlone(string name, bool isInteger) => Assert.Equal(
+        isInteger,
+        Reading.Of("linear", Shop().Name("solver_int", "1").Name(name, "\"CoinMP\"").ToBytes())
+            .Clean[0].Linear.Variables[1].Integer);
+
+    [Theory, InlineData("Num0"), InlineData("zzz1"), InlineData("x_1"), InlineData("_c"), InlineData("Cost1")]
+    public void Read_NameThatLooksLikeACell_IsAName(string name) => Assert.Equal(
+        7,
+        Reading.Of("linear", Shop().Cells($"={name}*B2", "D3").Name(name, "7").ToBytes())
+            .Clean[0].Linear.Variables[0].Objective);
+
     [Theory]
     [InlineData("8|5", null), InlineData("8|4", "their total is 520, which is 70 less")]
     [InlineData("9|5", "no plan: 'D4 Sawing Used' misses its limit by 2")]

@@ -225,8 +225,9 @@ internal sealed class SolverModelReader(SolverNames names)
 
     private void ApplyOptions(LinearVariable[] decisions)
     {
-        // The second is LibreOffice's "assume variables as integer".
-        (bool isNonNegative, bool isAllWhole) = (names.Number("neg") == 1, names.Number("int") == 1);
+        // Only LibreOffice, which also names its own engine, has the option "assume variables as integer".
+        bool isNonNegative = names.Number("neg") == 1;
+        bool isAllWhole = names["lo_eng"] is not null && names.Number("int") == 1;
         foreach (LinearVariable variable in decisions)
         {
             variable.Free &= !isNonNegative;
