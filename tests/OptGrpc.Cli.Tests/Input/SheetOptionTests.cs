@@ -125,6 +125,17 @@ public sealed class SheetOptionTests : IDisposable
     }
 
     [Fact]
+    public void Worksheets_PlacesOfWhichOneIsCalledOutput_JoinTheLanes()
+    {
+        const string Lanes = "From|To|Cost\nOutput|Ash|4\nMill|Ash|5";
+        const string Places = "Place|Supply|Demand\nOutput|9\nMill|3\nAsh||5";
+
+        Reading reading = Reading.Of("network", Workbook.Of([("Lanes", Lanes), ("Places", Places)]));
+
+        Assert.Equal([9, 0, 3], Assert.Single(reading.Items).Network.Places.Select(place => place.Supply));
+    }
+
+    [Fact]
     public void Worksheets_SolversOwnReport_IsPassedOver()
     {
         const string Report = "Microsoft Excel 16.0 Answer Report\n|X|Supply\nA|1|1\nDemand|1";

@@ -77,7 +77,7 @@ internal sealed class SheetReader(
     // Other worksheets may hold more places for a list, the values for a plan and its limits, or a setting.
     private bool IsCompleted(SheetReading whole, Dictionary<Grid, SheetReading> all) => whole.Binding switch
     {
-        not MatrixBinding => _schema.JoinsLists,
+        _ when _schema.JoinsLists && all.Values.Any(one => one.Binding is not MatrixBinding) => true,
         MatrixBinding { MayBePlan: true } when Read([.. all.Keys]).Binding is MatrixBinding joined
             && joined is { MayBePlan: false, Ledger.PlanTables.Count: > 0 } => true,
         _ => whole.Binding.Sheet.Settings is []
