@@ -9,6 +9,9 @@ internal sealed record ClientSettings(int StreamsPerReplica, TimeSpan SilenceLim
 {
     private const int DefaultStreams = 4;
 
+    /// <summary>Whether a batch wants the best answers so far, while a search goes on.</summary>
+    public bool AsksForProgress { get; init; }
+
     public bool WatchesForSilence => SilenceLimit != Timeout.InfiniteTimeSpan;
 
     public TimeSpan Tick => WatchesForSilence ? SilenceLimit / SilenceWatch.TicksToGiveUp : Timeout.InfiniteTimeSpan;

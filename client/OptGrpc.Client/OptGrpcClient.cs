@@ -114,14 +114,29 @@ public sealed class OptGrpcClient : IDisposable
 
     /// <summary>Solves a batch as the other overload does, all of it by a deadline in UTC.</summary>
     /// <exception cref="RpcException">The deadline passed, or the service refused or stayed out of reach.</exception>
-    public async IAsyncEnumerable<BatchResult> SolveBatchAsync(
+    public IAsyncEnumerable<BatchResult> SolveBatchAsync(
+        IAsyncEnumerable<BatchItem> items, DateTime? deadline, CancellationToken cancellationToken = default) =>
+        SolveBatchWithProgressAsync(items, onProgress: null, deadline, cancellationToken);
+
+    /// <summary>Solves a batch as <c>SolveBatchAsync</c> does, and reports how its searches go on.</summary>
+    /// <param name="items">The batch.</param>
+    /// <param name="onProgress">
+    /// Takes the best answer so far to the item whose result comes next, a few times a second at most. It is called
+    /// only while that result is awaited.
+    /// </param>
+    /// <param name="deadline">In UTC, or null for none.</param>
+    /// <param name="cancellationToken">Ends the batch.</param>
+    /// <exception cref="RpcException">The deadline passed, or the service refused or stayed out of reach.</exception>
+    public async IAsyncEnumerable<BatchResult> SolveBatchWithProgressAsync(
         IAsyncEnumerable<BatchItem> items,
-        DateTime? deadline,
+        Action<BatchResult>? onProgress,
+        DateTime? deadline = null,
         [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(items);
-        using var run = new BatchRun(items, _replicas, _settings, deadline, cancellationToken);
-        while (await run.NextAnsweredAsync().ConfigureAwait(false) is { } answered)
+        ClientSettings settings = _settings with { AsksForProgress = onProgress is not null };
+        using var run = new BatchRun(items, _replicas, settings, deadline, cancellationToken);
+        while (await run.NextAnsweredAsync(onProgress).ConfigureAwait(false) is { } answered)
         {
             for (int i = answered.From; i < answered.To; i++)
             {

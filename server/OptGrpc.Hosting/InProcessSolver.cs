@@ -42,11 +42,24 @@ public sealed class InProcessSolver : IDisposable
     /// must not change until its result has been given. If <paramref name="items"/> throws, the results of the earlier
     /// items come first, then that exception.
     /// </remarks>
-    public async IAsyncEnumerable<BatchResult> SolveBatchAsync(
-        IAsyncEnumerable<BatchItem> items, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public IAsyncEnumerable<BatchResult> SolveBatchAsync(
+        IAsyncEnumerable<BatchItem> items, CancellationToken cancellationToken = default) =>
+        SolveBatchWithProgressAsync(items, onProgress: null, cancellationToken);
+
+    /// <summary>Solves a batch as <see cref="SolveBatchAsync"/> does, and reports how its searches go on.</summary>
+    /// <param name="items">The batch.</param>
+    /// <param name="onProgress">
+    /// Takes the best answer so far to the item whose result comes next, a few times a second at most. It is called
+    /// only while that result is awaited.
+    /// </param>
+    /// <param name="cancellationToken">Ends the batch.</param>
+    public async IAsyncEnumerable<BatchResult> SolveBatchWithProgressAsync(
+        IAsyncEnumerable<BatchItem> items,
+        Action<BatchResult>? onProgress,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(items);
-        using var batch = new InProcessBatch(items, _options, _scheduler, cancellationToken);
+        using var batch = new InProcessBatch(items, onProgress, _options, _scheduler, cancellationToken);
         while (await batch.NextSolvedAsync().ConfigureAwait(false) is { } job)
         {
             foreach (Problem problem in job.Problems)

@@ -80,6 +80,15 @@ internal sealed class Backlog
         }
     }
 
+    /// <summary>The same item as <see cref="TakeAnswered"/> gives, left in place.</summary>
+    public (Packet Packet, int Index)? PeekAwaited()
+    {
+        lock (_lock)
+        {
+            return _sent.TryPeek(out Slice? head) ? (head.Packet, head.From + _answeredFromHead) : null;
+        }
+    }
+
     /// <summary>Takes exactly the items without a result.</summary>
     public List<Slice> TakeAll()
     {

@@ -31,6 +31,11 @@ internal static class BatchMethod
             headers.Add("optgrpc-part-bytes", PartBytes.ToString(CultureInfo.InvariantCulture));
         }
 
+        if (settings.AsksForProgress)
+        {
+            headers.Add("optgrpc-progress", "1");
+        }
+
         return replica.Invoker.AsyncDuplexStreamingCall(
             SolveBatch, host: null, new CallOptions(headers, deadline, cancellationToken));
     }

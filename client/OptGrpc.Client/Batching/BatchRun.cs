@@ -47,7 +47,7 @@ internal sealed class BatchRun : IDisposable
     }
 
     /// <summary>Waits until the next items in order are answered; gives null at the end of the batch.</summary>
-    public async ValueTask<Slice?> NextAnsweredAsync()
+    public async ValueTask<Slice?> NextAnsweredAsync(Action<BatchResult>? onProgress)
     {
         while (true)
         {
@@ -70,6 +70,11 @@ internal sealed class BatchRun : IDisposable
             if (failure is not null)
             {
                 ExceptionDispatchInfo.Throw(failure);
+            }
+
+            if (_undelivered.TryPeek(out Packet? head) && head.TakeProgress(_deliveredFromHead) is { } best)
+            {
+                onProgress?.Invoke(best);
             }
 
             await WaitForChangeAsync().ConfigureAwait(false);

@@ -5,7 +5,8 @@ using OptGrpc.Client.Contract;
 namespace OptGrpc.Client.Batching;
 
 /// <summary>One SolveBatch call: writes the slices it is given, and files each result with its packet.</summary>
-internal sealed class BatchStream(Replica replica, ClientSettings settings, Action onResults, Action onSignOfLife)
+internal sealed class BatchStream(
+    Replica replica, ClientSettings settings, Action onResults, Action onProgress, Action onSignOfLife)
 {
     // The least that a server can be set to accept, so a message this small need not wait to learn the limit.
     private const int AlwaysAcceptedBytes = 1024;
@@ -103,10 +104,18 @@ internal sealed class BatchStream(Replica replica, ClientSettings settings, Acti
         {
             watch.NoteSignOfLife();
             int results = 0;
-            foreach (ArraySegment<byte> result in responses.Results(call.ResponseStream.Current))
+            foreach ((ArraySegment<byte> result, bool isProgress) in responses.Results(call.ResponseStream.Current))
             {
-                File(result, server);
-                results++;
+                if (!isProgress)
+                {
+                    File(result, server);
+                    results++;
+                }
+                else if (_backlog.PeekAwaited() is var (packet, index))
+                {
+                    packet.NoteProgress(index, result);
+                    onProgress();
+                }
             }
 
             if (results > 0)

@@ -60,7 +60,7 @@ internal sealed class Dispatcher : IDisposable
                 if (slot.NeedsStream(mayMove: _slots.Length > 1 && !slot.Replica.WasSilentLately))
                 {
                     var stream = new BatchStream(
-                        slot.Replica, _settings, () => NoteResults(slot), _retries.NoteSignOfLife);
+                        slot.Replica, _settings, () => NoteResults(slot), _changed.Set, _retries.NoteSignOfLife);
                     slot.Start(stream, Task.Run(() => RunAsync(slot, stream)));
                 }
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using Google.Protobuf;
 using Grpc.Core;
 using OptGrpc.Client.Contract;
@@ -27,6 +28,7 @@ internal sealed class Packet
     private ReadOnlyMemory<byte>[] _results = [];
     private bool[] _isAnswered = [];
     private int _unanswered;
+    private ConcurrentDictionary<int, ReadOnlyMemory<byte>>? _progress;
 
     /// <summary>Makes room for at least one item of the given encoded size.</summary>
     public Packet(int size)
@@ -87,6 +89,16 @@ internal sealed class Packet
             ReplaceBytes([]);
         }
     }
+
+    /// <summary>Keeps the best answer so far to an item, in place of any earlier one.</summary>
+    public void NoteProgress(int index, ReadOnlyMemory<byte> result) =>
+        LazyInitializer.EnsureInitialized(ref _progress, () => new())[index] = result;
+
+    /// <summary>Null if there has been no progress on the item since it was last taken.</summary>
+    public BatchResult? TakeProgress(int index) =>
+        Volatile.Read(ref _progress) is { } all && all.TryRemove(index, out ReadOnlyMemory<byte> result)
+            ? BatchResult.Parser.ParseFrom(result.Span)
+            : null;
 
     /// <summary>Answers an item with an error that the client found itself.</summary>
     public void Fail(int index, Status status)

@@ -10,17 +10,17 @@ internal sealed class ResponseReader
     private int _filled;
 
     /// <summary>Only finds where each result lies. It is parsed when its turn comes.</summary>
-    public IEnumerable<ArraySegment<byte>> Results(byte[] response)
+    public IEnumerable<(ArraySegment<byte> Result, bool IsProgress)> Results(byte[] response)
     {
         foreach ((int number, ArraySegment<byte> value) in EncodedFields.Of(response))
         {
-            if (number == SolveBatchResponse.ResultsFieldNumber)
+            if (number is SolveBatchResponse.ResultsFieldNumber or SolveBatchResponse.ProgressFieldNumber)
             {
-                yield return value;
+                yield return (value, number == SolveBatchResponse.ProgressFieldNumber);
             }
             else if (number == SolveBatchResponse.PartFieldNumber && Join(response) is { } whole)
             {
-                foreach (ArraySegment<byte> result in Results(whole))
+                foreach ((ArraySegment<byte>, bool) result in Results(whole))
                 {
                     yield return result;
                 }

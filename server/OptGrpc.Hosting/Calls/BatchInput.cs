@@ -7,6 +7,7 @@ namespace OptGrpc.Hosting.Calls;
 internal sealed class BatchInput(ActiveCall call, LookAhead lookAhead)
 {
     private readonly ItemParser _parser = new(ItemFormat.Batch, call);
+    private readonly bool _asksForProgress = CallHeaders.AsksForProgress(call.Http.Request);
     private Task _lastShortJobStarted = Task.CompletedTask;
 
     public async Task RunAsync()
@@ -82,8 +83,9 @@ internal sealed class BatchInput(ActiveCall call, LookAhead lookAhead)
     private void Start(Job job)
     {
         lookAhead.BeginActivity();
+        JobProgress? progress = _asksForProgress ? new(job) : null;
         Task<EncodedResults> solved = SolveAsync(job);
-        lookAhead.Writer.TryWrite(solved);
+        lookAhead.Writer.TryWrite(new(solved, progress));
         if (job.IsShort)
         {
             _lastShortJobStarted = Task.WhenAny(job.Started, solved);

@@ -21,13 +21,19 @@ internal sealed class BatchOutput(ActiveCall call, IServerStreamWriter<List<Read
         while (await WithHeartbeatsAsync(lookAhead.Reader.WaitToReadAsync(call.Token).AsTask()))
         {
             int jobs = 0;
-            while (lookAhead.Reader.TryPeek(out Task<EncodedResults>? next)
-                && (jobs == 0 || next.IsCompletedSuccessfully))
+            while (lookAhead.Reader.TryPeek(out StartedJob next) && (jobs == 0 || next.Results.IsCompletedSuccessfully))
             {
-                using EncodedResults results = await WithHeartbeatsAsync(next);
+                while (next.Progress is { } progress
+                    && await WithHeartbeatsAsync(progress.NextAsync(next.Results)) is { } best)
+                {
+                    await AddAsync(new SolveBatchResponse { Progress = best }.ToByteArray());
+                    await FlushAsync();
+                }
+
+                using EncodedResults results = await WithHeartbeatsAsync(next.Results);
                 foreach (ReadOnlyMemory<byte> piece in results.Pieces)
                 {
-                    await (piece.Length > _partBytes ? SendInPartsAsync(piece) : AddAsync(piece));
+                    await AddAsync(piece);
                 }
 
                 lookAhead.Reader.TryRead(out _);
@@ -69,6 +75,11 @@ internal sealed class BatchOutput(ActiveCall call, IServerStreamWriter<List<Read
 
     private Task AddAsync(ReadOnlyMemory<byte> piece)
     {
+        if (piece.Length > _partBytes)
+        {
+            return SendInPartsAsync(piece);
+        }
+
         _message.Add(piece);
         _messageBytes += piece.Length;
         return _messageBytes >= EncodedResults.PieceBytes ? SendAsync() : Task.CompletedTask;

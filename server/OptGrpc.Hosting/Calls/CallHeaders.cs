@@ -34,6 +34,9 @@ internal sealed class CallHeaders(OptGrpcOptions options)
     public static int PartBytes(HttpRequest request) =>
         Math.Max(Number(request, "optgrpc-part-bytes") ?? int.MaxValue, MinPartBytes);
 
+    /// <summary>Whether the caller wants the best answers so far, while a search goes on.</summary>
+    public static bool AsksForProgress(HttpRequest request) => Number(request, "optgrpc-progress") == 1;
+
     public void AddToResponse(HttpContext http)
     {
         IHeaderDictionary headers = http.Response.Headers;

@@ -14,19 +14,26 @@ internal sealed class InProcessBatch : IDisposable
 {
     private static readonly TimeSpan MaxWait = TimeSpan.FromMilliseconds(4);
 
-    private readonly Channel<Task<Job>> _jobs = Channel.CreateUnbounded<Task<Job>>(new() { SingleReader = true });
+    private readonly Channel<(Task<Job> Solved, JobProgress? Progress)> _jobs =
+        Channel.CreateUnbounded<(Task<Job>, JobProgress?)>(new() { SingleReader = true });
     private readonly Lock _lock = new();
     private readonly OptGrpcOptions _options;
     private readonly Scheduler _scheduler;
     private readonly JobWindow _window;
+    private readonly Action<BatchResult>? _onProgress;
     private readonly CancellationTokenSource _stop;
     private readonly CancellationToken _stopped;
     private readonly Task _reading;
     private Job? _open;
 
     public InProcessBatch(
-        IAsyncEnumerable<BatchItem> items, OptGrpcOptions options, Scheduler scheduler, CancellationToken cancellation)
+        IAsyncEnumerable<BatchItem> items,
+        Action<BatchResult>? onProgress,
+        OptGrpcOptions options,
+        Scheduler scheduler,
+        CancellationToken cancellation)
     {
+        _onProgress = onProgress;
         _options = options;
         _scheduler = scheduler;
         _window = new JobWindow(options.SolverThreads);
@@ -41,7 +48,13 @@ internal sealed class InProcessBatch : IDisposable
     {
         if (await _jobs.Reader.WaitToReadAsync(_stopped).ConfigureAwait(false) && _jobs.Reader.TryRead(out var job))
         {
-            return await job.ConfigureAwait(false);
+            while (job.Progress is { } progress
+                && await progress.NextAsync(job.Solved).ConfigureAwait(false) is { } best)
+            {
+                _onProgress!(best);
+            }
+
+            return await job.Solved.ConfigureAwait(false);
         }
 
         await _reading.ConfigureAwait(false);
@@ -119,7 +132,8 @@ internal sealed class InProcessBatch : IDisposable
             {
                 _open = null;
                 _window.Add(job);
-                _jobs.Writer.TryWrite(SolveAsync(job));
+                JobProgress? progress = _onProgress is null ? null : new(job);
+                _jobs.Writer.TryWrite((SolveAsync(job), progress));
             }
         }
     }

@@ -126,7 +126,8 @@ public class ProofRuleTests
     public void Rounding_OfAVariablesLimits_IsForIntegers(string max, bool isInteger, bool holds)
     {
         string model = $$"""
-            "variables": [{"min": 0.2, "max": {{max}}, "integer": {{(isInteger ? "true" : "false")}}}, {"integer": true}]
+            "variables": [{"min": 0.2, "max": {{max}}, "integer": {{(isInteger ? "true" : "false")}}},
+                          {"integer": true}]
             """;
 
         Assert.Equal(holds, Check(model, null, Contradiction("", "")).IsProven);
