@@ -1,6 +1,6 @@
 namespace OptGrpc.Cli;
 
-/// <summary>How a run ended. When several apply, the greatest is reported.</summary>
+/// <summary>How a run ended. When several apply, the greatest is reported, but any other before 4.</summary>
 internal enum ExitCode
 {
     Solved = 0,
@@ -13,6 +13,9 @@ internal enum ExitCode
 
     /// <summary>The service failed or refused.</summary>
     ServiceFailed = 3,
+
+    /// <summary>A search was stopped at a limit, or its proof was too large to be checked.</summary>
+    Unproven = 4,
 
     /// <summary>What a shell reports for a program that SIGHUP ended.</summary>
     HungUp = 129,

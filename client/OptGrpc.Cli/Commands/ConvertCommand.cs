@@ -39,10 +39,16 @@ internal sealed class ConvertCommand : CommandWithExamples
 
         // Kinds that share an option's name also share its type.
         Option[] ofKinds = [.. AllKinds.List.SelectMany(one => one.CreateOptions()).DistinctBy(option => option.Name)];
-        AddAll([model, ghz, onlyCase, detail, .. input.OfSheets, .. ofKinds, outputPath]);
+        Option[] limits = SearchOptions.CreateLimits();
+        AddAll([model, ghz, onlyCase, detail, .. input.OfSheets, .. ofKinds, .. limits, outputPath]);
         SetAction(parsed =>
         {
             Kind chosen = WithOwnOptions(parsed.GetRequiredValue(kind), ofKinds, parsed);
+            var settings = new SolveSettings(chosen)
+            {
+                Detail = parsed.ValueOf(detail),
+                Search = SearchOptions.Of(parsed),
+            };
             using var output =
                 OutputTarget.Open(parsed.GetValue(outputPath), input.AllPaths(parsed, chosen), terminal, stop);
             InputReader reader = input.Open(parsed, chosen, terminal);
@@ -50,14 +56,13 @@ internal sealed class ConvertCommand : CommandWithExamples
             if ((parsed.ValueOf(model) ?? FormatOfFile(parsed.GetValue(outputPath))) is { } format)
             {
                 using var service = new EmbeddedService();
-                var export = new ModelExport(new(chosen), format, output, terminal);
+                var export = new ModelExport(settings, format, output, terminal);
                 return parsed.ValueOf(ghz) is null
                     ? (int)export.Run(reader, item => service.Solve(item, stop))
                     : throw new UsageException("--ghz and --to ask for different outputs; give one");
             }
 
             var messages = new Messages(terminal, output.Writer);
-            var settings = new SolveSettings(chosen) { Detail = parsed.ValueOf(detail) };
             Write(Items(reader, settings, messages, stop), chosen, parsed.ValueOf(ghz), output);
             return (int)RunEnding.Finish(output, messages);
         });

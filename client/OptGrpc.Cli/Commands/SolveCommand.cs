@@ -43,7 +43,7 @@ internal sealed class SolveCommand : CommandWithExamples
         };
         Add(input.Files);
         Option[] ofKind = kind is null ? [] : [.. kind.CreateOptions(), .. input.OfSheets, input.Explain, fill];
-        AddAll([format, detail, .. ofKind, verify, outputPath, .. connection.All]);
+        AddAll([format, detail, .. ofKind, .. SearchOptions.CreateLimits(), verify, outputPath, .. connection.All]);
 
         SetAction(parsed =>
         {
@@ -54,6 +54,7 @@ internal sealed class SolveCommand : CommandWithExamples
                 Detail = parsed.ValueOf(detail),
                 Verify = parsed.GetValue(verify),
                 Fills = parsed.GetValue(fill) is not null,
+                Search = SearchOptions.Of(parsed),
             };
             if (parsed.GetValue(input.Explain))
             {
@@ -76,7 +77,8 @@ internal sealed class SolveCommand : CommandWithExamples
                 InputReader reader = input.Open(parsed, settings.Kind, terminal);
                 reader.ComparesModels = true;
                 FillTarget? filled = copy is null ? null : new(copyPath!, copy);
-                return new SolveRun(reader, settings, output, terminal) { Fill = filled }.Run(service, token);
+                var run = new SolveRun(reader, settings, output, terminal) { Fill = filled, Interrupt = stop };
+                return run.Run(service, token);
             }, stop);
         });
     }

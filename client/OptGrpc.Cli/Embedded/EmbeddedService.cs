@@ -21,8 +21,9 @@ internal sealed class EmbeddedService : ISolverService
 
     public bool CopiesItems => false;
 
-    public IAsyncEnumerable<BatchResult> SolveBatchAsync(IAsyncEnumerable<BatchItem> items, CancellationToken stop) =>
-        _solver.SolveBatchAsync(items, stop);
+    public IAsyncEnumerable<BatchResult> SolveBatchAsync(
+        IAsyncEnumerable<BatchItem> items, Action<BatchResult>? onProgress, CancellationToken stop) =>
+        _solver.SolveBatchWithProgressAsync(items, onProgress, stop);
 
     public Task<IReadOnlyList<ServerHealth>> CheckHealthAsync(CancellationToken stop) =>
         Task.FromResult<IReadOnlyList<ServerHealth>>([new("embedded", IsServing: true, "SERVING")]);

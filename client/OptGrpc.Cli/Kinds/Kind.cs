@@ -65,6 +65,11 @@ internal abstract record Kind : IInputKind
     /// <param name="shown">The detail to print, which is less when the rest is only for the certificate.</param>
     public abstract void Prepare(BatchItem item, Detail asked, Detail shown);
 
+    /// <summary>Puts the options of a search into a request, if this kind can have choices.</summary>
+    public virtual void PrepareSearch(BatchItem item, SearchOptions options)
+    {
+    }
+
     /// <summary>Takes out of an analysed result what a lower detail would not have held.</summary>
     public abstract void Reduce(BatchResult result, Detail shown);
 

@@ -27,10 +27,19 @@ internal sealed partial class PortableModel
         RegexOptions.IgnoreCase)]
     private static partial Regex Reserved();
 
+    // GLPK refuses an integer variable whose limits are not whole.
+    private static Variable WithWholeLimits(Variable variable) => !variable.IsInteger ? variable : variable with
+    {
+        Limits = new(
+            variable.Limits.Min is { } min ? Exact.Ceiling(min, Exact.One) : null,
+            variable.Limits.Max is { } max ? Exact.Floor(max, Exact.One) : null),
+    };
+
     private LinearModel Restate(LinearModel model)
     {
         var portable = new LinearModel(model.Maximizes);
-        portable.Variables.AddRange(model.Variables.Select(one => one with { Name = UniqueName(one.Name) }));
+        portable.Variables.AddRange(
+            model.Variables.Select(one => WithWholeLimits(one) with { Name = UniqueName(one.Name) }));
         if (model.Offset.Sign != 0 || model.Variables is [])
         {
             portable.Variables.Add(new(UniqueName("constant"), model.Offset, Limits.Of(1, 1), IsInteger: false));

@@ -12,6 +12,9 @@ internal sealed record Answer(Case Problem, Detail Shown, BatchResult Result)
     /// <summary>The answer of the Solver model that is stored over the same cells, if its total is the same.</summary>
     public Answer? Stored { get; init; }
 
+    /// <summary>Whether the result is only the last report of progress, which has no proof.</summary>
+    public bool IsInterrupted { get; init; }
+
     public Answer With(string remark, string topic, bool isNote = false)
     {
         // The style's remarks go into a report, which may be handed on without standard error.

@@ -9,7 +9,11 @@ internal interface ISolverService : IDisposable
     /// <summary>Whether it is done with an item on taking the next. If not, it is on giving the result.</summary>
     bool CopiesItems { get; }
 
-    IAsyncEnumerable<BatchResult> SolveBatchAsync(IAsyncEnumerable<BatchItem> items, CancellationToken stop);
+    /// <param name="items">The batch.</param>
+    /// <param name="onProgress">Takes the best answer so far to the item whose result is awaited.</param>
+    /// <param name="stop">Ends the batch.</param>
+    IAsyncEnumerable<BatchResult> SolveBatchAsync(
+        IAsyncEnumerable<BatchItem> items, Action<BatchResult>? onProgress, CancellationToken stop);
 
     Task<IReadOnlyList<ServerHealth>> CheckHealthAsync(CancellationToken stop);
 }
@@ -18,5 +22,6 @@ internal static class SolverService
 {
     /// <summary>Solves one item in a batch of its own, and waits for it.</summary>
     public static BatchResult Solve(this ISolverService service, BatchItem item, CancellationToken stop) =>
-        service.SolveBatchAsync(new[] { item }.ToAsyncEnumerable(), stop).ToBlockingEnumerable(stop).Single();
+        service.SolveBatchAsync(new[] { item }.ToAsyncEnumerable(), onProgress: null, stop)
+            .ToBlockingEnumerable(stop).Single();
 }

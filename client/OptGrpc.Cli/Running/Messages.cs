@@ -86,7 +86,9 @@ internal sealed class Messages(Terminal terminal, TextWriter output, ProgressBar
         }
     }
 
-    private void Raise(ExitCode exitCode) => ExitCode = exitCode > ExitCode ? exitCode : ExitCode;
+    private static double Rank(ExitCode exitCode) => exitCode == ExitCode.Unproven ? 0.5 : (int)exitCode;
+
+    private void Raise(ExitCode exitCode) => ExitCode = Rank(exitCode) > Rank(ExitCode) ? exitCode : ExitCode;
 
     private void Write(string line)
     {

@@ -49,6 +49,7 @@ internal sealed class ModelExport(SolveSettings settings, ModelFormat format, Ou
     {
         Kind kind = settings.KindOf(problem)!;
         kind.Prepare(problem.Item, Detail.Total, Detail.Total);
+        kind.PrepareSearch(problem.Item, settings.Search);
         try
         {
             if (kind.Model(problem, result: null) is { } model)

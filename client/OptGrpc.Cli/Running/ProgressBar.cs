@@ -32,23 +32,23 @@ internal sealed class ProgressBar(Terminal terminal, long? totalBytes)
     /// <summary>Counts one more answer, whose text ended this far into the input.</summary>
     public void Advance(long bytes) => (_cases, _bytes) = (_cases + 1, bytes);
 
-    /// <summary>Keeps the bar up to date for as long as a wait lasts.</summary>
-    public void ShowDuring(Task wait)
+    /// <summary>Keeps the bar up to date for as long as a wait lasts, with how far any search has come.</summary>
+    public void ShowDuring(Task wait, Func<string?> describeSearch)
     {
         do
         {
-            Draw();
+            Draw(describeSearch());
         }
         while (Task.WaitAny([wait], Period) < 0);
     }
 
-    private void Draw()
+    private void Draw(string? search)
     {
         if (IsDue || (!_isShown && _clock.Elapsed >= FirstDraw))
         {
             _nextDraw = _clock.Elapsed + Period;
             double? share = totalBytes is { } total ? Math.Min(1, (double)_bytes / total) : null;
-            string line = Describe(_cases, share, _clock.Elapsed);
+            string line = (search is null ? "" : $"{search}; ") + Describe(_cases, share, _clock.Elapsed);
 
             // A line that wraps could not be erased.
             int room = terminal.Width() > 1 ? terminal.Width() - 1 : line.Length;

@@ -10,8 +10,9 @@ internal sealed class RemoteService(OptGrpcClientOptions options) : ISolverServi
 
     public bool CopiesItems => true;
 
-    public IAsyncEnumerable<BatchResult> SolveBatchAsync(IAsyncEnumerable<BatchItem> items, CancellationToken stop) =>
-        _client.SolveBatchAsync(items, stop);
+    public IAsyncEnumerable<BatchResult> SolveBatchAsync(
+        IAsyncEnumerable<BatchItem> items, Action<BatchResult>? onProgress, CancellationToken stop) =>
+        _client.SolveBatchWithProgressAsync(items, onProgress, deadline: null, stop);
 
     public Task<IReadOnlyList<ServerHealth>> CheckHealthAsync(CancellationToken stop) => _client.CheckHealthAsync(stop);
 

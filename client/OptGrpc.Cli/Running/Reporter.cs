@@ -25,16 +25,15 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
 
     public void Show(Answer answer)
     {
-        if (answer is { Problem.Model: { } model, Result.Linear.Objective: { } optimum }
+        if (answer is { Problem.Model: { } model, Result.Linear: { Outcome: Outcome.Optimal, Objective: var optimum } }
             && model.CompareSaved(answer.Problem.Item.Linear, optimum) is { } comparison)
         {
             answer = answer.With(comparison, "workbooks whose saved values are not the optimum", isNote: true);
         }
 
         (Case problem, Detail shown, BatchResult result) = answer;
-        Verdict? verdict =
-            settings.Verify && result.Error is null ? CertificateChecker.Check(problem.Item, result) : null;
-        if (verdict is not { IsProven: false })
+        Verdict? verdict = settings.Verify && result.Error is null ? Check(answer) : null;
+        if (verdict is not { IsProven: false, IsIncomplete: false } && !answer.IsInterrupted)
         {
             Fill?.Add(answer);
         }
@@ -42,15 +41,23 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         if (shown != Detail.Analysis && (verdict is not null || (Fill is not null && problem.Model is not null)))
         {
             settings.KindOf(problem)?.Reduce(result, shown);
+            if (settings.KindOf(problem)?.Summarise(result)?.Search is { } search)
+            {
+                (search.Proof, search.ProofTooLarge) = (null, false);
+            }
         }
 
-        Summary summary = Write(problem, result, verdict?.IsProven);
+        Summary summary = Write(problem, result, verdict);
         foreach (Warning remark in answer.Remarks)
         {
             messages.Report(problem, $"{(remark.IsNote ? "note" : "warning")}: {remark.Text}", remark.Topic);
         }
 
-        if (verdict is { IsProven: false, Reason: var reason })
+        if (verdict is { IsIncomplete: true, Reason: var lack })
+        {
+            messages.Report(problem, $"not verified: {lack}", "answers without a whole proof", ExitCode.Unproven);
+        }
+        else if (verdict is { IsProven: false, Reason: var reason })
         {
             messages.Report(problem, $"not verified: {reason}", "answers that failed their check", ExitCode.Unsolved);
         }
@@ -61,10 +68,13 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         }
         else if (!summary.IsOptimal)
         {
-            string outcome = summary.OutcomeWord;
-            messages.Report(problem, $"{outcome}: {summary.Explanation}", $"{outcome} cases", ExitCode.Unsolved);
+            string outcome = summary.HasPlan ? "unproven" : summary.OutcomeWord;
+            ExitCode exitCode = summary.IsStopped ? ExitCode.Unproven : ExitCode.Unsolved;
+            messages.Report(problem, $"{outcome}: {summary.Explanation}", $"{outcome} cases", exitCode);
         }
-        else if (summary.Caveat is var (text, topic) && settings.FormatFor(problem) == OutputFormat.Contest)
+
+        if (summary.Caveat is var (text, topic) && summary.HasPlan
+            && settings.FormatFor(problem) == OutputFormat.Contest)
         {
             // The other formats say this themselves.
             messages.Report(problem, $"note: {text}", topic);
@@ -93,7 +103,11 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
         yield return new Section(notes) { For = Audience.Reader | Audience.Workbook };
     }
 
-    private Summary Write(Case problem, BatchResult result, bool? isVerified = null)
+    private static Verdict Check(Answer answer) => answer.IsInterrupted
+        ? new(IsProven: false, "the search was interrupted, so nothing was checked") { IsIncomplete = true }
+        : CertificateChecker.Check(answer.Problem.Item, answer.Result);
+
+    private Summary Write(Case problem, BatchResult result, Verdict? verdict = null)
     {
         Kind? kind = settings.KindOf(problem);
         (Summary summary, IEnumerable<Section> sections) = kind?.Summarise(result) is { } answer
@@ -103,7 +117,7 @@ internal sealed class Reporter(SolveSettings settings, OutputTarget output, Mess
             new Report(problem.Location.File, problem.Number, result, summary, sections)
             {
                 IsSheet = problem.IsSheet,
-                IsVerified = isVerified,
+                Verdict = verdict,
                 IsNumbered = kind is { NumbersCases: true },
             });
         return summary;

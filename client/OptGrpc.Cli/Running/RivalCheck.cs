@@ -25,7 +25,7 @@ internal sealed class RivalCheck(SolveSettings settings, RoundingCheck rounding,
             return labelled with { Stored = stored };
         }
 
-        if (!ofModel.IsOptimal)
+        if (ofModel is { IsOptimal: false, IsStopped: false })
         {
             return labelled.With(
                 $"the labels were read, as the Solver model is {ofModel.Brief}: {ofModel.Explanation}", Topic);

@@ -2,8 +2,10 @@ using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 using Grpc.Core;
 using OptGrpc.Cli.Input;
+using OptGrpc.Cli.Kinds;
 using OptGrpc.Cli.Output;
 using OptGrpc.Cli.Output.Files;
+using OptGrpc.Cli.Output.Reports;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Running;
@@ -23,7 +25,13 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     private readonly ProgressBar? _progress =
         terminal.ErrorIsTerminal && !terminal.IsDumb && !input.IsTyped ? new(terminal, input.TotalBytes()) : null;
 
+    // The best answer so far to the case whose result is awaited.
+    private volatile BatchResult? _best;
+
     public FillTarget? Fill { get; init; }
+
+    /// <summary>Cancelled when the user ends the run, and so wants any plan that has been found.</summary>
+    public CancellationToken Interrupt { get; init; }
 
     public ExitCode Run(ISolverService service, CancellationToken cancellationToken)
     {
@@ -52,7 +60,8 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     {
         try
         {
-            IAsyncEnumerable<BatchResult> results = service.SolveBatchAsync(ReadAsync(service.CopiesItems, stop), stop);
+            IAsyncEnumerable<BatchResult> results =
+                service.SolveBatchAsync(ReadAsync(service.CopiesItems, stop), best => _best = best, stop);
             BatchResult Solve(BatchItem item) => service.Solve(item, stop);
             var rounding = new RoundingCheck(settings, Solve);
             var rivals = new RivalCheck(settings, rounding, Solve);
@@ -125,10 +134,10 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
             {
                 reporter.Refuse(problem, fault);
             }
-            else if (Wait(nextResult))
+            else if (WaitForResult(nextResult, next, reporter, messages))
             {
-                Case whole = next.InUse is null ? problem : problem with { Item = next.InUse };
-                reporter.Show(settle(new(whole, next.Shown, results.Current)));
+                _best = null;
+                reporter.Show(settle(next.With(results.Current)));
                 if (next.InUse is { } item)
                 {
                     problem.SpareItems?.Enqueue(item);
@@ -143,6 +152,39 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         Wait(nextResult);
     }
 
+    private bool WaitForResult(ValueTask<bool> result, Waiting awaited, Reporter reporter, Messages messages)
+    {
+        try
+        {
+            return Wait(result);
+        }
+        catch (Exception) when (Interrupt.IsCancellationRequested && _best is { } best)
+        {
+            _progress?.Erase();
+            ShowBestSoFar(awaited.With(best) with { IsInterrupted = true }, reporter, messages);
+            throw;
+        }
+    }
+
+    private void ShowBestSoFar(Answer best, Reporter reporter, Messages messages)
+    {
+        // A file is never left incomplete, so the plan goes to standard output instead.
+        using OutputTarget? standard =
+            output.ProtectedFile is null ? null : OutputTarget.Open(null, [], terminal, default);
+        if (standard is not null)
+        {
+            OutputFormat format = settings.FormatFor(best.Problem);
+            SolveSettings plain =
+                settings with { Format = format.IsDocument ? OutputFormat.Table : format, FileFormat = null };
+            reporter = new Reporter(plain, standard, new Messages(terminal, standard.Writer), terminal);
+            messages.Say($"{output.ProtectedFile} was not written, because it would be incomplete");
+        }
+
+        reporter.Show(best);
+        reporter.Finish();
+        (standard ?? output).Commit();
+    }
+
     /// <summary>Shows all that is printed so far, and the progress bar, if there is any wait.</summary>
     private bool Wait(ValueTask<bool> wait)
     {
@@ -150,7 +192,7 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         if (!task.IsCompleted || _progress is { IsDue: true })
         {
             output.Writer.Flush();
-            _progress?.ShowDuring(task);
+            _progress?.ShowDuring(task, DescribeSearch);
         }
 
         bool more = task.GetAwaiter().GetResult();
@@ -162,6 +204,14 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         return more;
     }
 
+    private string? DescribeSearch() => _best is { } best
+        ? AllKinds.List.Select(kind => kind.Summarise(best)).OfType<Summary>().Select(SearchText.Brief).FirstOrDefault()
+        : null;
+
     /// <summary>InUse is an item that the reader may overwrite once its answer is shown.</summary>
-    private sealed record Waiting(Finding Finding, Detail Shown, long BytesRead, BatchItem? InUse = null);
+    private sealed record Waiting(Finding Finding, Detail Shown, long BytesRead, BatchItem? InUse = null)
+    {
+        public Answer With(BatchResult result) =>
+            new(InUse is null ? (Case)Finding : (Case)Finding with { Item = InUse }, Shown, result);
+    }
 }

@@ -24,6 +24,8 @@ internal sealed record SolveSettings(Kind? Kind)
     /// <summary>Whether plans go into a copy of the workbook, so that they are needed even if not shown.</summary>
     public bool Fills { get; init; }
 
+    public SearchOptions Search { get; init; } = new(IsInteger: false, Seconds: null, Gap: null);
+
     /// <summary>Null for an item that holds no problem.</summary>
     public Kind? KindOf(Case problem) => problem.Field == Kind?.Field ? Kind
         : Kind is { MayDependOnRounding: true } && AllKinds.Of(problem.Field) is { } other
@@ -50,6 +52,7 @@ internal sealed record SolveSettings(Kind? Kind)
             : Fills && shown == V1.Detail.Total && problem.Model is not null ? V1.Detail.Plan
             : shown;
         kind?.Prepare(problem.Item, asked, shown);
+        kind?.PrepareSearch(problem.Item, Search);
         return shown;
     }
 }

@@ -17,7 +17,7 @@ public sealed class DocumentTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
-    [InlineData("transport", 31249), InlineData("grading", 82.63), InlineData("blend", 7411.11)]
+    [InlineData("transport", 31249), InlineData("grading", 82.63), InlineData("blend", 7365)]
     [InlineData("recipe", 251.30), InlineData("network", 22245)]
     public async Task Template_SolvedAsItIs_GivesAVerifiedWorkbookAndPage(string kind, double total)
     {
@@ -137,7 +137,7 @@ public sealed class DocumentTests : IDisposable
             "soffice", [profile, "--headless", "--convert-to", "csv", .. Kinds.Select(kind => $"{kind}.xlsx")]);
 
         Assert.Equal(
-            ["31249.00", "82.63", "7411.11", "251.30", "22245.00"],
+            ["31249.00", "82.63", "7365.00", "251.30", "22245.00"],
             Kinds.Select(kind => File.ReadAllLines(PathOf($"{kind}.csv"))[2].Split(',', 2)[1])
                 .Select(total => double.Parse(total.Trim('"'), CultureInfo.InvariantCulture)
                     .ToString("F2", CultureInfo.InvariantCulture)));

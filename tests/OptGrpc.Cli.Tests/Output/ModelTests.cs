@@ -94,6 +94,9 @@ public sealed class ModelTests : IDisposable
             ("network", "From,To,Cost,Capacity,Supply,Demand\nS,S,-1,4,9,\nS,T,2,,,3\nS,T,1,2,,"),
             ("blend", "1 0\n5\n"),
             ("blend", File.ReadAllText(Command.Example("blend.csv"))),
+            ("blend --integer", ",Wood,Profit,Min,Max,Fixed cost\nA,2,30,,7.5,90\nB,5,70,0.5,,25\nStock,42"),
+            ("network", File.ReadAllText(Command.Example("plants.csv"))),
+            ("network", "From,To,Cost,Capacity,Fixed cost,Supply,Demand\nS,S,-1,40,9,9,\nS,T,2,,1,,3"),
             ("linear", $$$"""
                 {"linear": {"maximize": true, "offset": -40,
                  "variables": [{"name": "e1", "objective": 3, "free": true, "max": -2}, {"name": "free", "free": true},

@@ -61,7 +61,6 @@ public class ChoiceForgeryTests
     [InlineData(Plants, "\"fixedCost\": 500", "\"fixedCost\": 100", "of the proof")]
     [InlineData(Plants, "\"fixedCost\": 7", "\"fixedCost\": 8", "total")]
     [InlineData(Plants, "\"demand\": 70", "\"demand\": 70, \"singleSource\": true", "places[3] has two sources")]
-    [InlineData(Plants, "{\"to\": 3, \"cost\": 2}", "{\"cost\": -1}", "earns without limit")]
     public async Task Answer_ToAnotherRequest_IsRefused(string problem, string part, string other, string reason) =>
         ForgeryTests.AssertRefused(
             reason, CertificateChecker.Check(Parse(problem.Replace(part, other)), await AnswerAsync(Parse(problem))));
@@ -81,6 +80,18 @@ public class ChoiceForgeryTests
         item.Blend?.Blends[1].Integer = true;
 
         ForgeryTests.AssertRefused("the value of", CertificateChecker.Check(item, answer));
+    }
+
+    [Fact]
+    public async Task Optimum_ThatLeavesAnUnlimitedCycleClosed_IsRefused()
+    {
+        BatchItem item = Parse("""
+            "network": {"detail": 3, "places": [{}], "lanes": [{"cost": -1, "fixedCost": 5, "capacity": 2}]}
+            """);
+        BatchResult answer = await AnswerAsync(item);
+        item.Network.Lanes[0].ClearCapacity();
+
+        ForgeryTests.AssertRefused("earns without limit", CertificateChecker.Check(item, answer));
     }
 
     [Fact]

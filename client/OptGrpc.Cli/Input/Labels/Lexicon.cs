@@ -98,7 +98,7 @@ internal static class Lexicon
     public static readonly Term Month = new("Month", "jan, feb, mar, apr, may, jun, jul, aug, sep, sept, oct, nov, "
         + "dec, january, february, march, april, june, july, august, september, october, november, december");
 
-    // Labels of what no kind can state, and what their cells say.
+    // Labels of choices and of what no kind can state, and what their cells say.
     public static readonly Term Integer = new("Integer", "is [integer, whole unit, whole number] only");
     public static readonly Term FixedCost = new("Fixed cost", $"{Period} [fixed cost, set up cost, setup cost]");
     public static readonly Term SingleSource = new("Single source", "single source, single sourced, single sourcing");
@@ -107,6 +107,7 @@ internal static class Lexicon
     public static readonly Term Direction = new("Direction", "direction, way, type");
     public static readonly Term TwoWay =
         new("Two-way", "[both, two way, twoway, bidirectional, undirected, reversible] *");
+    public static readonly Term Yes = new("Yes", "yes, y, true, x, int, integer, whole");
     public static readonly Term No = new("No", "no, n, off, false; [closed, shut, inactive, disabled, blocked, "
         + "suspended, unavailable, not open, not active, not available, not allowed, not in, out of service, out of "
         + "use] *");
@@ -183,6 +184,9 @@ internal static class Lexicon
     public static readonly Term Information = new("Information", "used, unused, spare, remaining, left, slack, "
         + "surplus, excess, utilisation, utilization, fill, share, rank, average, mean, reduced, shadow, last, "
         + "previous, prior, old, exchange, id, code, centre, center");
+
+    /// <summary>The labels of whole units and yes/no choices. A table of them may hold no numbers.</summary>
+    public static readonly Term[] Choices = [Integer, FixedCost, SingleSource];
 
     /// <summary>What a corner may say of a table's numbers, in place of naming its rows.</summary>
     public static readonly Term[] OfNumbers = [Plan, Money, Gain, Inputs, Duration, Month, Direction, Percent];

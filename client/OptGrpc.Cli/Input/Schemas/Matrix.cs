@@ -97,6 +97,8 @@ internal sealed class Matrix
         // An ingredient may be called Cost: its stock shows that it is one. Required vectors may meet in their total.
         Certainty.Synonym when role != axis.Side.Required.FirstOrDefault() && HasLimitInTable(line, Other(axis)) =>
             Certainty.None,
+        _ when Lexicon.Choices.Contains(role) && (line.IsNoteOnSheet || HasLimitInTable(line, Other(axis))) =>
+            Certainty.None,
         var certainty => HasLimitElsewhere(line, axis) ? Certainty.None : certainty,
     };
 

@@ -163,7 +163,8 @@ internal sealed class MatrixBinding(Sheet sheet, MatrixShape shape) : SheetBindi
 
         foreach (Line line in lines)
         {
-            foreach (Line key in axis.KeysOf(line).Where(key => key.HasNumbers || axis.Find(key) is not null))
+            bool IsMeant(Line key) => key.HasNumbers || axis.Find(key) is not null || Lexicon.Choices.Contains(role);
+            foreach (Line key in axis.KeysOf(line).Where(IsMeant))
             {
                 Line own = axis.Find(key) ?? throw key.Refusal($"{Wording.Quote(key.Name)} has a {role} here, but is "
                     + $"not the name of exactly one {(axis.IsRows ? "row" : "column")} of the table {Table}");

@@ -29,7 +29,10 @@ internal sealed record Fact(Line Line, Line Cross)
 }
 
 /// <summary>A value between two members. In a list, its row may say more of it.</summary>
-internal readonly record struct Link(Member From, Member To, GridCell Value, Fact? Min = null, Fact? Capacity = null);
+internal readonly record struct Link(Member From, Member To, GridCell Value, Fact? Min = null, Fact? Capacity = null)
+{
+    public Fact? FixedCost { get; init; }
+}
 
 /// <summary>One of a problem's named things, such as a place, a product or a student.</summary>
 internal sealed class Member(string name, GridCell nameCell, Line line)

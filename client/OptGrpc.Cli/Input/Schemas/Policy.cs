@@ -53,14 +53,17 @@ internal static class Policy
         Ledger ledger = binding.Ledger;
         HashSet<GridCell> signsRead = [.. binding.Members.SelectMany(member => member.SignCells)];
         HashSet<string> names = [.. binding.Members.Select(member => member.Name)];
-        bool IsData(Line line) => line.HasNumbers && (ledger[line] == Fate.Used || names.Contains(line.Name));
+        HashSet<Line> facts = [.. binding.Members.SelectMany(member => member.Facts.Values, (_, fact) => fact.Line)];
+        bool IsData(Line line) => facts.Contains(line)
+            || (line.HasNumbers && (ledger[line] == Fate.Used || names.Contains(line.Name)));
         IEnumerable<InputException> vetoed =
             from line in binding.Sheet.Tables.SelectMany(table => table.Rows.Concat(table.AllColumns))
             where !IsData(line) && ledger[line] != Fate.Ignored
             from veto in vetoes
-            where veto.Heads(line) && !IsNoteOnSheet(line)
+            where veto.Heads(line) && (!line.IsNoteOnSheet || line.Is(Lexicon.Integer))
             from one in line.Cells
-            where veto.Objects(one.Cross, one.Cell) && binding.IsInUse(one.Cross)
+            where veto.Objects(one.Cross, one.Cell)
+            where binding.IsInUse(one.Cross) || !line.Table.Rows.Any(row => row.HasNumbers)
             select line.Refusal($"found {Wording.Quote(one.Cell.Text)}, {veto.Reason}", line.At(one.Cross));
         IEnumerable<InputException> unread =
             from lines in binding.Sheet.Tables.SelectMany(Constraints.In)
@@ -137,11 +140,6 @@ internal static class Policy
     }
 
     private static string Brief(Warning doubt) => $"{doubt.Location.Cell}: {doubt.Text.Split(';')[0]}";
-
-    // "Status, Closed" after an empty row speaks of the sheet, and not of the first member.
-    private static bool IsNoteOnSheet(Line line) => line.IsRow && !line.Is(Lexicon.Integer)
-        && line.Cells.Count(one => one.Cross.HasNumbers) == 1
-        && line.Table.Rows.LastOrDefault(row => row.HasNumbers && row != line)?.Index + 1 < line.Index;
 
     private static void Say(Ledger ledger, Cost cost, GridCell cell, string subject, string topic)
     {

@@ -27,6 +27,15 @@ internal sealed class SheetNumbers(Sheet sheet, Ledger ledger)
     public double? Optional(Fact? fact, string? field = null) =>
         fact is { IsGiven: true } ? Amount(fact, "a number, or an empty cell", field) : null;
 
+    /// <summary>Whether a fact says yes. One that is blank, or not there at all, says no.</summary>
+    public static bool Flag(Fact? fact) => fact is not { IsGiven: true, Cell.Content: var cell } ? false : cell switch
+    {
+        { Kind: CellKind.Number, Value: 1, IsPercent: false } or { Text: "\u2713" or "\u2714" } => true,
+        _ when new Heading(cell.Text).Is(Lexicon.Yes) => true,
+        _ when Veto.SaysNo(cell) => false,
+        _ => throw fact.Cell.Unexpected("yes, no or an empty cell"),
+    };
+
     /// <summary>The number that each member of a side needs. A line without it is often no member.</summary>
     public double Required(Member member, Term role, string noun, string? field = null)
     {

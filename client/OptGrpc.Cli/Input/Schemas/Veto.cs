@@ -10,9 +10,9 @@ namespace OptGrpc.Cli.Input.Schemas;
 /// <param name="Reason">What follows "found 'yes',".</param>
 internal sealed record Veto(Func<Line, bool> Heads, Func<Line, Cell, bool> Objects, string Reason)
 {
-    public static readonly Veto Integer = Of(Lexicon.Integer, "but quantities cannot be kept whole here");
+    public static readonly Veto Integer = Of(Lexicon.Integer, "but whole units cannot be stated here");
     public static readonly Veto FixedCost = Of(Lexicon.FixedCost, "but only costs per unit can be stated here");
-    public static readonly Veto SingleSource = Of(Lexicon.SingleSource, "but a place may be served by any lanes here");
+    public static readonly Veto SingleSource = Of(Lexicon.SingleSource, "but single sources cannot be stated here");
     public static readonly Veto TwoWayFlag =
         Of(Lexicon.TwoWay, "but each row is a one-way lane; add one for the way back");
 
@@ -35,9 +35,9 @@ internal sealed record Veto(Func<Line, bool> Heads, Func<Line, Cell, bool> Objec
             && cross.Cells.Any(one => one.Cell.IsNumeric && limits.Any(one.Cross.Is)),
         "expected a sign: <=, >= or =");
 
+    public static bool SaysNo(Cell cell) =>
+        cell is { Kind: CellKind.Number, Value: 0 } || new Heading(cell.Text).Is(Lexicon.No);
+
     private static Veto Of(Term label, string reason) =>
         new(line => line.Is(label), (_, cell) => !cell.IsBlank && !SaysNo(cell), reason);
-
-    private static bool SaysNo(Cell cell) =>
-        cell is { Kind: CellKind.Number, Value: 0 } || new Heading(cell.Text).Is(Lexicon.No);
 }

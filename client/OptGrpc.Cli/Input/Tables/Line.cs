@@ -38,6 +38,10 @@ internal sealed class Line(Table table, bool isRow, int index, GridCell nameCell
 
     public bool FollowsGap => this != table.Lines(isRow)[0] && table.LineAt(isRow, index - 1) is null;
 
+    /// <summary>"Status, Closed" after an empty row speaks of the sheet, and not of the first member.</summary>
+    public bool IsNoteOnSheet => isRow && Cells.Count(one => one.Cross.HasNumbers) == 1
+        && table.Rows.LastOrDefault(row => row.HasNumbers && row != this)?.Index + 1 < index;
+
     public string Word => isRow != table.Grid.IsTransposed ? "row" : "column";
 
     public CellRange Bounds =>

@@ -27,6 +27,10 @@ internal sealed record Region(
     /// <summary>The same cells as <see cref="Cells"/>, for the loops that visit every row.</summary>
     public ReadOnlySpan<IndexedCell> Span(int row) => Grid.Row(row, Left, Right);
 
+    /// <summary>Whether a row has a heading such as Whole units, beside the one for names.</summary>
+    public bool HeadsChoices(int row) => !HasNumbers(row)
+        && Cells(row).Skip(1).Any(one => Lexicon.Choices.Any(term => Vocabulary.Is(one.Cell, term)));
+
     public bool HasNumbers(int row) => LastNumberIn(row) >= 0;
 
     /// <summary>The column of a row's last number, or -1.</summary>

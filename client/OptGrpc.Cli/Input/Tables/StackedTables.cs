@@ -73,7 +73,7 @@ internal static class StackedTables
         Cell[] repeated = [.. row.Cells.Skip(row.LacksCorner ? 0 : 1).Select(one => one.Cell)
             .Where(cell => !hasNumbers || cell.IsNumeric)];
         int repeats = repeated.Count(cell => headings.Contains(cell.Text));
-        return (headsNumbers && isAfterBreak)
+        return ((headsNumbers || row.Region.HeadsChoices(row.Row)) && isAfterBreak)
             || (repeats >= 2 && (!hasNumbers || repeats == repeated.Length))
             || (words.Any(row.Region.Vocabulary.Knows)
                 && !(hasNumbers && row.Region.Vocabulary.Knows(row.Cells.First().Cell)))

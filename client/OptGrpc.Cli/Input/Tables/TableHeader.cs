@@ -14,10 +14,15 @@ internal sealed class TableHeader
     public TableHeader(Region region)
     {
         _region = region;
-        Row = new HeadingRow(region).Find();
+
+        // Names and a column of "yes" are a table too, though no numbers show it.
+        int? ofChoices =
+            region.LastNumbers.Count > 0 ? null : region.Rows.Where(region.HeadsChoices).Min(row => (int?)row);
+        Row = ofChoices ?? new HeadingRow(region).Find();
         IEnumerable<int> above = region.Rows.TakeWhile(row => Row is null ? !region.HasNumbers(row) : row < Row);
         Titles = [.. above.Where(row => !region.HasNumbers(row)).Reverse()];
-        NameColumn = ColumnOfWords() ?? ColumnOfSerials();
+        NameColumn = ofChoices is not null ? region.Cells(Row!.Value).First().Index
+            : ColumnOfWords() ?? ColumnOfSerials();
         if (Row is { } main)
         {
             FindRowsBelow(main);

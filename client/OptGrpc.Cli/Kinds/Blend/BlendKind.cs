@@ -21,7 +21,8 @@ internal sealed record BlendKind : Kind
         Input:
           Text    'n m', n stocks, m rows of n percentages and a profit
           Sheet   ingredients across, blends down, a Profit column and a Stock row;
-                  Min and Max columns are optional. Recipes are percentages, or amounts such as hours
+                  Min, Max, Whole units and Fixed cost columns are optional.
+                  Recipes are percentages, or amounts such as hours
 
         Examples:
           optgrpc blend recipes.txt --verify
@@ -30,11 +31,11 @@ internal sealed record BlendKind : Kind
         """);
 
     public override string Template => """
-        Product,Oak (kg),Cutting (hours),Finishing (hours),Profit,Min,Max
-        Desk,24,3,4,180,,
-        Bookcase,18,2,1.5,110,5,
-        Stool,4,1,1,45,,40
-        Stock,960,140,150,,,
+        Product,Oak (kg),Cutting (hours),Finishing (hours),Profit,Min,Max,Whole units
+        Desk,24,3,4,180,,,yes
+        Bookcase,18,2,1.5,110,5,,yes
+        Stool,4,1,1,45,,40,yes
+        Stock,960,140,150,,,,
         """;
 
     public override BatchItem.ProblemOneofCase Field => BatchItem.ProblemOneofCase.Blend;
@@ -51,6 +52,7 @@ internal sealed record BlendKind : Kind
     [
         NewOption.Choice<Usage>(
             "--usage", "Whether a sheet's recipes are percentages, or amounts per unit [default: as the sheet shows]"),
+        SearchOptions.CreateInteger(),
         AllowanceOption.Create(),
     ];
 
@@ -78,6 +80,15 @@ internal sealed record BlendKind : Kind
         }
     }
 
+    public override void PrepareSearch(BatchItem item, SearchOptions options)
+    {
+        item.Blend.Search = options.Over(item.Blend.Search);
+        foreach (V1.Blend blend in options.IsInteger ? item.Blend.Blends : [])
+        {
+            blend.Integer = true;
+        }
+    }
+
     public override void Reduce(BatchResult result, Detail shown)
     {
         result.Blend?.Analysis = null;
@@ -90,6 +101,7 @@ internal sealed record BlendKind : Kind
     public override Summary? Summarise(BatchResult result) => result.Blend is { } response
         ? new(response.Outcome, response.Explanation, response.Profit)
         {
+            Search = response.Search,
             DependsOnRounding = response.DependsOnRounding,
         }
         : null;

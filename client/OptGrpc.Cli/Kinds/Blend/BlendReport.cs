@@ -12,16 +12,22 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
 {
     private readonly string _blend = style.Nouns.Down ?? "Blend", _ingredient = style.Nouns.Across ?? "Ingredient";
 
+    private Headline Total => new("Greatest profit", "profit", response.Profit) { Currency = style.Currency };
+
+    private bool HasFixedCosts => response.FixedCost is not null;
+
     public IEnumerable<Section> Sections(bool saysUsage)
     {
         Note usage = new(request.Blends.Any(blend => blend.Amounts.Count > 0)
             ? "The recipes were read as amounts per unit made."
             : "The recipes were read as percentages.");
-        IEnumerable<Block> blocks = response.Profit is null ? Shortages() : Plan();
+        IEnumerable<Block> blocks = response.Profit is null
+            ? [.. Shortages(), .. SearchBlocks.Figures(response.Search)]
+            : [.. SearchBlocks.Of(Total, response.Outcome, response.Search, HasFixedCosts), .. Plan()];
         yield return new Section(saysUsage ? blocks.Append(usage) : blocks);
         if (response.Analysis is { } analysis)
         {
-            yield return new Section(Analysis(analysis));
+            yield return new Section([.. SearchBlocks.AboutPrices(response.Search), .. Analysis(analysis)]);
         }
     }
 
@@ -52,7 +58,12 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
 
     private IEnumerable<Block> Plan()
     {
-        yield return new Headline("Greatest profit", "profit", response.Profit) { Currency = style.Currency };
+        if (response.FixedCost is { } paid)
+        {
+            yield return new Note($"The plan pays fixed costs of {Money(paid.Rounded, style.Currency)}.");
+            yield return new Figure("fixed_cost", paid.Value);
+        }
+
         if (response.Quantities.Count == 0 && response.Analysis is null)
         {
             yield break;
@@ -64,12 +75,23 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
         yield return new ResultTable(
             "Quantities",
             response.Quantities.Count,
-            new NameColumn(_blend, Blend),
-            new NumberColumn("Quantity", row => response.Quantities[row], "quantity") { Unit = style.Unit },
-            NumberColumn.Money("Per unit", style.Currency, row => request.Blends[row].Profit),
-            NumberColumn.Sums("Profit", style.Currency, row => response.Quantities[row] * request.Blends[row].Profit));
+            [
+                new NameColumn(_blend, Blend),
+                new NumberColumn("Quantity", row => response.Quantities[row], "quantity") { Unit = style.Unit },
+                NumberColumn.Money("Per unit", style.Currency, row => request.Blends[row].Profit),
+                .. HasFixedCosts ? [NumberColumn.Money("Fixed cost", style.Currency, FixedCostPaid)] : (Column[])[],
+                NumberColumn.Sums(
+                    "Profit",
+                    style.Currency,
+                    row => (response.Quantities[row] * request.Blends[row].Profit) - (FixedCostPaid(row) ?? 0)),
+            ]);
         yield return StockUsed(used, response.Analysis);
     }
+
+    private double? FixedCostPaid(int blend) => response.Quantities[blend] > 0 ? request.Blends[blend].FixedCost : null;
+
+    private bool IsFixed(int blend) =>
+        request.Blends[blend].Integer || (request.Blends[blend].FixedCost > 0 && response.Quantities[blend] == 0);
 
     // Only an analysis has exact figures, so only then do programs get them.
     private ResultTable StockUsed(double[] used, BlendAnalysis? analysis)
@@ -111,7 +133,8 @@ internal sealed class BlendReport(SolveBlendRequest request, SolveBlendResponse 
             request.Blends.Count,
             new NameColumn(_blend, Blend),
             NumberColumn.Money("Reduced cost", style.Currency, row => analysis.Blends[row].ReducedCost, "reduced_cost"),
-            new RangeColumn("Same plan while profit is", row => analysis.Blends[row].ProfitRange, "profit"));
+            new RangeColumn(
+                "Same plan while profit is", row => IsFixed(row) ? null : analysis.Blends[row].ProfitRange, "profit"));
     }
 
     private double[] EstimateUsed()

@@ -16,7 +16,7 @@ internal sealed class BlendSheet(Usage? usage) : Schema
     private const int MaxIngredientsInFull = 1000;
 
     private static readonly MatrixShape Shape = new(
-        new Side("blend", [Profit, Price], MakingCost, MinMade, MaxMade, MinOrMaxMade),
+        new Side("blend", [Profit, Price], MakingCost, MinMade, MaxMade, MinOrMaxMade, Integer, FixedCost),
         new Side("ingredient", [Stock]) { KeepsAllWithLimits = true },
         "a blend sheet has ingredients across, blends down, a Profit column and a Stock row")
     {
@@ -54,6 +54,7 @@ internal sealed class BlendSheet(Usage? usage) : Schema
             Stock = matrix.Numbers.Required(member, Stock, "ingredient", $"ingredients[{member.Index}].stock"),
         }));
         new BlendChecks(matrix, chosen).Run();
+        FixedCostChecks.Run(matrix, matrix.Down.Members.Select(member => member[FixedCost]));
         (string per, bool isAmounts) = (matrix.Down.Required!.Lines[0].Unit, chosen == Usage.Amounts);
         return (new BatchItem { Blend = request }, new SheetStyle
         {
@@ -81,6 +82,8 @@ internal sealed class BlendSheet(Usage? usage) : Schema
                 ? Decimals.Subtract(profit, matrix.Numbers.Required(member, MakingCost, "blend"))
                 : profit,
             MinQuantity = matrix.Numbers.Optional(member[MinMade], $"{path}.min_quantity") ?? 0,
+            Integer = SheetNumbers.Flag(member[Integer]),
+            FixedCost = matrix.Numbers.Optional(member[FixedCost], $"{path}.fixed_cost") ?? 0,
         };
         if (matrix.Numbers.Optional(member[MaxMade], $"{path}.max_quantity") is { } max)
         {

@@ -13,7 +13,8 @@ internal static class LaneChecks
     {
         RefuseImpossibleSigns([.. binding.Members]);
         IEnumerable<Fact?> facts = binding.Members.SelectMany(place => place.Facts)
-            .Where(one => one.Key != SupplyCost && one.Key != ShortageCost).Select(one => one.Value);
+            .Where(one => one.Key != SupplyCost && one.Key != ShortageCost)
+            .Where(one => one.Key != FixedCost && one.Key != SingleSource).Select(one => one.Value);
         facts = binding is ListBinding
             ? binding.Links.SelectMany(lane => new[] { lane.Min, lane.Capacity }).Concat(facts) : facts;
         Line[] quantities = [.. facts.Select(fact => fact?.Line).OfType<Line>().Distinct()];

@@ -12,10 +12,7 @@ namespace OptGrpc.Cli.Kinds.Lanes;
 /// <param name="isAssignment">Whether a supply or demand that the sheet does not give is 1.</param>
 internal abstract class LaneSchema(bool isAssignment) : Schema
 {
-    /// <summary>What a table may say of each place.</summary>
-    public static readonly Term[] OfPlaces = [Balance, Supply, Demand, MinSupply, SupplyCost, Throughput, ShortageCost];
-
-    private static readonly MatrixShape CostTable = new(
+    private static readonly MatrixShape PlainCostTable = new(
         new Side("source", [Supply]),
         new Side("destination", [Demand]),
         "a transport sheet has destinations across, sources down, a Supply column and a Demand row, "
@@ -39,6 +36,22 @@ internal abstract class LaneSchema(bool isAssignment) : Schema
 
     protected bool IsAssignment => isAssignment;
 
+    /// <summary>Whether the kind can state fixed costs and single sources.</summary>
+    protected virtual bool HasChoices => false;
+
+    /// <summary>What a table may say of each place.</summary>
+    private Term[] OfPlaces =>
+    [
+        Balance, Supply, Demand, MinSupply, SupplyCost, Throughput, ShortageCost,
+        .. HasChoices ? [FixedCost, SingleSource] : (Term[])[],
+    ];
+
+    private MatrixShape CostTable => !HasChoices ? PlainCostTable : PlainCostTable with
+    {
+        Down = PlainCostTable.Down with { Optional = [FixedCost] },
+        Across = PlainCostTable.Across with { Optional = [SingleSource] },
+    };
+
     public static bool IsNoLane(Cell cell) => cell.Kind == CellKind.Dash || (cell.IsWord && NoLane.Contains(cell.Text));
 
     public override SheetBinding Bind(Sheet sheet)
@@ -46,7 +59,7 @@ internal abstract class LaneSchema(bool isAssignment) : Schema
         LaneTable[] lists = [.. sheet.Tables.Select(LaneTable.Of).OfType<LaneTable>()];
         if (lists is not [] && !lists.Any(list => list.Table.Rows.Any(row => row.Match(Demand) >= Certainty.Main)))
         {
-            return new ListBinding(sheet, lists, isAssignment);
+            return new ListBinding(sheet, lists, OfPlaces, isAssignment);
         }
 
         bool lacksLabel = sheet.Labelled(Supply) is [] || sheet.Labelled(Demand) is [];
@@ -107,7 +120,7 @@ internal abstract class LaneSchema(bool isAssignment) : Schema
 
     private static MatrixBinding Unlabelled(Sheet sheet, Line supplies, Line demands)
     {
-        MatrixShape shape = CostTable with
+        MatrixShape shape = PlainCostTable with
         {
             Labelled = (_, role) => [role == Supply ? supplies : demands],
             Match = (_, _) => Certainty.Main,

@@ -7,7 +7,8 @@ using static OptGrpc.Cli.Input.Labels.Lexicon;
 namespace OptGrpc.Cli.Kinds.Lanes;
 
 /// <summary>Binds the lanes of a sheet's lists, and what any of its tables say of their places.</summary>
-internal sealed class ListBinding(Sheet sheet, LaneTable[] lists, bool isAssignment) : SheetBinding(sheet)
+internal sealed class ListBinding(Sheet sheet, LaneTable[] lists, Term[] ofPlaces, bool isAssignment)
+    : SheetBinding(sheet)
 {
     private readonly OrderedDictionary<string, Member> _places = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<Line, Link> _lanes = [];
@@ -61,7 +62,7 @@ internal sealed class ListBinding(Sheet sheet, LaneTable[] lists, bool isAssignm
         // Beside supplies and demands, a balance is a result.
         _ when line.Is(Balance) && !line.Is(Supply) && !line.Is(Demand) && HasLabel(Supply) && HasLabel(Demand) => null,
         _ when !inLanes && line.Match(Capacity) >= Certainty.Main => Capacity,
-        _ when LaneSchema.OfPlaces.Where(line.Is).MaxBy(line.Match) is { } role => role,
+        _ when ofPlaces.Where(line.Is).MaxBy(line.Match) is { } role => role,
         _ when inLanes => null,
         _ when line.Is(MinFlow) => MinSupply,
         _ when line.Is(Capacity) => Capacity,
@@ -123,8 +124,20 @@ internal sealed class ListBinding(Sheet sheet, LaneTable[] lists, bool isAssignm
             if (RoleOf(line, inLanes: list is not null) is { } role)
             {
                 Ledger.Enter(line, Fate.Used, $"{role}");
-                bool isOfEnd = role == Demand || role == ShortageCost || role == Throughput;
-                ReadFacts(line, role, NamesFor(line) ?? (isOfEnd ? list?.To : list?.From));
+                bool isOfEnd = role == Demand || role == ShortageCost || role == Throughput || role == SingleSource;
+                Line? names = NamesFor(line);
+                if (role == FixedCost && names is null && list is not null)
+                {
+                    ReadFixedCosts(line, list);
+                }
+                else if (role == FixedCost && list is null && LaneTable.LacksCost(table) is not null)
+                {
+                    throw line.Refusal($"{line} is of lanes, and belongs beside their Cost");
+                }
+                else
+                {
+                    ReadFacts(line, role, names ?? (isOfEnd ? list?.To : list?.From));
+                }
             }
         }
 
@@ -132,6 +145,21 @@ internal sealed class ListBinding(Sheet sheet, LaneTable[] lists, bool isAssignm
         foreach (Line column in table.AllColumns.Where(column => isOfPlaces && Ledger[column] is null))
         {
             CheckWords(column, isOfLanes: list is not null);
+        }
+    }
+
+    private void ReadFixedCosts(Line column, LaneTable list)
+    {
+        Line[] rows = Array.FindAll(list.Table.Rows, _lanes.ContainsKey);
+        Array.ForEach(rows, row => _lanes[row] = _lanes[row] with { FixedCost = new Fact(column, row) });
+        Cell[][] byStart = [.. rows.GroupBy(
+            row => _lanes[row].From, row => column.At(row).Content, (_, cells) => cells.ToArray())];
+        bool seemsOfPlaces = byStart.Length < rows.Length && list.Table.Columns.Any(other => other.Is(Supply))
+            && byStart.All(cells => cells.Skip(1).All(cell => cell.IsBlank || cell.Agrees(cells[0])));
+        if (seemsOfPlaces && column.HasNumbers)
+        {
+            string text = $"{column} was read as each lane's; a place's fixed cost belongs in a table of places";
+            Ledger.Warn(column.NameCell, text, "fixed costs that may be of places");
         }
     }
 
@@ -164,8 +192,10 @@ internal sealed class ListBinding(Sheet sheet, LaneTable[] lists, bool isAssignm
     /// <summary>The names that a labelled column speaks of: "Plant, Supply, Store, Demand" is two lists.</summary>
     private Line? NamesFor(Line line)
     {
-        bool NamesPlaces(Line column) => line.NumberCount
-            < 2 * line.Cells.Count(one => one.Cell.IsNumeric && _places.ContainsKey(column.At(one.Cross).Content.Text));
+        Line[] given =
+            [.. line.Cells.Where(one => one.Cell.IsNumeric || line.Is(SingleSource)).Select(one => one.Cross)];
+        bool NamesPlaces(Line column) =>
+            given.Length < 2 * given.Count(cross => _places.ContainsKey(column.At(cross).Content.Text));
         Line? names = line.IsRow ? null : line.Table.AllColumns.LastOrDefault(column => column.Index < line.Index
             && lists.All(list => list.From != column && list.To != column) && LaneTable.HoldsNames(column)
             && NamesPlaces(column));

@@ -68,6 +68,7 @@ internal sealed record LinearKind : Kind
             ["minimum", "maximum"],
             word => word.StartsWith("max", StringComparison.Ordinal) ? Objective.Maximum : Objective.Minimum,
             shortForms: ["min", "max"]),
+        SearchOptions.CreateInteger(),
         AllowanceOption.Create(),
     ];
 
@@ -102,6 +103,15 @@ internal sealed record LinearKind : Kind
         }
     }
 
+    public override void PrepareSearch(BatchItem item, SearchOptions options)
+    {
+        item.Linear.Search = options.Over(item.Linear.Search);
+        foreach (LinearVariable variable in options.IsInteger ? item.Linear.Variables : [])
+        {
+            variable.Integer = true;
+        }
+    }
+
     public override void Reduce(BatchResult result, Detail shown)
     {
         result.Linear?.Analysis = null;
@@ -120,6 +130,7 @@ internal sealed record LinearKind : Kind
     public override Summary? Summarise(BatchResult result) => result.Linear is { } response
         ? new(response.Outcome, response.Explanation, response.Objective)
         {
+            Search = response.Search,
             DependsOnRounding = response.DependsOnRounding,
         }
         : null;

@@ -9,21 +9,22 @@ internal sealed class LinearReport(SolveLinearRequest request, SolveLinearRespon
 {
     private const Audience People = Audience.Reader | Audience.Workbook;
 
+    private Headline Total => new(request.Maximize ? "Greatest total" : "Least total", "objective", response.Objective);
+
     public IEnumerable<Section> Sections()
     {
         yield return new Section(response.Conflict is { } conflict ? Conflict(conflict)
             : response.Ray is { } ray ? [Ray(ray.Direction)]
-            : Plan());
+            : response.Objective is null ? SearchBlocks.Figures(response.Search)
+            : [.. SearchBlocks.Of(Total, response.Outcome, response.Search), .. Plan()]);
         if (response.Analysis is { } analysis)
         {
-            yield return new Section(Analysis(analysis));
+            yield return new Section([.. SearchBlocks.AboutPrices(response.Search), .. Analysis(analysis)]);
         }
     }
 
     private IEnumerable<Block> Plan()
     {
-        yield return new Headline(request.Maximize ? "Greatest total" : "Least total", "objective", response.Objective);
-
         // People get a block of decision cells as the table that it is, and programs get every variable alike.
         DecisionBlock[] blocks = response.Values is [] ? [] : [.. stored?.Blocks ?? []];
         IEnumerable<int> all = Enumerable.Range(0, response.Values.Count);
@@ -95,7 +96,10 @@ internal sealed class LinearReport(SolveLinearRequest request, SolveLinearRespon
             new NameColumn("Variable", Variable),
             new NumberColumn("Per unit", row => request.Variables[row].Objective),
             new NumberColumn("Reduced cost", row => analysis.Variables[row].ReducedCost, "reduced_cost"),
-            new RangeColumn("Same plan while per unit is", row => analysis.Variables[row].ObjectiveRange, "objective"));
+            new RangeColumn(
+                "Same plan while per unit is",
+                row => request.Variables[row].Integer ? null : analysis.Variables[row].ObjectiveRange,
+                "objective"));
     }
 
     private Block[] Conflict(LinearConflict conflict) => ConflictBlocks.Of(

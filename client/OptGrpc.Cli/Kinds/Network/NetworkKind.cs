@@ -19,8 +19,9 @@ internal sealed record NetworkKind : Kind
         "places x lanes",
         """
         Input:
-          Sheet   a table of lanes (From, To, Cost; optionally Min, Capacity) and tables of places (Supply,
-                  Demand, Min supply, Supply cost, Throughput, Shortage cost); or any transport sheet
+          Sheet   a table of lanes (From, To, Cost; optionally Min, Capacity, Fixed cost) and tables of places
+                  (Supply, Demand, Min supply, Supply cost, Throughput, Shortage cost, Fixed cost, Single source);
+                  or any transport sheet
           Text    DIMACS min-cost flow, which starts 'p min'
           JSON    batch items that each hold a network
 
@@ -77,6 +78,9 @@ internal sealed record NetworkKind : Kind
 
     public override void Prepare(BatchItem item, Detail asked, Detail shown) => item.Network.Detail = asked;
 
+    public override void PrepareSearch(BatchItem item, SearchOptions options) =>
+        item.Network.Search = options.Over(item.Network.Search);
+
     public override void Reduce(BatchResult result, Detail shown)
     {
         result.Network?.Analysis = null;
@@ -93,6 +97,7 @@ internal sealed record NetworkKind : Kind
     public override Summary? Summarise(BatchResult result) => result.Network is { } response
         ? new(response.Outcome, response.Explanation, response.Cost)
         {
+            Search = response.Search,
             Caveat = response.Unmet > 0
                 ? ($"{Wording.Amount(response.Unmet)} of demand is left unmet, at its shortage cost",
                     "cases with shortages")

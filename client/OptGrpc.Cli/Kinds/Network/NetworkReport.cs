@@ -9,21 +9,32 @@ namespace OptGrpc.Cli.Kinds.Network;
 
 internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkResponse response, SheetStyle style)
 {
+    private Headline Total => new("Least cost", "cost", response.Cost) { Currency = style.Currency };
+
     public IEnumerable<Section> Sections()
     {
         yield return new Section(response.Conflict is { } conflict ? Conflict(conflict)
             : response.Cycle is { } cycle ? [Lanes("Cycle", cycle.Lanes, "Per unit", lane => lane.Cost, "cycle_cost")]
-            : [.. Costs(), .. response.Supplied.Count > 0 ? Plan() : []]);
+            : response.Cost is null ? SearchBlocks.Figures(response.Search)
+            : [
+                .. SearchBlocks.Of(Total, response.Outcome, response.Search, hasYesNo: true),
+                .. Costs(),
+                .. response.Supplied.Count > 0 ? [.. Choices(), .. Plan()] : (Block[])[],
+            ]);
         if (response.Analysis is { } analysis)
         {
-            yield return new Section(Analysis(analysis));
+            yield return new Section([.. SearchBlocks.AboutPrices(response.Search), .. Analysis(analysis)]);
         }
     }
 
     private IEnumerable<Block> Costs()
     {
         string Cost(Total part) => Money(part.Rounded, style.Currency);
-        yield return new Headline("Least cost", "cost", response.Cost) { Currency = style.Currency };
+        if (response.FixedCost is { Value: not 0 } paid)
+        {
+            yield return new Note($"The plan pays fixed costs of {Cost(paid)}.");
+        }
+
         if (response.SupplyCost.Value != 0 || response.ShortageCost.Value != 0)
         {
             yield return new Note($"Lanes cost {Cost(response.LaneCost)}, supply {Cost(response.SupplyCost)} "
@@ -36,7 +47,34 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
         yield return new Figure("supply_cost", response.SupplyCost.Value);
         yield return new Figure("shortage_cost", response.ShortageCost.Value);
         yield return new Figure("unmet", response.Unmet);
+        if (response.FixedCost is not null)
+        {
+            yield return new Figure("fixed_cost", response.FixedCost.Value);
+        }
     }
+
+    private IEnumerable<Block> Choices()
+    {
+        if (request.Places.Any(place => place.FixedCost > 0))
+        {
+            static string List(string[] names) => names is [] ? "none" : SomeOf(names);
+            yield return new Note($"Open: {List(Chosen(isOpen: true))}. Closed: {List(Chosen(isOpen: false))}.");
+        }
+
+        int[] lanes = [.. Enumerable.Range(0, request.Lanes.Count).Where(lane => request.Lanes[lane].FixedCost > 0)];
+        if (lanes is not [])
+        {
+            int open = lanes.Count(lane => response.Flows[lane] > 0);
+            yield return new Note($"Opens {open:N0} of {Count(lanes.Length, "lane")} with a fixed cost.");
+        }
+    }
+
+    /// <summary>Null for a place without a fixed cost.</summary>
+    private bool? IsOpen(int place) =>
+        request.Places[place].FixedCost > 0 ? response.Supplied[place] > 0 || response.Sent[place] > 0 : null;
+
+    private string[] Chosen(bool isOpen) =>
+        [.. Enumerable.Range(0, request.Places.Count).Where(place => IsOpen(place) == isOpen).Select(Place)];
 
     private IEnumerable<Block> Plan()
     {
@@ -46,7 +84,7 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
         IEnumerable<Link> links = used.Select((_, row) =>
             new Link(
                 Lane(row).From, Lane(row).To, Flow(row), Lane(row).HasCapacity && Flow(row) >= Lane(row).Capacity));
-        yield return new FlowDiagram("Where the goods go", Place, links, LimitOf);
+        yield return new FlowDiagram("Where the goods go", Place, links, LimitOf) { Closed = Chosen(isOpen: false) };
         if (!style.IsList)
         {
             yield return Tableau(links);
@@ -63,7 +101,10 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
                     ? [new NumberColumn("Capacity", row => Lane(row).HasCapacity ? Lane(row).Capacity : null)]
                     : (Column[])[],
                 NumberColumn.Money("Per unit", style.Currency, row => Lane(row).Cost),
-                NumberColumn.Sums("Cost", style.Currency, row => Flow(row) * Lane(row).Cost),
+                .. request.Lanes.Any(lane => lane.FixedCost > 0)
+                    ? [NumberColumn.Money("Fixed cost", style.Currency, row => Lane(row).FixedCost, "lane_fixed_cost")]
+                    : (Column[])[],
+                NumberColumn.Sums("Cost", style.Currency, row => (Flow(row) * Lane(row).Cost) + Lane(row).FixedCost),
             ]);
         yield return Places();
     }
@@ -83,8 +124,19 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
                 .. Quantities("Receives", response.Received, "received"),
                 .. Quantities("Sends", response.Sent, "sent"),
                 .. Quantities("Lacks", response.Shortages, "shortage"),
+                .. request.Places.Any(place => place.FixedCost > 0) ? OpeningColumns() : [],
             ]);
     }
+
+    private Column[] OpeningColumns() =>
+    [
+        new TextColumn("Open", row => IsOpen(row) switch { true => "yes", false => "no", null => "" }),
+        NumberColumn.Money(
+            "Fixed cost",
+            style.Currency,
+            row => IsOpen(row) switch { true => request.Places[row].FixedCost, false => 0, null => null },
+            "place_fixed_cost"),
+    ];
 
     // A tableau's sources come first, and no lane reaches them.
     private ResultTable Tableau(IEnumerable<Link> links)
@@ -121,8 +173,11 @@ internal sealed class NetworkReport(SolveNetworkRequest request, SolveNetworkRes
             NumberColumn.Money(
                 "Price", style.Currency, row => exhausted.Contains(row) ? null : analysis.Prices[row], "price"));
 
-        (RepeatedField<NetworkSaving> lanes, RepeatedField<NetworkSaving> depots) =
-            (analysis.LaneSavings, analysis.ThroughputSavings);
+        // A lane that the plan chose to close counts as full, since its capacity is then 0.
+        bool IsFull(NetworkSaving saving) =>
+            response.Flows[saving.Index] > 0 || request.Lanes[saving.Index] is { HasCapacity: true, Capacity: 0 };
+        RepeatedField<NetworkSaving> lanes = [.. analysis.LaneSavings.Where(IsFull)];
+        RepeatedField<NetworkSaving> depots = analysis.ThroughputSavings;
         if (lanes.Count + depots.Count > 0)
         {
             yield return new Note("A saving is the fall in cost if a full lane or depot could take one more unit.");

@@ -12,6 +12,8 @@ internal sealed class NetworkSheet() : LaneSchema(isAssignment: false)
 {
     public override bool JoinsLists => true;
 
+    protected override bool HasChoices => true;
+
     protected override BatchItem Build(SheetBinding binding, IEnumerable<Link> lanes, SheetStyle style)
     {
         if (style.IsProfit)
@@ -38,6 +40,7 @@ internal sealed class NetworkSheet() : LaneSchema(isAssignment: false)
                 new NetworkLane { From = indexes[link.From], To = indexes[link.To], Cost = ValueOf(binding, link) };
             lane.MinQuantity =
                 link.Min is null ? 0 : binding.Numbers.Optional(link.Min, $"lanes[{index}].min_quantity") ?? 0;
+            lane.FixedCost = binding.Numbers.Optional(link.FixedCost, $"lanes[{index}].fixed_cost") ?? 0;
             if (link.Capacity is not null)
             {
                 lane.Capacity = binding.Numbers.Optional(link.Capacity, $"lanes[{index}].capacity") ?? 0;
@@ -46,6 +49,8 @@ internal sealed class NetworkSheet() : LaneSchema(isAssignment: false)
             request.Lanes.Add(lane);
         }
 
+        FixedCostChecks.Run(
+            binding, indexes.Keys.Select(place => place[FixedCost]).Concat(lanes.Select(lane => lane.FixedCost)));
         CheckNames(binding.Ledger, [.. indexes.Keys]);
         return new BatchItem { Network = request };
     }
@@ -73,6 +78,8 @@ internal sealed class NetworkSheet() : LaneSchema(isAssignment: false)
             MinSupply = Read(MinSupply, "min_supply") ?? 0,
             SupplyCost = Read(SupplyCost, "supply_cost") ?? 0,
             Demand = Read(Demand, "demand") ?? 0,
+            FixedCost = Read(FixedCost, "fixed_cost") ?? 0,
+            SingleSource = SheetNumbers.Flag(member[SingleSource]),
         };
         if (Read(ShortageCost, "shortage_cost") is { } shortageCost)
         {
@@ -89,6 +96,12 @@ internal sealed class NetworkSheet() : LaneSchema(isAssignment: false)
             string text =
                 $"the capacity of {member} was read as its throughput; if it supplies that much, call it Supply";
             binding.Ledger.Note(text, "capacities read as throughputs", read.Cell);
+        }
+
+        if (place is { FixedCost: > 0, Supply: 0 } && member.Sends is null)
+        {
+            throw member[FixedCost]!.Cell.Error($"no lane leaves {member}, so this cost would not count; "
+                + "spell its name as the lanes do, or give the cost to the lanes that reach it");
         }
 
         return place.SupplyCost != 0 && place.Supply == 0 && isDepot

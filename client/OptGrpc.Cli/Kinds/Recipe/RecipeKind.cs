@@ -19,7 +19,7 @@ internal sealed record RecipeKind : Kind
         """
         Input:
           Sheet   nutrients across, ingredients down, a Cost column, and Min and Max rows;
-                  Min and Max columns are optional
+                  Min, Max and Whole units columns are optional
           JSON    batch items that each hold a recipe
 
         Examples:
@@ -58,6 +58,7 @@ internal sealed record RecipeKind : Kind
             "a number above 0, or none",
             text =>
                 text == "none" ? new BatchChoice(null) : NewOption.Number(text) is > 0 and var size ? new(size) : null),
+        SearchOptions.CreateInteger(),
         AllowanceOption.Create(),
     ];
 
@@ -87,6 +88,15 @@ internal sealed record RecipeKind : Kind
         }
     }
 
+    public override void PrepareSearch(BatchItem item, SearchOptions options)
+    {
+        item.Recipe.Search = options.Over(item.Recipe.Search);
+        foreach (RecipeIngredient ingredient in options.IsInteger ? item.Recipe.Ingredients : [])
+        {
+            ingredient.Integer = true;
+        }
+    }
+
     public override void Reduce(BatchResult result, Detail shown)
     {
         result.Recipe?.Analysis = null;
@@ -106,6 +116,7 @@ internal sealed record RecipeKind : Kind
     public override Summary? Summarise(BatchResult result) => result.Recipe is { } response
         ? new(response.Outcome, response.Explanation, response.Cost)
         {
+            Search = response.Search,
             DependsOnRounding = response.DependsOnRounding,
         }
         : null;

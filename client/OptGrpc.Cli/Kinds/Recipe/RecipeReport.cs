@@ -10,20 +10,23 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
     private readonly string _ingredient = style.Nouns.Down ?? "Ingredient";
     private readonly string _nutrient = style.Nouns.Across ?? "Nutrient";
 
+    private Headline Total => new("Least cost", "cost", response.Cost) { Currency = style.Currency };
+
     public IEnumerable<Section> Sections()
     {
         yield return new Section(response.Conflict is { } conflict ? Conflict(conflict)
             : response.Unbounded is { } unbounded ? [Unbounded(unbounded.Direction)]
-            : Plan());
+            : response.Cost is null ? SearchBlocks.Figures(response.Search)
+            : [.. SearchBlocks.Of(Total, response.Outcome, response.Search), .. Plan()]);
         if (response.Analysis is { } analysis)
         {
-            yield return new Section([.. LimitCosts(analysis), .. IngredientCosts(analysis)]);
+            yield return new Section(
+                [.. SearchBlocks.AboutPrices(response.Search), .. LimitCosts(analysis), .. IngredientCosts(analysis)]);
         }
     }
 
     private IEnumerable<Block> Plan()
     {
-        yield return new Headline("Least cost", "cost", response.Cost) { Currency = style.Currency };
         yield return new Note(request.HasBatch
             ? $"For a batch of {$"{Amount(request.Batch)} {style.Unit}".Trim()}. Each level is the mix's average."
             : "There is no batch. Each level is a total.");
@@ -80,7 +83,7 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
         [
             .. from one in analysis.Ingredients.Index()
                let limits = request.Ingredients[one.Index]
-               where one.Item.Binding != Binding.Unspecified
+               where one.Item.Binding != Binding.Unspecified && !limits.Integer
                select new Limit(
                    Ingredient(one.Index),
                    one.Item.Binding,
@@ -121,7 +124,10 @@ internal sealed class RecipeReport(SolveRecipeRequest request, SolveRecipeRespon
             new NameColumn(_ingredient, Ingredient),
             NumberColumn.Money("Price", style.Currency, row => request.Ingredients[row].Cost),
             NumberColumn.Money("Entry price", style.Currency, EntryCost, "entry_cost"),
-            new RangeColumn("Same recipe while price is", row => analysis.Ingredients[row].CostRange, "cost")),
+            new RangeColumn(
+                "Same recipe while price is",
+                row => request.Ingredients[row].Integer ? null : analysis.Ingredients[row].CostRange,
+                "cost")),
     ];
 
     private double? EntryCost(int row) =>

@@ -12,7 +12,7 @@ namespace OptGrpc.Cli.Kinds.Recipe;
 internal sealed class RecipeSheet(BatchChoice? batch) : Schema
 {
     private static readonly MatrixShape Shape = new(
-        new Side("ingredient", [Cost], MinLevel, MaxLevel),
+        new Side("ingredient", [Cost], MinLevel, MaxLevel, Integer),
         new Side("nutrient", [MinLevel, MaxLevel]) { LimitsAreOptional = true },
         "a recipe sheet has nutrients across, ingredients down, a Cost column, and Min and Max rows")
     {
@@ -91,6 +91,7 @@ internal sealed class RecipeSheet(BatchChoice? batch) : Schema
 
         double cost = matrix.Numbers.Required(member, Cost, "ingredient");
         var ingredient = new RecipeIngredient { Name = member.Name, Cost = cost, MinQuantity = Limit(MinLevel) ?? 0 };
+        ingredient.Integer = SheetNumbers.Flag(member[Integer]);
         if (Limit(MaxLevel) is { } max)
         {
             ingredient.MaxQuantity = max;
@@ -118,8 +119,8 @@ internal sealed class RecipeSheet(BatchChoice? batch) : Schema
 
         RecipeChecks.RefuseUnlabelledBatch(matrix);
         Fact[] bounds =
-            [.. matrix.Down.Members.SelectMany(member => member.Facts).Where(one => one.Key != Cost)
-                .Select(one => one.Value)];
+            [.. matrix.Down.Members.SelectMany(member => member.Facts)
+                .Where(one => one.Key == MinLevel || one.Key == MaxLevel).Select(one => one.Value)];
         if (!bounds.Any(IsInPercent) && !matrix.Across.Members.Any(nutrient =>
             nutrient.Facts.Values.Any(fact => IsInPercent(fact) || (fact.IsGiven && nutrient.Line.Unit.Contains('%')))))
         {

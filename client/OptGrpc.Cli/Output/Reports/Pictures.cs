@@ -12,7 +12,11 @@ internal readonly record struct Link(int From, int To, double Quantity, bool IsF
 /// <param name="Bottleneck">A few words for a place that holds the plan back, such as "full"; else null.</param>
 internal sealed record FlowDiagram(
     string Title, Func<int, string> Name, IEnumerable<Link> Links, Func<int, string?> Bottleneck)
-    : Block;
+    : Block
+{
+    /// <summary>The names of the places that the plan chose not to open.</summary>
+    public string[] Closed { get; init; } = [];
+}
 
 /// <summary>Values drawn as bars, each with the range that it may have.</summary>
 internal sealed record Gauges(string Title, IEnumerable<Gauge> Rows) : Block

@@ -1,4 +1,5 @@
 using System.Globalization;
+using OptGrpc.Client;
 using OptGrpc.V1;
 
 namespace OptGrpc.Cli.Output.Reports;
@@ -19,13 +20,15 @@ internal sealed record Report(
     public bool IsNumbered { get; init; }
 
     /// <summary>Whether its certificate held; null when it was not checked.</summary>
-    public bool? IsVerified { get; init; }
+    public Verdict? Verdict { get; init; }
 
-    public string Verification => IsVerified switch
+    public string Verification => Verdict switch
     {
-        true => "Verified: its certificate was checked in exact arithmetic.",
-        false => "NOT VERIFIED: its certificate failed the check.",
         null => "Its certificate was not checked; --verify does that.",
+        { IsIncomplete: true, Reason: var reason } => $"Not verified: {reason}.",
+        { IsProven: false } => "NOT VERIFIED: its certificate failed the check.",
+        _ when Summary.IsStopped => "Any plan and bound were checked in exact arithmetic. No plan is proven best.",
+        _ => "Verified: its certificate was checked in exact arithmetic.",
     };
 
     public string Id => Result.Id.Length > 0 ? Result.Id : Number.ToString(CultureInfo.InvariantCulture);
@@ -48,13 +51,27 @@ internal sealed record Summary(Outcome Outcome, string Explanation, params Total
     /// <summary>Whether an allowance for rounded numbers would change the answer.</summary>
     public bool DependsOnRounding { get; init; }
 
+    /// <summary>Null when the request has no choices.</summary>
+    public Search? Search { get; init; }
+
+    /// <summary>Why there is no answer that is proven best.</summary>
+    public string Explanation
+    {
+        get => IsStopped && Search is not null ? SearchText.Stopped(Search) : field;
+    } = Explanation;
+
     /// <summary>The totals, or the outcome when there are none.</summary>
-    public string Brief =>
-        IsOptimal ? string.Join(" to ", Totals.OfType<Total>().Select(total => total.Rounded)) : OutcomeWord;
+    public string Brief => HasPlan
+        ? string.Join(" to ", Totals.OfType<Total>().Select(total => total.Rounded)) + (IsOptimal ? "" : " unproven")
+        : OutcomeWord;
 
     public bool IsOptimal => Outcome == Outcome.Optimal;
 
-    /// <summary>"optimal", "infeasible", "unbounded" or "invalid".</summary>
+    public bool HasPlan => Outcome is Outcome.Optimal or Outcome.Feasible;
+
+    public bool IsStopped => Outcome is Outcome.Feasible or Outcome.Unknown;
+
+    /// <summary>The outcome in lower case, or "invalid".</summary>
     public string OutcomeWord => Outcome == Outcome.Unspecified ? "invalid" : Outcome.Word();
 
     public static Summary OfError(BatchError? error) =>

@@ -8,7 +8,7 @@ namespace OptGrpc.Cli.Output.Formats.Html;
 internal sealed class FlowPicture
 {
     private const double Width = 880, Margin = 190, BarWidth = 12, FlowHeight = 260, LeastSlot = 16, Gap = 10;
-    private const int NameRoom = 18;
+    private const int NameRoom = 18, ClosedInRow = 4, MaxClosed = 24;
 
     private readonly FlowColumns _flow;
     private readonly double _scale;
@@ -38,7 +38,7 @@ internal sealed class FlowPicture
         if (links is not [] && double.IsFinite(links.Sum(link => link.Quantity))
             && new FlowColumns(diagram, links) is { Bands: not [] } flow)
         {
-            new FlowPicture(flow).Write(output, diagram.Title);
+            new FlowPicture(flow).Write(output, diagram.Title, diagram.Closed);
         }
     }
 
@@ -46,13 +46,16 @@ internal sealed class FlowPicture
         ? (node.Volume * _scale) + (Gap / 5)
         : Math.Max(node.Volume * _scale, node.Bottleneck is null ? LeastSlot : 2 * LeastSlot) + Gap;
 
-    private void Write(TextWriter output, string title)
+    private void Write(TextWriter output, string title, string[] closed)
     {
         const int MostDescribed = 8;
         IEnumerable<string> largest = _flow.Bands.Where(band => !band.From.IsWaypoint)
             .OrderByDescending(band => band.Quantity).Take(MostDescribed).Select(band => band.Description);
-        output.BeginFigure(title, $"The largest flows: {string.Join("; ", largest)}.", Width, _height);
+        int closedRows = (Math.Min(closed.Length, MaxClosed) + ClosedInRow - 1) / ClosedInRow;
+        double height = _height + (closedRows * (LeastSlot + Gap));
+        output.BeginFigure(title, $"The largest flows: {string.Join("; ", largest)}.", Width, height);
         WriteBands(output);
+        WriteClosed(output, closed);
         foreach (FlowNode node in _flow.Columns.SelectMany(column => column).Where(node => !node.IsWaypoint))
         {
             WriteNode(output, node);
@@ -62,6 +65,8 @@ internal sealed class FlowPicture
             + (_flow.Bands.Any(band => band.IsFull) ? " Orange, dashed lanes are full." : "")
             + (_corners.Keys.Any(node => node.Bottleneck is not null) ? " Orange places hold the plan back." : "")
             + (_corners.Keys.Any(node => node.Members > 0) ? " The smaller places are grouped, in grey." : "")
+            + (closed is [] ? "" : " Dashed places stay closed.")
+            + (closed.Length > MaxClosed ? $" So do {closed.Length - MaxClosed:N0} more: see the table." : "")
             + (_flow.HiddenLanes > 0 ? $" {Count(_flow.HiddenLanes, "lane")} that would run backwards or within a "
             + "column: see the table." : ""));
     }
@@ -92,6 +97,18 @@ internal sealed class FlowPicture
                 + $"d=\"M{left:0.#} {start:0.#}C{middle:0.#} {start:0.#} {middle:0.#} {end:0.#} {right:0.#} "
                 + $"{end:0.#}\">"
                 + $"<title>{Escape(band.Description)}</title></path>");
+        }
+    }
+
+    private void WriteClosed(TextWriter output, string[] names)
+    {
+        foreach ((int index, string name) in names.Take(MaxClosed).Index())
+        {
+            (int row, int column) = Math.DivRem(index, ClosedInRow);
+            (double x, double y) = (1 + (column * Width / ClosedInRow), _height + (row * (LeastSlot + Gap)) + Gap - 1);
+            output.WriteLine($"<rect x=\"{x:0.#}\" y=\"{y:0.#}\" width=\"{BarWidth}\" height=\"{LeastSlot}\" "
+                + $"fill=\"#f0f3f6\" stroke=\"#2f6f9f\" stroke-dasharray=\"3 2\"/><text x=\"{x + BarWidth + 6:0.#}\" "
+                + $"y=\"{y + (LeastSlot / 2):0.#}\">{Shorten(name, NameRoom)}: closed</text>");
         }
     }
 

@@ -25,9 +25,14 @@ internal sealed class HtmlWriter(TextWriter output) : IReportWriter
                 """);
         }
 
-        string verdict = report.IsVerified switch { true => "verified", false => "failed", null => "unchecked" };
+        string verdict = report.Verdict switch
+        {
+            null or { IsIncomplete: true } => "unchecked",
+            { IsProven: true } => "verified",
+            _ => "failed",
+        };
         output.WriteLine($"<article><h1>{Escape(report.Title)}</h1><p class=\"{verdict}\">{report.Verification}</p>");
-        if (!report.Summary.IsOptimal)
+        if (!report.Summary.HasPlan)
         {
             output.WriteLine($"<h2 class=\"failed\">No answer: {report.Summary.OutcomeWord}</h2>");
             output.WriteLine($"<p>{Escape(report.Summary.Explanation)}</p>");

@@ -21,7 +21,7 @@ internal sealed class TableWriter(OutputTarget target, Terminal terminal) : IRep
 
         _wroteCase = true;
         _page.Say(report.Title, TextStyle.Bold);
-        if (!report.Summary.IsOptimal)
+        if (!report.Summary.HasPlan)
         {
             _page.Say($"No answer: {report.Summary.OutcomeWord}", TextStyle.Bad);
             _page.Say(report.Summary.Explanation);

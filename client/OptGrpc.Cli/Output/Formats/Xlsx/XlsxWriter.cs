@@ -68,7 +68,7 @@ internal sealed class XlsxWriter(Stream output) : IReportWriter
             [file.Text("Outcome"), file.Text(one.Report.Summary.OutcomeWord, isRight: true)],
             .. one.Blocks.OrderBy(entry => entry.Block is Headline ? 0 : entry.Block is Figure ? 1 : 2)
                 .Select(entry => SummaryRow(file, entry.Block)).OfType<StyledCell[]>(),
-            .. one.Report.Summary.IsOptimal ? [] : (StyledCell[][])[[file.Text(one.Report.Summary.Explanation)]],
+            .. one.Report.Summary.HasPlan ? [] : (StyledCell[][])[[file.Text(one.Report.Summary.Explanation)]],
             [file.Text(one.Report.Verification)],
             [],
         ]);
