@@ -22,6 +22,9 @@ internal static class SolverService
 {
     /// <summary>Solves one item in a batch of its own, and waits for it.</summary>
     public static BatchResult Solve(this ISolverService service, BatchItem item, CancellationToken stop) =>
-        service.SolveBatchAsync(new[] { item }.ToAsyncEnumerable(), onProgress: null, stop)
-            .ToBlockingEnumerable(stop).Single();
+        service.SolveAsync(item, onProgress: null, stop).AsTask().GetAwaiter().GetResult();
+
+    public static ValueTask<BatchResult> SolveAsync(
+        this ISolverService service, BatchItem item, Action<BatchResult>? onProgress, CancellationToken stop) =>
+        service.SolveBatchAsync(new[] { item }.ToAsyncEnumerable(), onProgress, stop).SingleAsync(stop);
 }

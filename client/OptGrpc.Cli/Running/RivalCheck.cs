@@ -6,7 +6,11 @@ using OptGrpc.V1;
 namespace OptGrpc.Cli.Running;
 
 /// <summary>Chooses between a worksheet's labels and its Solver model, which states what labels only suggest.</summary>
-internal sealed class RivalCheck(SolveSettings settings, RoundingCheck rounding, Func<BatchItem, BatchResult> solve)
+internal sealed class RivalCheck(
+    SolveSettings settings,
+    RoundingCheck rounding,
+    Func<Case, Detail, BatchResult> solve,
+    Func<BatchItem, BatchResult> solveUnseen)
 {
     private const string Topic = "worksheets whose labels and Solver model differ";
 
@@ -18,7 +22,7 @@ internal sealed class RivalCheck(SolveSettings settings, RoundingCheck rounding,
         }
 
         Detail shown = settings.Apply(problem, showsOnlyTotals: labelled.Shown == Detail.Total);
-        Answer stored = rounding.Settle(new(problem, shown, solve(problem.Item)));
+        Answer stored = rounding.Settle(new(problem, shown, solve(problem, shown)));
         Summary ofLabels = SummaryOf(labelled.Problem, labelled.Result), ofModel = SummaryOf(problem, stored.Result);
         if (Agree(ofLabels, ofModel))
         {
@@ -32,7 +36,8 @@ internal sealed class RivalCheck(SolveSettings settings, RoundingCheck rounding,
         }
 
         // An option such as --batch may be all that makes the difference, and is then to be obeyed.
-        return Agree(SummaryOf(labelled.Problem, solve(asRead)), ofModel)
+        settings.KindOf(labelled.Problem)!.PrepareSearch(asRead, settings.Search with { IsInteger = false });
+        return Agree(SummaryOf(labelled.Problem, solveUnseen(asRead)), ofModel)
             ? labelled
             : stored.With(
                 $"the Solver model stored here gives {ofModel.Brief}, and was used; the labels give {ofLabels.Brief}, "

@@ -6,7 +6,7 @@ using OptGrpc.V1;
 namespace OptGrpc.Cli.Running;
 
 /// <summary>Asks again with an allowance when an answer turns on how its numbers were rounded.</summary>
-internal sealed class RoundingCheck(SolveSettings settings, Func<BatchItem, BatchResult> solve)
+internal sealed class RoundingCheck(SolveSettings settings, Func<Case, Detail, BatchResult> solve)
 {
     private const double Allowance = 1e-9;
     private const string Topic = "answers that depend on rounding";
@@ -31,7 +31,7 @@ internal sealed class RoundingCheck(SolveSettings settings, Func<BatchItem, Batc
         // The reader may overwrite the first item with a later case, which must not find the allowance there.
         Case again = answer.Problem with { Item = answer.Problem.Item.Clone() };
         (kind with { Allowance = Allowance }).Prepare(again.Item, kind.DetailOf(again.Item), answer.Shown);
-        BatchResult result = solve(again.Item);
+        BatchResult result = solve(again, answer.Shown);
         if (kind.Summarise(result) is not { } widened)
         {
             string reason = Summary.OfError(result.Error).Explanation;

@@ -62,9 +62,13 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         {
             IAsyncEnumerable<BatchResult> results =
                 service.SolveBatchAsync(ReadAsync(service.CopiesItems, stop), best => _best = best, stop);
-            BatchResult Solve(BatchItem item) => service.Solve(item, stop);
+            BatchResult Solve(Case problem, Detail shown) => WaitForResult(
+                service.SolveAsync(problem.Item, best => _best = best, stop),
+                new Waiting(problem, shown, BytesRead: 0),
+                reporter,
+                messages);
             var rounding = new RoundingCheck(settings, Solve);
-            var rivals = new RivalCheck(settings, rounding, Solve);
+            var rivals = new RivalCheck(settings, rounding, Solve, item => service.Solve(item, stop));
             Print(results, answer => rivals.Settle(rounding.Settle(answer)), reporter, messages, stop);
             return true;
         }
@@ -136,7 +140,6 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
             }
             else if (WaitForResult(nextResult, next, reporter, messages))
             {
-                _best = null;
                 reporter.Show(settle(next.With(results.Current)));
                 if (next.InUse is { } item)
                 {
@@ -152,11 +155,13 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
         Wait(nextResult);
     }
 
-    private bool WaitForResult(ValueTask<bool> result, Waiting awaited, Reporter reporter, Messages messages)
+    private T WaitForResult<T>(ValueTask<T> result, Waiting awaited, Reporter reporter, Messages messages)
     {
         try
         {
-            return Wait(result);
+            T value = Wait(result);
+            _best = null;
+            return value;
         }
         catch (Exception) when (Interrupt.IsCancellationRequested && _best is { } best)
         {
@@ -186,22 +191,22 @@ internal sealed class SolveRun(InputReader input, SolveSettings settings, Output
     }
 
     /// <summary>Shows all that is printed so far, and the progress bar, if there is any wait.</summary>
-    private bool Wait(ValueTask<bool> wait)
+    private T Wait<T>(ValueTask<T> wait)
     {
-        Task<bool> task = wait.AsTask();
+        Task<T> task = wait.AsTask();
         if (!task.IsCompleted || _progress is { IsDue: true })
         {
             output.Writer.Flush();
             _progress?.ShowDuring(task, DescribeSearch);
         }
 
-        bool more = task.GetAwaiter().GetResult();
+        T value = task.GetAwaiter().GetResult();
         if (output.IsTerminal)
         {
             _progress?.Erase();
         }
 
-        return more;
+        return value;
     }
 
     private string? DescribeSearch() => _best is { } best

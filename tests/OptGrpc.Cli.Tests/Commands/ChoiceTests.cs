@@ -76,13 +76,21 @@ public class ChoiceTests
         Assert.Equal([true, true], request.Blends.Select(blend => blend.Integer));
     }
 
-    [Theory, InlineData(false), InlineData(true)]
-    public async Task Interrupt_PrintsTheBestPlanSoFar_AndWritesNoFile(bool toFile)
+    [Theory, InlineData(false, false), InlineData(true, true)]
+    public async Task Interrupt_PrintsTheBestPlanSoFar_AndWritesNoFile(bool toFile, bool needsAllowance)
     {
+        SolveLinearRequest model = HardModel.MarketSplit();
+        if (needsAllowance)
+        {
+            model.Constraints.Add(
+                new LinearConstraint { Variables = { 0 }, Coefficients = { 0.999999999999999 }, Min = 1 });
+        }
+
+        byte[] input = Encoding.UTF8.GetBytes($"{new BatchItem { Linear = model }}");
         using var scratch = new Scratch();
         using var screen = new InterruptingScreen();
         var output = new MemoryStream();
-        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(Hard())), output, screen, _ => null);
+        var terminal = new Terminal(new MemoryStream(input), output, screen, _ => null);
         string[] args = ["linear", "--verify", "--format", "table", "-o", toFile ? scratch.PathOf("plan.txt") : "-"];
 
         int exitCode = await Task
