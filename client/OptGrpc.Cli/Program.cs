@@ -16,9 +16,12 @@ using PosixSignalRegistration hangUp = StopOn(PosixSignal.SIGHUP, ExitCode.HungU
 using PosixSignalRegistration quit = StopOn(PosixSignal.SIGQUIT, ExitCode.Quit);
 
 // SIGXFSZ would kill the process and leave its unfinished file behind. Ignored, it fails the write instead.
+// Another thread handles the signal, perhaps after this one has returned, so the registration is never disposed.
 const PosixSignal FileTooLarge = (PosixSignal)25;
-using PosixSignalRegistration? fileTooLarge =
-    OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
+if (!OperatingSystem.IsWindows())
+{
+    _ = GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true));
+}
 
 int exitCode = CommandLine.Run(args, Terminal.OfProcess(), stop.Token);
 return stop.IsCancellationRequested ? signalledCode : exitCode;
