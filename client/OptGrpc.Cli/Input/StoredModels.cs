@@ -33,6 +33,12 @@ internal sealed class StoredModels(List<SolverNames> models, SheetChoice choice)
         List<SolverNames> found = sheets.Contains(null)
             ? []
             : [.. sheets.Distinct().Select(one => SolverNames.Of(book, one!)).OfType<SolverNames>()];
+        if (found is [] && choice.Names is []
+            && book.Sheets.Find(one => SolverNames.Of(book, one) is not null) is { } hidden)
+        {
+            emit(Note(hidden.Location, "this hidden worksheet stores a Solver model, which --sheet would read"));
+        }
+
         return found is [] ? null : new(found, choice);
     }
 

@@ -34,12 +34,16 @@ public class FormulaTests
         { "=SUM(OFFSET(A2,-1,1,1,2))+INDIRECT(\"A\"&1)+SUM(A1:INDEX(1:1,2))+A1:C1 C1:C2", "2 2 2 0" },
         { "=NPV(1,A1:C1)+PRODUCT(A2:B2,A1)+SUBTOTAL(9,A1:B1)", "7.5 1.25 0.125 0" },
         { "=ROUND(2.675,2)*A1+MAX(A2:C2)*B1+COUNT(A1:D3)*C1+COUNTIF(A3:C3,\"North\")+SQRT(C2)", "2.68 4 6 4" },
+        { "=PV(1,2,A1,C1)+FV(1,2,B1,,1)+PMT(0,4,A1,8)", "-1 -6 -0.25 -2" },
+        { "=COUNTA(A1:D3)*A1+_xlfn.IFNA(MATCH(9,A2:C2,0),LOG10(100))*B1+ISNA(C6)*C1+ISERROR(A2)", "9 2 1 0" },
+        { "=SUMIF(A3:C3,CONCATENATE(\"So\",\"uth\"),A1:C1)+INDIRECT(ADDRESS(1,3))", "0 1 1 0" },
     };
 
     [Theory]
     [MemberData(nameof(Linear))]
     [InlineData("=A6*A1+B6*B1+_xlfn.XLOOKUP(\"South\",A3:C3,A1:C1)", "41 43 0 0")]
     [InlineData("=SUM('Price list:Other'!B1)*A1+Other!A1", "7 0 5 0")]
+    [InlineData("=MATCH(5,{1,2,5,9,3})*A1+MATCH(2,{1,2,2,2,2,7})*B1+MATCH(4,{9,5,\"x\",3},-1)*C1", "3 5 2 0")]
     [InlineData("=SUM(A7:C7)+C8", "2 3 12 0")]
     [InlineData("=SUM(Lanes[Cost])*A1+SUMIF(Lanes[To],\"Hull\",Lanes[Flow])+ROWS(Lanes[#All])", "11 1 0 3")]
     public void Read_LinearFormula_GivesItsCoefficients(string formula, string expected)
@@ -47,6 +51,30 @@ public class FormulaTests
         SolveLinearRequest model = Assert.Single(Reading.Of("linear", Book(formula).ToBytes()).Clean).Linear;
 
         Assert.Equal(expected, string.Join(' ', model.Variables.Select(one => one.Objective).Append(model.Offset)));
+    }
+
+    [Theory, InlineData(109, "1 0 1"), InlineData(9, "adds hidden rows")]
+    public void Read_Subtotal_LeavesOutOtherSubtotalsAndHiddenRows(int code, string expected)
+    {
+        Reading reading = Reading.Of(
+            "linear",
+            Book($"=SUBTOTAL({code},E11:E14)").Cells("=A1\n=B1\n=SUBTOTAL(109,E11:E12)\n=C1", "E11")
+                .ToBytes(xml => xml.Replace("<row r='12'", "<row r='12' hidden='1'")));
+
+        Assert.Contains(
+            expected,
+            reading.Failures.SingleOrDefault()
+                ?? string.Join(' ', reading.Items[0].Linear.Variables.Select(one => one.Objective)));
+    }
+
+    [Theory]
+    [InlineData("E11"), InlineData("LOG10(100)"), InlineData("OFFSET(A2,0,0)"), InlineData("INDIRECT(\"A\"&2)")]
+    [InlineData("SUM(A2:INDEX(A2:C2,1))")]
+    public void Read_AnyFunctionOfAConstantHoweverItIsFound_HasItsSavedValue(string two)
+    {
+        SolverBook book = Book("=F11*A1").Cells($"=INDEX(A1:C2,2,1)→2|=BESSELJ({two},1)→0.58", "E11");
+
+        Assert.Equal(0.58, Reading.Of("linear", book.ToBytes()).Clean[0].Linear.Variables[0].Objective);
     }
 
     /// <summary>Another program works each formula out, and the reader refuses any value that is not its own.</summary>
@@ -78,6 +106,9 @@ public class FormulaTests
     [InlineData("=INDEX(A2:C2,A1)", "is not linear: it chooses")]
     [InlineData("=IFERROR(1/A1,0)+B1", "is not linear: it divides")]
     [InlineData("=STDEV(A1:C1)", "uses STDEV")]
+    [InlineData("=A1+STDEV(OFFSET(A2,-1,0))", "uses STDEV")]
+    [InlineData("=SUM(OFFSET(A2,A1,0))", "is not linear: it chooses")]
+    [InlineData("=A1+OFFSET(A2,B9,0)", "circular reference")]
     [InlineData("=A1+C5", "C5: =C1*C1 is not linear")]
     [InlineData("=A1+D5", "D5: =D5+B9 is a circular reference")]
     [InlineData("=A1+Itself", "circular reference")]

@@ -65,6 +65,71 @@ public sealed class SolverModelTests : IDisposable
         Reading.Of("linear", Shop().Name("solver_int", "1").Name(name, "\"CoinMP\"").ToBytes())
             .Clean[0].Linear.Variables[1].Integer);
 
+    [Theory, InlineData("solver_lo_eng", 8, 0), InlineData("solver_lo_eng", -1, -2), InlineData("solver_other", 8, -2)]
+    public void Read_NonNegative_OverridesAMinimumOnlyInLibreOffice(string name, int saved, double min) => Assert.Equal(
+        min,
+        Reading.Of("linear", Shop("B2 >= -2").Cells($"{saved}", "B2").Name(name, "\"CoinMP\"").ToBytes())
+            .Clean[0].Linear.Variables[0].Min);
+
+    [Fact]
+    public void Read_RangeOverHeadingsAndEmptyRows_LimitsOnlyItsAmounts()
+    {
+        SolverBook book = Shop("D4:D9 <= E4:E9").Cells("\nUsed|Limit\n=B2|6\n=\"\"→| ", "D6");
+
+        Assert.Equal([41, 44, 6], Reading.Of("linear", book.ToBytes()).Clean[0].Linear.Constraints.Select(x => x.Max));
+    }
+
+    [Theory]
+    [InlineData("", "=MMULT(B2:C2,TRANSPOSE(B3:C3))→#VALUE!"), InlineData("8", "=SUMPRODUCT(B2:C2,B3:C3)→350")]
+    public void Read_DecisionThatHoldsNoNumberYet_IsNotBlamedOnTheFormulas(string text, string objective)
+    {
+        byte[] bytes = Shop().Cells(objective, "D3").ToBytes(xml => xml.Replace(
+            "<c r='B2' t='n'><v>8</v></c>", text == "" ? "" : $"<c r='B2' t='str'><v>{text}</v></c>"));
+
+        Assert.Equal([30, 70], Reading.Of("linear", bytes).Clean[0].Linear.Variables.Select(one => one.Objective));
+    }
+
+    [Theory, InlineData("0.99999999999", "590.00\n"), InlineData("0.999", "infeasible\n")]
+    public async Task Solve_LimitBetweenConstants_HasSolversPrecision(string share, string expected)
+    {
+        string path = Shop("D4:D5 <= E4:E5", "G1 = 1").Cells(share, "G1").Save(_scratch);
+        Ran ran = await Command.RunAsync(["linear", path, "--format", "contest"]);
+
+        Assert.Equal(expected, ran.Out);
+        Assert.Contains("limit on G1 depends on no decision", ran.Error);
+    }
+
+    [Fact]
+    public async Task Solve_OnlyModelIsHidden_SaysHowToReadIt()
+    {
+        string path = _scratch.PathOf("book.xlsx");
+        File.WriteAllBytes(path, Shop("D4:D5 <= E4:E5").On("Cover").Cells("Hello")
+            .ToBytes(xml => xml.Replace("sheetId='1'", "sheetId='1' state='hidden'")));
+
+        Assert.Contains("Plan: note: this hidden worksheet", (await Command.RunAsync(["linear", path])).Error);
+        Assert.Equal("590.00\n", (await Command.RunAsync($"linear {path} --sheet Plan --format contest")).Out);
+    }
+
+    [Fact]
+    public void Read_CopyThatKeepsItsOriginalsCells_SaysWhoseAnswerItIs() => Assert.Contains(
+        "decision cells are on 'Plan'",
+        Assert.Single(Reading.Of("linear", Shop().On("Copy").Model("max Plan!D3", "Plan!B2:C2").ToBytes()).Warnings));
+
+    [Fact]
+    public async Task Solve_AnotherKindsCommandWithAGap_StopsTheModelsSearch()
+    {
+        // Only the model knows of this knapsack, whose first plan cannot be proven best at once.
+        string weights = $"{{{string.Join(',', Enumerable.Range(1, 20).Select(i => 1000 + (i * i * 37 % 899)))}}}";
+        string path = LabelledShop().On("Choices").Cells($"=SUMPRODUCT(A2:T2,{weights})|=A1+50*SUM(A2:T2)+Plan!D7")
+            .On("Plan").Model(
+                "max Choices!B1", "B7:C7,Choices!A2:T2", "D3:D4 <= F3:F4", "Choices!A1 <= 12345", "Choices!A2:T2 bin")
+            .Save(_scratch);
+        Ran ran = await Command.RunAsync($"blend {path} --format contest --gap 1");
+
+        Assert.Equal(4, ran.ExitCode);
+        Assert.Contains("unproven, and was used; the labels give 590.00", ran.Error);
+    }
+
     [Theory, InlineData("Num0"), InlineData("zzz1"), InlineData("x_1"), InlineData("_c"), InlineData("Cost1")]
     public void Read_NameThatLooksLikeACell_IsAName(string name) => Assert.Equal(
         7,

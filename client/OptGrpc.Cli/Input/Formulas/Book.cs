@@ -98,6 +98,10 @@ internal sealed class Book
             if (xml.LocalName == "row")
             {
                 (row, column) = ((xml.WholeNumber("r") - 1) ?? (row + 1), -1);
+                if (xml.IsTrue("hidden"))
+                {
+                    sheet.HiddenRows.Add(row);
+                }
             }
             else if (xml.LocalName == "c")
             {

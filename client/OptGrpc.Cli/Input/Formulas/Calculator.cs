@@ -14,6 +14,7 @@ internal sealed class Calculator(Book book, WorkBudget budget)
     private readonly Dictionary<Area, ValueArray> _areaValues = [];
     private readonly Dictionary<CellFormula, ValueArray> _arrayValues = [];
     private long _keptValues;
+    private bool _hasVariables;
 
     public WorkBudget Budget => budget;
 
@@ -23,7 +24,11 @@ internal sealed class Calculator(Book book, WorkBudget budget)
     /// <summary>The cells that were read, or might have been.</summary>
     public HashSet<SheetCell> Used { get; } = [];
 
-    public void Decide(SheetCell cell, Value value) => _states[cell] = new() { Value = value, MayDepend = true };
+    public void Decide(SheetCell cell, Value value)
+    {
+        _states[cell] = new() { Value = value, MayDepend = true };
+        _hasVariables |= value is LinearValue;
+    }
 
     public bool MayDepend(SheetCell cell) => Visit(cell) is { MayDepend: true };
 
@@ -131,6 +136,12 @@ internal sealed class Calculator(Book book, WorkBudget budget)
         {
             Calculate(cell, state);
         }
+
+        // A lookup may name decisions and give a constant. The formulas after it then keep their saved values.
+        if (_hasVariables && state.Value is not (null or LinearValue))
+        {
+            state.MayDepend = false;
+        }
     }
 
     private List<Area?> Precedents(SheetCell cell)
@@ -138,12 +149,12 @@ internal sealed class Calculator(Book book, WorkBudget budget)
         List<Area?> areas = [];
         try
         {
-            Scope.Of(book, cell).AddPrecedents(cell.Formula!.Syntax, areas, budget);
+            Scope.Of(book, cell).AddPrecedents(cell.Formula!.Syntax, areas, this);
             return areas;
         }
-        catch (FormulaException)
+        catch (Exception error) when (error is FormulaException or (InputException and not TooMuchWorkException))
         {
-            // Working it out meets the same fault, and reports it.
+            // If the fault matters, working the formula out meets it too, and reports it.
             return [null];
         }
     }

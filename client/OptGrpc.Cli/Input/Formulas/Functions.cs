@@ -16,10 +16,12 @@ internal static class Functions
         return (call.Name, all) switch
         {
             ("SUM", _) => Sums.Sum(e, all),
-            ("SUBTOTAL", [Literal { Value: Number { Amount: 9 or 109 } }, .. var ranges]) => Sums.Sum(e, ranges),
+            ("SUBTOTAL", [Literal { Value: Number { Amount: (9 or 109) and var code } }, .. var ranges]) =>
+                Sums.Subtotal(e, ranges, skipsHiddenRows: code == 109),
             ("AVERAGE", _) => Sums.Average(e, all),
             ("PRODUCT", _) => Sums.Product(e, all),
             ("NPV", [var rate, .. var flows]) => Sums.PresentValue(e, rate, flows),
+            ("PV" or "PMT" or "FV", { Length: >= 3 and <= 5 }) => Sums.Annuity(e, call.Name, all),
             ("SUMPRODUCT", [_, ..]) => Sums.SumProduct(e.ForArrays, all),
             ("MMULT", [var left, var right]) => Sums.MatrixProduct(e.ForArrays, left, right),
             ("SUMIF", [var range, _]) => Sums.SumIfs(e, range, all, resizes: true),
@@ -29,14 +31,15 @@ internal static class Functions
             ("COUNTIF", [var range, var test]) => Sums.CountIf(e, range, test),
             ("COUNT", _) =>
                 new Number(Sums.Numbers(e, all).Where(one => one.Value is not ErrorValue).Sum(one => one.Count)),
+            ("COUNTA", _) => new Number(all.SelectMany(operand => e.Array(operand).Counted)
+                .Where(one => one.Value != Value.Blank).Sum(one => one.Count)),
             ("TRANSPOSE", [var array]) => Transpose(e.ForArrays.Array(array), e.Budget),
 
             ("IF", [var test, _, ..] and { Length: <= 3 }) => Lookups.Choose(
                 e, test, [all[1], all.ElementAtOrDefault(2) ?? new Literal(new Logical(false))], x => x != 0 ? 1 : 2),
             ("CHOOSE", [var index, .. var choices]) => Lookups.Choose(e, index, choices, x => x),
-            ("IFERROR", [var tried, var instead]) => e.Operand(tried) is not (ErrorValue or ValueArray) and var value
-                ? value
-                : e.Map([tried, instead], values => values[0] is ErrorValue ? values[1] : values[0]),
+            ("IFERROR", [var tried, var instead]) => Replace(e, tried, instead, value => value is ErrorValue),
+            ("IFNA", [var tried, var instead]) => Replace(e, tried, instead, ErrorValue.NotFound.Equals),
             ("INDEX", [var table, .. { Length: 1 or 2 } places]) => Lookups.Index(e, table, places),
             ("MATCH", [var key, var line, ..] and { Length: <= 3 }) =>
                 Lookups.Match(e, key, line, all.ElementAtOrDefault(2)),
@@ -46,6 +49,7 @@ internal static class Functions
                 Lookups.InLines(e, key, keys, results, order: 0, missing: all.ElementAtOrDefault(3)),
             ("OFFSET", [var start, .. { Length: >= 2 and <= 4 } moves]) => Lookups.Offset(e, start, moves),
             ("INDIRECT", [var text]) => Lookups.Indirect(e, text),
+            ("ADDRESS", [_, _]) => e.Map(all, values => Lookups.Address(ToNumber(values[0]), ToNumber(values[1]))),
             ("ANCHORARRAY", [var anchor]) => Lookups.Spill(e, anchor),
             ("SINGLE", [var operand]) => e.Single(operand),
             ("ROWS", [var table]) => new Number(Lookups.ShapeOf(e.ForArrays.Evaluate(table)).Rows),
@@ -60,12 +64,17 @@ internal static class Functions
             ("TRUE" or "FALSE", []) => new Logical(call.Name == "TRUE"),
             ("ISBLANK", [_]) => e.Map(all, values => new Logical(values[0] == Value.Blank)),
             ("ISNUMBER", [_]) => e.Map(all, values => new Logical(values[0] is Number or LinearValue)),
+            ("ISERROR", [_]) => e.Map(all, values => new Logical(values[0] is ErrorValue)),
+            ("ISNA", [_]) => e.Map(all, values => new Logical(values[0] == ErrorValue.NotFound)),
+            ("CONCATENATE", [_, ..]) => e.Evaluate(all.Aggregate<Syntax, Syntax>(
+                new Literal(new Text("")), (left, right) => new Operation(BinaryOperation.Concat, left, right))),
             ("PI", []) => new Number(Math.PI),
             ("POWER", [var number, var power]) => e.Evaluate(new Operation(BinaryOperation.Power, number, power)),
             ("ABS", [_]) => OfNumbers(x => Math.Abs(x[0])),
             ("SQRT", [_]) => OfNumbers(x => Math.Sqrt(x[0])),
             ("EXP", [_]) => OfNumbers(x => Math.Exp(x[0])),
             ("LN", [_]) => OfNumbers(x => Math.Log(x[0])),
+            ("LOG" or "LOG10", [_]) => OfNumbers(x => Math.Log10(x[0])),
             ("INT", [_]) => OfNumbers(x => Math.Floor(x[0])),
             ("MOD", [_, _]) => OfNumbers(x => x[0] - (x[1] * Math.Floor(x[0] / x[1]))),
             ("ROUND", [_, _]) => OfNumbers(x => Round(x[0], x[1], size => Math.Floor(size + 0.5))),
@@ -76,6 +85,12 @@ internal static class Functions
                     + "depends on none can have a cell of its own, whose saved value is then used"),
         };
     }
+
+    /// <summary>IFERROR and IFNA. For a single value, the replacement is worked out only if it is needed.</summary>
+    private static Value Replace(Evaluator e, Syntax tried, Syntax instead, Func<Value, bool> fails) =>
+        e.Operand(tried) is var value && (value is ValueArray || fails(value))
+            ? e.Map([new Literal(value), instead], values => fails(values[0]) ? values[1] : values[0])
+            : value;
 
     private static ValueArray Transpose(ValueArray array, WorkBudget budget)
     {

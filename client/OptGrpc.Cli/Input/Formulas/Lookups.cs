@@ -1,3 +1,4 @@
+using OptGrpc.Cli.Input.Grids;
 using static OptGrpc.Cli.Input.Formulas.Operators;
 
 namespace OptGrpc.Cli.Input.Formulas;
@@ -92,6 +93,11 @@ internal static class Lookups
         _ => ErrorValue.BadReference,
     };
 
+    public static Value Address(double row, double column) =>
+        row is >= 1 and <= Worksheet.MaxRows && column is >= 1 and <= Worksheet.MaxColumns
+            ? new Text($"${CellRange.Address(0, (int)column - 1)[..^1]}${(int)row}")
+            : ErrorValue.WrongType;
+
     /// <summary>The range that a cell's array formula fills.</summary>
     public static Value Spill(Evaluator e, Syntax anchor)
     {
@@ -156,11 +162,39 @@ internal static class Lookups
             return null;
         }
 
-        // Excel halves an ordered line. If it is not in order after all, the saved value shows the difference.
-        int found = order == 0
-            ? Array.FindIndex(line.Items, Criterion.EqualTo(key).Invoke)
-            : Array.FindLastIndex(line.Items, item => Criterion.IsLike(item, key) && order * Compare(item, key) <= 0);
+        int found = order == 0 ? Array.FindIndex(line.Items, Criterion.EqualTo(key).Invoke) : Bisect(key, line, order);
         e.Budget.Spend(order == 0 && found >= 0 ? found : line.Items.Length);
         return found < 0 ? null : (int)line.Places[found] + 1;
+    }
+
+    /// <summary>The index of the last item that is not past a key, or −1.</summary>
+    /// <remarks>Excel halves the line whether or not it is in order, so a scan could find another item.</remarks>
+    private static int Bisect(Value key, ValueArray line, int order)
+    {
+        int[] like = [.. Enumerable.Range(0, line.Items.Length).Where(i => Criterion.IsLike(line.Items[i], key))];
+        long[] places = Array.ConvertAll(like, i => line.Places[i]);
+        int Side(int at) => order * Compare(line.Items[like[at]], key);
+        int found = -1;
+        for (long low = 0, high = line.Size - 1; low <= high && (found < 0 || Side(found) != 0);)
+        {
+            // Blanks and values of other types are passed over, towards the end.
+            long middle = (low + high) / 2;
+            int next = Array.BinarySearch(places, middle) is var at && at >= 0 ? at : ~at;
+            if (next == places.Length || places[next] > high || Side(next) > 0)
+            {
+                high = middle - 1;
+            }
+            else
+            {
+                (found, low) = (next, places[next] + 1);
+            }
+        }
+
+        while (found >= 0 && found + 1 < like.Length && Side(found) == 0 && Side(found + 1) == 0)
+        {
+            found++;
+        }
+
+        return found < 0 ? -1 : like[found];
     }
 }

@@ -92,14 +92,14 @@ internal sealed class ModelCells
         if (!_variables.TryGetValue(cell, out int index))
         {
             // Solver overwrites its decision cells, so after a run they hold numbers.
-            if (cell.Formula is not null || !string.IsNullOrWhiteSpace((cell.Saved as Text)?.Content))
+            if (cell.Formula is not null || cell.Saved!.IsWords())
             {
                 string found = cell.Formula is null ? Show(cell.Saved!) : $"the formula ={cell.Formula.TextIn(cell)}";
                 throw new InputException(
                     cell.Location, $"found {found} in a decision cell: the Solver model points at the wrong cells");
             }
 
-            _variables[cell] = index = AddVariable(cell, (cell.Saved as Number)?.Amount ?? 0);
+            _variables[cell] = index = AddVariable(cell, (cell.Saved.AsNumeric() as Number)?.Amount ?? 0);
             Stored.Decisions.Add(cell);
             Calculator.Decide(cell, LinearValue.Of(index));
         }
@@ -123,7 +123,11 @@ internal sealed class ModelCells
         }
 
         double[] terms = [linear.Constant, .. linear.Terms.Select(term => term.Value * Stored.Saved[term.Key])];
-        RequireSaved(cell, new Number(terms.Sum()), size: terms.Sum(Math.Abs));
+        if (linear.Terms.All(term => WasReadAsNumber(term.Key, cell)))
+        {
+            RequireSaved(cell, new Number(terms.Sum()), size: terms.Sum(Math.Abs));
+        }
+
         if ((_terms += linear.Terms.Length) <= MaxTermsInFull || linear.Terms.Length <= MaxTermsThen)
         {
             return value;
@@ -135,6 +139,11 @@ internal sealed class ModelCells
         definition.Min = definition.Max = 0 - linear.Constant;
         return LinearValue.Of(variable);
     }
+
+    /// <summary>Until Solver fills a decision cell, SUM passes over its text, and MMULT fails on its blank.</summary>
+    private bool WasReadAsNumber(int variable, SheetCell reader) =>
+        Stored.Decisions.ElementAtOrDefault(variable)?.Saved is var saved
+        && saved is not Text && !(saved == Value.Blank && reader.Saved is ErrorValue);
 
     private static void RequireSaved(SheetCell cell, Value ours, double size)
     {

@@ -91,19 +91,26 @@ internal sealed record Scope(Book Book, Worksheet Sheet, (int Row, int Column) C
             : new Reference(table.Area.Part(top, left, below - top, right - left + 1));
     }
 
-    /// <summary>Adds the areas that a formula may read. Null stands for cells that it does not name.</summary>
-    public void AddPrecedents(Syntax syntax, List<Area?> areas, WorkBudget budget)
+    /// <summary>Adds the areas that a formula may read. Null stands for cells that are not known.</summary>
+    public void AddPrecedents(Syntax syntax, List<Area?> areas, Calculator calculator)
     {
         RequireStack();
-        budget.Spend(WorkBudget.PerValue);
+        calculator.Budget.Spend(WorkBudget.PerValue);
         if (syntax is Named name && Expand(name) is var (defined, scope))
         {
-            scope.AddPrecedents(defined, areas, budget);
+            scope.AddPrecedents(defined, areas, calculator);
         }
 
-        Value? named = syntax is Cells cells ? Resolve(cells) : syntax is TablePart part ? Resolve(part) : null;
-        areas.AddRange((named as Reference)?.Areas.Cast<Area?>() ?? []);
-        if (ReadsUnnamedCells(syntax))
+        bool isComputed = syntax is Operation { Operator: BinaryOperation.Range }
+            or Call { Name: "OFFSET" or "INDIRECT" or "ANCHORARRAY" };
+        Value? found = isComputed || syntax is Cells or TablePart
+            ? new Evaluator(calculator, this, IsArray: true).Evaluate(syntax)
+            : null;
+        if (found is Reference reference)
+        {
+            areas.AddRange(reference.Areas.Cast<Area?>());
+        }
+        else if (isComputed || ReadsUnnamedCells(syntax))
         {
             areas.Add(null);
         }
@@ -111,14 +118,13 @@ internal sealed record Scope(Book Book, Worksheet Sheet, (int Row, int Column) C
         Syntax[] operands = syntax is Operation both ? [both.Left, both.Right] : (syntax as Call)?.Arguments ?? [];
         foreach (Syntax operand in operands)
         {
-            AddPrecedents(operand, areas, budget);
+            AddPrecedents(operand, areas, calculator);
         }
     }
 
     private bool ReadsUnnamedCells(Syntax syntax) => syntax switch
     {
         Unsupported unsupported => unsupported.MayDepend,
-        Operation { Operator: BinaryOperation.Range } or Call { Name: "OFFSET" or "INDIRECT" or "ANCHORARRAY" } => true,
 
         // The range that is summed takes the shape of the one that is tested.
         Call { Name: "SUMIF" or "AVERAGEIF", Arguments: [var tested, _, var summed] } =>

@@ -31,6 +31,14 @@ internal sealed class SolverModelReader(SolverNames names)
             Array.ForEach(AreasOf(i == 0 ? "adj" : $"adj{i}", beforeDecisions), _cells.AddDecisions);
         }
 
+        if (_cells.Stored.Decisions.TrueForAll(cell => cell.Sheet != names.Sheet))
+        {
+            Warn(
+                "models of other worksheets",
+                $"the Solver model's decision cells are on {Wording.Quote(_cells.Stored.Decisions[0].Sheet.Name)}, so "
+                    + "this is that worksheet's answer; a copied worksheet may keep the cells of its original");
+        }
+
         ReadObjective();
 
         // Those beyond the count were deleted in Solver's dialog.
@@ -57,6 +65,8 @@ internal sealed class SolverModelReader(SolverNames names)
     private static Location LocationOf(Area cell) => cell.Sheet.At(cell.Range.Top, cell.Range.Left);
 
     private string NameOf(Area cell) => _cells.NameOf(cell.Sheet, cell.Range.Top, cell.Range.Left);
+
+    private string AddressOf(Area cell) => _cells.AddressOf(cell.Sheet, cell.Range.Top, cell.Range.Left);
 
     private Value Evaluate(string ending, Calculator? calculator = null)
     {
@@ -139,15 +149,21 @@ internal sealed class SolverModelReader(SolverNames names)
         }
 
         bool depends = false;
-        foreach ((Area cell, Side right) in EachCell(left).Zip(RightSides($"rhs{number}", count)))
+        foreach ((int place, (Area cell, Side right)) in EachCell(left).Zip(RightSides($"rhs{number}", count)).Index())
         {
-            depends |= AddRow(cell, relation, right);
+            // One range may span blocks, and the headings between them. Words at its ends suggest the wrong cells.
+            bool isInside = place > 0 && place < count - 1;
+            bool HoldsNoAmount(Value value) => value.IsEmpty() || (isInside && value.IsWords());
+            if (!HoldsNoAmount(_cells.Calculator.Read(cell)) || !HoldsNoAmount(right.Value))
+            {
+                depends |= AddRow(cell, relation, right);
+            }
         }
 
         if (!depends)
         {
-            string cells = $"{left[0].Range}";
-            Warn("limits without a decision", $"the Solver model limits {cells}, which depend on no decision cell");
+            string cells = left[0].Size == 1 ? AddressOf(left[0]) : $"{left[0].Range}";
+            Warn("limits without a decision", $"the Solver model's limit on {cells} depends on no decision cell");
         }
     }
 
@@ -155,23 +171,24 @@ internal sealed class SolverModelReader(SolverNames names)
     private IEnumerable<Side> RightSides(string ending, long count)
     {
         Value given = Evaluate(ending);
-        string text = names[ending]!.Text;
         Side Computed(Value value) => value.AsNumeric() is not ErrorValue and var numeric
-            ? new(numeric, text)
+            ? new(numeric, names[ending]!.Text, Cell: null)
             : throw names.Wrong(ending, "expected a number or cells");
         var array = ValueArray.Of(given);
         (long size, IEnumerable<Side> sides) = given is Reference { Areas: var areas }
-            ? (areas.Sum(area => area.Size), EachCell(areas).Select(cell =>
-                new Side(Numeric(cell), _cells.AddressOf(cell.Sheet, cell.Range.Top, cell.Range.Left))))
+            ? (areas.Sum(area => area.Size),
+                EachCell(areas).Select(cell => new Side(_cells.Calculator.Read(cell), AddressOf(cell), cell)))
             : (array.Size, Enumerable.Range(0, (int)count).Select(place => Computed(array[place])));
         return size == 1 ? Enumerable.Repeat(sides.First(), (int)count)
             : size == count ? sides
-            : throw names.Wrong(ending, $"expected one cell or {count:N0}, as on its left");
+            : throw names.Wrong(ending, $"expected one cell{(count > 1 ? $" or {count:N0}" : "")}, as on its left");
     }
 
     /// <returns>Whether either side depends on a decision.</returns>
     private bool AddRow(Area cell, Relation relation, Side right)
     {
+        right = right.Cell is { } source ? right with { Value = Numeric(source) } : right;
+
         // Solver takes a number beside a decision cell for a bound, which then replaces the usual 0.
         if (_cells.VariableOf(cell) is { } variable && right.Value is Number { Amount: var bound })
         {
@@ -183,6 +200,9 @@ internal sealed class SolverModelReader(SolverNames names)
         (KeyValuePair<int, double>[] terms, double limit) = difference is LinearValue linear
             ? (linear.Terms, 0 - linear.Constant)
             : ([], 0 - ((difference as Number)?.Amount ?? throw new InputException(LocationOf(cell), "is too large")));
+
+        // Solver lets two constants differ by its precision, and no plan could make up the difference.
+        limit = terms is [] && Math.Abs(limit) <= StoredModel.Precision ? 0 : limit;
 
         // A constraint's level has no constant, so its name says how that level differs from its cell.
         double constant = right.Value is Number number ? LinearSum.Plus(number.Amount, -limit) : -limit;
@@ -225,12 +245,15 @@ internal sealed class SolverModelReader(SolverNames names)
 
     private void ApplyOptions(LinearVariable[] decisions)
     {
-        // Only LibreOffice, which also names its own engine, has the option "assume variables as integer".
-        bool isNonNegative = names.Number("neg") == 1;
-        bool isAllWhole = names["lo_eng"] is not null && names.Number("int") == 1;
+        // LibreOffice names its own engine. It alone has the option "assume variables as integer", and its
+        // "non-negative" overrides a cell's own minimum, unless a negative saved value shows that Excel ran last.
+        bool isLibreOffice = names["lo_eng"] is not null, isNonNegative = names.Number("neg") == 1;
+        bool isAllWhole = isLibreOffice && names.Number("int") == 1;
+        bool overridesMinimum = isLibreOffice && _cells.Stored.Saved.Take(decisions.Length).All(
+            saved => saved >= -StoredModel.Precision);
         foreach (LinearVariable variable in decisions)
         {
-            variable.Free &= !isNonNegative;
+            Narrow(variable, min: isNonNegative && (variable.Free || overridesMinimum) ? 0 : null, max: null);
             variable.Integer |= isAllWhole;
         }
 
@@ -249,6 +272,6 @@ internal sealed class SolverModelReader(SolverNames names)
     private void Warn(string topic, string text, bool isNote = false) =>
         _remarks.Add(new Warning(names.Sheet.Location, text, topic) { IsNote = isNote });
 
-    /// <summary>A constraint's right side, and what to call it.</summary>
-    private sealed record Side(Value Value, string Text);
+    /// <summary>A constraint's right side, what to call it, and its cell if it is not typed into Solver.</summary>
+    private sealed record Side(Value Value, string Text, Area? Cell);
 }

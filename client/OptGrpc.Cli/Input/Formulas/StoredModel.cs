@@ -16,7 +16,7 @@ internal sealed record StoredModel(
     Book Book, List<SheetCell> Decisions, List<double> Saved, List<DecisionBlock> Blocks, HashSet<SheetCell> Used)
 {
     // Solver's own default precision.
-    private const double Precision = 1e-6;
+    public const double Precision = 1e-6;
 
     public static bool IsWhole(double saved) => Math.Abs(saved - Math.Round(saved)) <= 10 * Precision;
 

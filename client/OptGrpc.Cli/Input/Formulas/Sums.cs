@@ -16,6 +16,32 @@ internal static class Sums
 
     public static Value Sum(Evaluator e, Syntax[] operands) => Total(Numbers(e, operands), e.Budget);
 
+    /// <summary>SUBTOTAL of sums, which passes over other subtotals.</summary>
+    public static Value Subtotal(Evaluator e, Syntax[] ranges, bool skipsHiddenRows)
+    {
+        var sum = new LinearSum(e.Budget);
+        foreach (Area area in ranges.Select(range => Lookups.AreaOf(e.Evaluate(range))))
+        {
+            foreach (SheetCell cell in area.Sheet.CellsIn(area.Range))
+            {
+                e.Budget.Spend(WorkBudget.PerValue / 2);
+                bool isHidden = area.Sheet.HiddenRows.Contains(cell.Row);
+                if (isHidden && !skipsHiddenRows)
+                {
+                    throw new FormulaException("adds hidden rows, which count unless a filter hides them; use SUM");
+                }
+
+                bool isSubtotal = cell.Formula?.Text.Contains("SUBTOTAL(", StringComparison.OrdinalIgnoreCase) ?? false;
+                if (!isHidden && !isSubtotal && e.Calculator.Read(cell) is var amount && IsNumeric(amount))
+                {
+                    sum.Add(amount);
+                }
+            }
+        }
+
+        return sum.ToValue();
+    }
+
     public static Value Average(Evaluator e, Syntax[] operands)
     {
         (Value Value, long Count)[] all = [.. Numbers(e, operands)];
@@ -40,6 +66,27 @@ internal static class Sums
 
         return sum.ToValue();
     }
+
+    /// <summary>PV, PMT and FV. Each is the amount that brings the other two to 0 at the end of the term.</summary>
+    public static Value Annuity(Evaluator e, string wanted, Syntax[] operands) => e.Map(operands, values =>
+    {
+        Value At(int place) => values.ElementAtOrDefault(place) ?? Value.Blank;
+        double Constant(int place) => Operators.ToNumber(At(place), "takes interest by");
+        (double rate, double periods, bool isInAdvance) = (Constant(0), Constant(1), Constant(4) != 0);
+        double growth = Math.Pow(1 + rate, periods);
+        double payments = rate == 0 ? periods : (isInAdvance ? 1 + rate : 1) * (growth - 1) / rate;
+
+        // What one unit has become by then: of the amount wanted, and of the third and the fourth operand.
+        (double own, double third, double fourth) = wanted switch
+        {
+            "PV" => (growth, payments, 1.0),
+            "PMT" => (payments, growth, 1.0),
+            _ => (1.0, payments, growth),
+        };
+        return double.IsFinite((third + fourth) / own)
+            ? new LinearSum(e.Budget).Add(At(2), -third / own).Add(At(3), -fourth / own).ToValue()
+            : Number.Of(double.NaN);
+    });
 
     public static Value SumProduct(Evaluator e, Syntax[] operands)
     {

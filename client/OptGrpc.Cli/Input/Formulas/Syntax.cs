@@ -109,8 +109,11 @@ internal abstract record Syntax
             int _, SymbolRange at, int book, string sheet, ReadOnlySpan<char> name, IReadOnlyList<Syntax> arguments) =>
             ExternalFunction(_, at, book, name, arguments);
 
+        // The parser takes LOG10 for the cell of that address, in column 8,509.
         public Syntax CellFunction(int _, SymbolRange at, RowCol cell, IReadOnlyList<Syntax> arguments) =>
-            new Unsupported("calls a cell as a function", MayDepend: true);
+            cell is { ColumnValue: 8509, RowValue: 10 }
+                ? new Call("LOG10", [.. arguments])
+                : new Unsupported("calls a cell as a function", MayDepend: true);
 
         public Syntax StructureReference(
             int _, SymbolRange at, StructuredReferenceArea rows, string? first, string? last) =>

@@ -8,6 +8,11 @@ internal abstract record Value
 {
     public static readonly Value Blank = new BlankValue();
 
+    public bool IsEmpty() => this == Blank || (this is Text text && string.IsNullOrWhiteSpace(text.Content));
+
+    /// <summary>Whether it is a text that spells no number.</summary>
+    public bool IsWords() => this is Text && AsNumeric() is ErrorValue && !IsEmpty();
+
     /// <summary>The value as arithmetic takes it: a number, a linear expression or an error.</summary>
     public Value AsNumeric() => this switch
     {

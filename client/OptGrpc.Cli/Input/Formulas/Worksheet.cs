@@ -68,6 +68,9 @@ internal sealed class Worksheet(string name, Location location, Action<Worksheet
     /// <summary>Its part of the workbook. Null for a chart or another sheet without cells.</summary>
     public string? Path { get; init; }
 
+    /// <summary>Those hidden by hand or by a filter. They are known once any cell has been asked for.</summary>
+    public HashSet<int> HiddenRows { get; } = [];
+
     public ICollection<SheetCell> Cells => Loaded.Values;
 
     private Dictionary<long, SheetCell> Loaded
