@@ -1,5 +1,6 @@
 // Peer for linear programs, in the text that Programs/ProgramCase.cs writes: Debian's GLPK.
-// The argument is the method: primal or dual, which scale and solve; or xcheck, which does as `glpsol --xcheck` does.
+// The argument is the method: primal or dual, which scale and solve; xcheck, which does as `glpsol --xcheck` does; or
+// branch or cuts, which search for whole units as `glpsol` does without and with `--cuts`.
 // Prints each least cost, and on standard error the processor time of a case, from building its model to its cost.
 #include <glpk.h>
 #include <cmath>
@@ -18,7 +19,17 @@ static double number() {
   return scanf("%lf", &value) == 1 ? value : NAN;
 }
 
+static double search(glp_prob* lp, bool usesCuts) {
+  glp_iocp options;
+  glp_init_iocp(&options);
+  options.presolve = GLP_ON;
+  options.gmi_cuts = options.mir_cuts = options.cov_cuts = options.clq_cuts = usesCuts;
+  glp_intopt(lp, &options);
+  return glp_mip_status(lp) == GLP_OPT ? glp_mip_obj_val(lp) : NAN;
+}
+
 static double solve(glp_prob* lp, const std::string& method) {
+  if (method == "branch" || method == "cuts") return search(lp, method == "cuts");
   glp_smcp options;
   glp_init_smcp(&options);
   if (method == "xcheck") {
@@ -41,12 +52,13 @@ int main(int, char** arguments) {
   int cases = 0;
   for (int rows, columns; scanf("%d %d", &rows, &columns) == 2; cases++) {
     std::vector<double> lower, upper, cost, entry{0};
-    std::vector<int> rowOf{0}, columnOf{0};
+    std::vector<int> isInteger, rowOf{0}, columnOf{0};
     for (int i = 0; i < rows + columns; i++) {
       lower.push_back(number());
       upper.push_back(number());
       if (i < rows) continue;
       cost.push_back(number());
+      isInteger.push_back(number());
       for (int count = number(); count > 0; count--) {
         rowOf.push_back(number() + 1);
         columnOf.push_back(i - rows + 1);
@@ -62,6 +74,7 @@ int main(int, char** arguments) {
     for (int j = 0, i = rows; j < columns; j++, i++) {
       glp_set_col_bnds(lp, j + 1, boundType(lower[i], upper[i]), lower[i], upper[i]);
       glp_set_obj_coef(lp, j + 1, cost[j]);
+      if (isInteger[j]) glp_set_col_kind(lp, j + 1, GLP_IV);
     }
     glp_load_matrix(lp, entry.size() - 1, rowOf.data(), columnOf.data(), entry.data());
     double least = solve(lp, arguments[1]);

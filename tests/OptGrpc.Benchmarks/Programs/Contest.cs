@@ -90,7 +90,8 @@ internal sealed class Contest
 
     private void RequireAgreement(string peer, double[] costs)
     {
-        bool Agree(double ours, double theirs) => Math.Abs(ours - theirs) <= RelativeTolerance * Math.Abs(ours);
+        bool Agree(double ours, double theirs) =>
+            ours.Equals(theirs) || Math.Abs(ours - theirs) <= RelativeTolerance * Math.Abs(ours);
         if (costs.Length != _costs.Length || _costs.Zip(costs, Agree).Contains(false))
         {
             throw new InvalidOperationException($"{peer} does not find our costs, of which the first is {_costs[0]}.");

@@ -6,26 +6,33 @@ using OptGrpc.Solvers.Recipe;
 
 namespace OptGrpc.Benchmarks.Programs;
 
-internal sealed record Column(double Lower, double Upper, double Cost, (int Row, double Entry)[] Entries);
+internal sealed record Column(double Lower, double Upper, double Cost, (int Row, double Entry)[] Entries)
+{
+    public bool IsInteger { get; init; }
+}
 
-/// <summary>A blend or a recipe, both as our solver takes it and as the linear program that a peer minimises.</summary>
+/// <summary>A problem, both as our solver takes it and as the linear program that a peer minimises.</summary>
 /// <param name="Rows">The bounds of each row.</param>
 /// <param name="Columns">The variables.</param>
-/// <param name="Solve">Our solver's least cost, at a given detail.</param>
+/// <param name="Solve">Our solver's least cost at a given detail, or NaN if there is none.</param>
 internal sealed record ProgramCase((double Lower, double Upper)[] Rows, Column[] Columns, Func<Detail, double> Solve)
 {
     private const double None = double.PositiveInfinity;
 
-    public static ProgramCase Of(double[] stocks, BlendRecipe[] blends) => new(
+    public static ProgramCase Of(double[] stocks, BlendRecipe[] blends, bool skipsRanges = false) => new(
         Array.ConvertAll(stocks, stock => (-None, stock)),
         Array.ConvertAll(blends, blend => new Column(
             blend.MinQuantity,
             blend.MaxQuantity ?? None,
             -blend.Profit,
-            [.. Entries(blend.Percentages, blend.Ingredients).Select(part => (part.Row, part.Entry / 100))])),
-        detail => -BlendSolver.Solve(new(stocks, blends), detail).Profit!.Value);
+            [.. Entries(blend.Percentages, blend.Ingredients).Select(part => (part.Row, part.Entry / 100))])
+        {
+            IsInteger = blend.IsInteger,
+        }),
+        detail => -BlendSolver.Solve(new(stocks, blends) { SkipRanges = skipsRanges }, detail).Profit!.Value);
 
-    public static ProgramCase Of(Nutrient[] nutrients, RecipeIngredient[] ingredients, double? batch)
+    public static ProgramCase Of(
+        Nutrient[] nutrients, RecipeIngredient[] ingredients, double? batch, bool skipsRanges = false)
     {
         Nutrient[] limits = batch is null ? nutrients : [.. nutrients, new(1, 1)];
         (int, double)[] inBatch = batch is null ? [] : [(nutrients.Length, 1)];
@@ -37,10 +44,11 @@ internal sealed record ProgramCase((double Lower, double Upper)[] Rows, Column[]
                 each.MaxQuantity ?? None,
                 each.Cost,
                 [.. Entries(each.Contents, each.Nutrients), .. inBatch])),
-            detail => RecipeSolver.Solve(new(nutrients, ingredients) { Batch = batch }, detail).Cost!.Value);
+            detail => RecipeSolver
+                .Solve(new(nutrients, ingredients) { Batch = batch, SkipRanges = skipsRanges }, detail).Cost?.Value ?? double.NaN);
     }
 
-    /// <summary>The two counts, each row's bounds, and each column's bounds, cost and counted entries.</summary>
+    /// <summary>The two counts, each row's bounds, and each column's bounds, cost, wholeness and entries.</summary>
     public IEnumerable<string> Lines()
     {
         static string Line(params IEnumerable<double> numbers) =>
@@ -52,7 +60,7 @@ internal sealed record ProgramCase((double Lower, double Upper)[] Rows, Column[]
             .. Rows.Select(row => Line(row.Lower, row.Upper)),
             .. Columns.Select(column => Line(
             [
-                column.Lower, column.Upper, column.Cost, column.Entries.Length,
+                column.Lower, column.Upper, column.Cost, column.IsInteger ? 1 : 0, column.Entries.Length,
                 .. column.Entries.SelectMany(part => new[] { part.Row, part.Entry }),
             ])),
         ];

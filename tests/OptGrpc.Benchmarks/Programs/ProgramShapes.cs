@@ -66,16 +66,30 @@ internal static class ProgramShapes
         return ProgramCase.Of([.. Enumerable.Range(0, nutrients).Select(Limits)], offered, batch: 1000);
     }
 
+    /// <summary>From 10 to 30 whole products, from 3 to 8 resources that each allow some tens of units.</summary>
+    public static ProgramCase ProductMix(Random random)
+    {
+        int resources = random.Next(3, 9);
+        return ProgramCase.Of(
+            Many<double>(resources, () => random.Next(200, 1000)),
+            Many(random.Next(10, 31), () =>
+                new BlendRecipe(random.Next(1000, 10_000) / 100.0, Many(resources, () => 10.0 * random.Next(10, 200)))
+                {
+                    IsInteger = true,
+                    MaxQuantity = random.Next(2) == 0 ? random.Next(5, 40) : null,
+                }));
+    }
+
     /// <summary>Each is a compressed batch item in a folder named netlib. There are none without public data.</summary>
-    public static IEnumerable<(string Name, ProgramCase Case)> Netlib() =>
+    public static IEnumerable<(string Name, ProgramCase Case)> Netlib(bool skipsRanges = false) =>
         Environment.GetEnvironmentVariable("OPTGRPC_PUBLIC_DATA") is not { } folder
             ? []
             : Directory.EnumerateDirectories(folder, "netlib", SearchOption.AllDirectories)
                 .SelectMany(netlib => Directory.EnumerateFiles(netlib, "*.json.gz"))
                 .Order()
-                .Select(ReadRecipe);
+                .Select(path => ReadRecipe(path, skipsRanges));
 
-    private static (string Name, ProgramCase Case) ReadRecipe(string path)
+    private static (string Name, ProgramCase Case) ReadRecipe(string path, bool skipsRanges)
     {
         static T[] List<T>(JsonNode? list, Func<JsonNode, T> read) =>
             [.. (list?.AsArray() ?? []).Select(each => read(each!))];
@@ -91,7 +105,7 @@ internal static class ProgramShapes
                 MinQuantity = (double?)each["minQuantity"] ?? 0,
                 MaxQuantity = (double?)each["maxQuantity"],
             });
-        return ((string)item["id"]!, ProgramCase.Of(nutrients, ingredients, batch: null));
+        return ((string)item["id"]!, ProgramCase.Of(nutrients, ingredients, batch: null, skipsRanges));
     }
 
     private static T[] Many<T>(int count, Func<T> make) => [.. Enumerable.Range(0, count).Select(_ => make())];

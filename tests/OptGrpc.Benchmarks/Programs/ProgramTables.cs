@@ -6,7 +6,7 @@ using static OptGrpc.Benchmarks.Tables.Figures;
 
 namespace OptGrpc.Benchmarks.Programs;
 
-/// <summary>Recipes and large blends beside GLPK, GLOP and HiGHS, and what their proofs and ranges cost.</summary>
+/// <summary>Linear programs beside GLPK, GLOP and HiGHS, and what their proofs and ranges cost.</summary>
 internal static class ProgramTables
 {
     private const int ContentsPerFeedRow = 400_000;
@@ -16,6 +16,9 @@ internal static class ProgramTables
         ["feeds"] = PrintFeeds,
         ["netlib"] = PrintNetlib,
         ["blends"] = PrintBlends,
+        ["awkward"] = PrintAwkward,
+        ["mixes"] = PrintMixes,
+        ["integer"] = IntegerTable.Print,
         ["ranges"] = _ => PrintRanges(),
         ["verify"] = PrintVerification,
     };
@@ -58,22 +61,52 @@ internal static class ProgramTables
             return;
         }
 
-        PrintHeader("Netlib", "OptGrpc", "GLPK with its exact check", "Ratio", "GLOP, with no proof", "Ratio");
+        PrintHeader("Netlib", "OptGrpc", "GLPK with its exact check", "GLOP", "HiGHS");
         Contest.Warm(() => problems.ForEach(problem => problem.Case.Solve(Detail.Total)));
-        static void Print(string name, double ours, double glpk, double glop) =>
-            PrintRow(name, Time(ours), Time(glpk), Ratio(glpk / ours), Time(glop), Ratio(glop / ours));
+        static void Print(string name, double[] times) =>
+            PrintRow([name, Time(times[0]), .. times[1..].Select(time => $"{Time(time)}, {Ratio(time / times[0])}")]);
 
         List<double[]> rows = [];
         foreach (var (name, problem) in problems)
         {
             var contest = new Contest(folder, [problem]);
-            var (ours, peers) = contest.Hold(contest.Glpk("xcheck"), contest.Glop());
+            var (ours, peers) = contest.Hold(contest.Glpk("xcheck"), contest.Glop(), contest.Highs("highs-ds"));
             rows.Add([ours, .. peers]);
-            Print(name, ours, peers[0], peers[1]);
+            Print(name, rows[^1]);
         }
 
-        double Mean(int column) => Math.Exp(rows.Average(row => Math.Log(row[column])));
-        Print("Geometric mean", Mean(0), Mean(1), Mean(2));
+        var columns = Enumerable.Range(0, rows[0].Length);
+        Print("Geometric mean", [.. columns.Select(column => Math.Exp(rows.Average(row => Math.Log(row[column]))))]);
+        Print("Sum", [.. columns.Select(column => rows.Sum(row => row[column]))]);
+    }
+
+    private static void PrintAwkward(string folder)
+    {
+        PrintHeader("Recipe", "OptGrpc", "HiGHS", "Ratio");
+        void Compare(string name, ProgramCase problem)
+        {
+            var contest = new Contest(folder, [problem]);
+            PrintResult(name, contest.Hold(contest.Highs("highs-ds")));
+        }
+
+        const int Foods = 8000;
+        Compare("2,000 periods that run short", AwkwardShapes.ShortStock(2000));
+        Compare("8,760 periods of a store that loses stock", AwkwardShapes.LossyStore(8760));
+        Compare("Diet of 8,000 foods", AwkwardShapes.Diet(Foods, null, (limits, _) => limits));
+        Compare("The same, limited by 1e30", AwkwardShapes.Diet(Foods, 1e30, (each, _) => each with { Max = 1e30 }));
+        Compare("The same, infeasible", AwkwardShapes.Diet(Foods, 3, (each, i) => i == 27 ? new(8 * Foods) : each));
+
+        // HiGHS takes its limits from 1e20 on for none.
+        var cube = new Contest(folder, [AwkwardShapes.KleeMinty(45)]);
+        PrintRow("Klee and Minty's cube of 45", Time(cube.Ours()), "", "");
+    }
+
+    private static void PrintMixes(string folder)
+    {
+        PrintHeader("Whole units", "OptGrpc", "GLPK", "Ratio");
+        var contest = new Contest(folder, Enumerable.Range(0, 1000).Select(seed => ProductMix(new(seed))));
+        Contest.Warm(() => contest.Ours());
+        PrintResult("1,000 product mixes", contest.Hold(contest.Glpk("branch", "cuts")));
     }
 
     private static void PrintBlends(string folder)
@@ -101,17 +134,23 @@ internal static class ProgramTables
 
     private static void PrintRanges()
     {
-        PrintHeader("Blend", "Total", "With prices and ranges");
-        void Compare(string name, ProgramCase problem)
+        PrintHeader("Problem", "Total", "With its proof", "With ranges too");
+        void Compare(string name, Func<bool, ProgramCase> make)
         {
-            Contest.Warm(() => problem.Solve(Detail.Total));
-            string Took(Detail detail) => Time(Contest.ProcessorMicroseconds(() => problem.Solve(detail)));
-            PrintRow(name, Took(Detail.Total), Took(Detail.Analysis));
+            var (proof, ranges) = (make(true), make(false));
+            Contest.Warm(() => ranges.Solve(Detail.Analysis));
+            static string Took(ProgramCase problem, Detail detail) => Time(Median(
+                Enumerable.Range(0, Rounds).Select(_ => Contest.ProcessorMicroseconds(() => problem.Solve(detail)))));
+            PrintRow(name, Took(proof, Detail.Total), Took(proof, Detail.Analysis), Took(ranges, Detail.Analysis));
         }
 
-        Compare("Sparse 1000×1000", Sparse(1000, 5));
-        Compare("Full 1000×1000", Sparse(1000, 1000));
-        Compare("Sparse 300×300, 17 digits", Sparse(300, 10, hasLongDigits: true));
+        Compare("Sparse blend 1000×1000", skips => Sparse(1000, 5, skipsRanges: skips));
+        Compare("Full blend 1000×1000", skips => Sparse(1000, 1000, skipsRanges: skips));
+        Compare("Sparse blend 300×300, 17 digits", skips => Sparse(300, 10, hasLongDigits: true, skips));
+        foreach (string name in Netlib().Select(problem => problem.Name).Intersect(["25fv47", "maros", "sierra"]))
+        {
+            Compare($"Netlib {name}", skips => Netlib(skips).First(problem => problem.Name == name).Case);
+        }
     }
 
     /// <summary>Whole runs of the installed tool, by the clock.</summary>
@@ -137,10 +176,10 @@ internal static class ProgramTables
         }
     }
 
-    private static ProgramCase Sparse(int size, int parts, bool hasLongDigits = false)
+    private static ProgramCase Sparse(int size, int parts, bool hasLongDigits = false, bool skipsRanges = false)
     {
         var (stocks, blends) = SparseBlend(size, parts, hasLongDigits);
-        return ProgramCase.Of(stocks, blends);
+        return ProgramCase.Of(stocks, blends, skipsRanges);
     }
 
     private static void PrintResult(string name, (double Ours, double[] Peers) times) =>

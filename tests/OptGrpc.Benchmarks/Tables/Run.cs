@@ -12,10 +12,19 @@ internal sealed record Run(string[] Lines, string Errors, TimeSpan Time, double 
     /// <summary>What a C++ peer reports that one case took it, reading and printing aside.</summary>
     public double SolveMicroseconds => double.Parse(Errors.Split(' ')[1], CultureInfo.InvariantCulture);
 
+    /// <summary>On all its threads.</summary>
+    public double ProcessorSeconds => Errors.TrimEnd().Split('\n')[^2].Split(' ')
+        .Sum(seconds => double.Parse(seconds, CultureInfo.InvariantCulture));
+
     /// <summary>Runs a command under GNU time, with a file as its standard input.</summary>
-    public static Run Of(string[] command, string input = "/dev/null")
+    public static Run Of(string[] command, string input = "/dev/null") => Within(null, command, input)!;
+
+    /// <returns>Null if it was ended for using up its processor time.</returns>
+    public static Run? Within(int? processorSeconds, string[] command, string input = "/dev/null")
     {
-        string[] arguments = ["-c", "exec /usr/bin/time -f %M \"$@\" < \"$0\"", input, .. command];
+        const int Killed = 137;
+        string limit = processorSeconds is null ? "" : $"ulimit -t {processorSeconds}; ";
+        string[] arguments = ["-c", limit + "exec /usr/bin/time -f '%U %S\n%M' \"$@\" < \"$0\"", input, .. command];
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(
             new ProcessStartInfo("sh", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
@@ -23,6 +32,11 @@ internal sealed record Run(string[] Lines, string Errors, TimeSpan Time, double 
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         clock.Stop();
+        if (processorSeconds is not null && process.ExitCode == Killed)
+        {
+            return null;
+        }
+
         return process.ExitCode == 0
             ? new(
                 output.Split('\n', StringSplitOptions.RemoveEmptyEntries),
