@@ -39,6 +39,19 @@ internal sealed class Brancher(IntegerModel model, Relaxation relaxation, Incumb
         }
     }
 
+    public bool IsWhole(Domain domain)
+    {
+        foreach (int column in model.Integers)
+        {
+            if (IsFractional(relaxation.Values[column], column, domain, Tolerance))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public static bool IsFractional(double value, int column, Domain domain, double tolerance) =>
         Math.Abs(value - Math.Round(value)) > tolerance && Math.Abs(value) < IntegerModel.LargestWhole
         && value > domain.Lower[column] && value < domain.Upper[column];

@@ -31,8 +31,8 @@ internal sealed class Domain
     /// <summary>The changes since the list was last cleared.</summary>
     public List<BoundChange> Changes { get; } = [];
 
-    /// <summary>The columns whose changes have not yet been propagated.</summary>
-    public List<int> Unpropagated { get; } = [];
+    /// <summary>Those that have not yet been propagated.</summary>
+    public List<BoundChange> Unpropagated { get; } = [];
 
     public bool IsFixed(int column) => Lower[column] == Upper[column];
 
@@ -50,7 +50,7 @@ internal sealed class Domain
     {
         Replay(change);
         Changes.Add(change);
-        Unpropagated.Add(change.Column);
+        Unpropagated.Add(change);
     }
 
     /// <summary>Narrows a bound, unless it is tighter already.</summary>

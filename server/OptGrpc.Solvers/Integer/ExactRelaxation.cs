@@ -76,7 +76,9 @@ internal sealed class ExactRelaxation(IntegerModel model, VariableState[] firstB
         var negatedLevels = new BigInteger[exact.RowCount];
         for (int column = 0; column < values.Length; column++)
         {
-            var value = values[column] == 0 ? BigInteger.Zero : ExactDecimal.Of(values[column]).Digits;
+            var value = Math.Abs(values[column]) < IntegerModel.LargestWhole
+                ? (long)values[column]
+                : ExactDecimal.Of(values[column]).Digits;
             exact.SubtractColumn(negatedLevels, column, value);
             cost += exact.Costs[column] * value;
         }

@@ -58,7 +58,7 @@ internal sealed class NodeSolver(SearchContext context)
         Relaxation.CombinePrices(_sum);
         double bound = _sum.Excess(domain);
         node.RaiseBound(bound, Combine(node));
-        if (reason == StopReason.Optimal && !context.Brancher.Fractional(domain).Any())
+        if (reason == StopReason.Optimal && context.Brancher.IsWhole(domain))
         {
             Incumbent.TryRound(Relaxation.Values);
         }

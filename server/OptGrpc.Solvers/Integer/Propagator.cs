@@ -63,13 +63,17 @@ internal sealed class Propagator(IntegerModel model, ProofLog proof)
 
     private void EnqueueChanged(Domain domain, int exceptRow)
     {
-        foreach (int column in domain.Unpropagated)
+        foreach (var (column, side, _) in domain.Unpropagated)
         {
-            foreach (int row in model.Program.Columns.Indexes(column))
+            var rows = model.Program.Columns.Indexes(column);
+            var entries = model.Program.Columns.Values(column);
+            for (int i = 0; i < rows.Length; i++)
             {
-                if (row != exceptRow)
+                // A change matters only to the limit towards which it pushes the row's sum.
+                var (lower, upper) = model.Limits[rows[i]];
+                if (rows[i] != exceptRow && double.IsFinite(side.Inward() * entries[i] > 0 ? upper : lower))
                 {
-                    Enqueue(row);
+                    Enqueue(rows[i]);
                 }
             }
         }
@@ -113,7 +117,9 @@ internal sealed class Propagator(IntegerModel model, ProofLog proof)
             var (column, entry) = (columns[i], sign * entries[i]);
             double best = entry > 0 ? domain.Upper[column] : domain.Lower[column];
             bool isLimited = Math.Abs(best) < IntegerModel.LargestWhole;
-            if (isLimited == (unlimited == 0) && (narrowsContinuous || model.IsInteger[column]))
+            bool isTooWide = Math.Abs(entry) * (domain.Upper[column] - domain.Lower[column]) > slack;
+            if ((isLimited ? unlimited == 0 && isTooWide : unlimited == 1)
+                && (narrowsContinuous || model.IsInteger[column]))
             {
                 Narrow(domain, column, Math.Sign(entry), isLimited ? best : 0, slack / entry);
             }

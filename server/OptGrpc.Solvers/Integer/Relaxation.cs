@@ -26,8 +26,6 @@ internal sealed class Relaxation(IntegerModel model, CancellationToken cancellat
 
     public ReadOnlySpan<int> Rows => _rows;
 
-    public int IntegerCount => _integers.Length;
-
     public int EntryCount => _program.Columns.EntryCount + _program.VariableCount;
 
     private long SolveCount { get; set; }
@@ -49,9 +47,13 @@ internal sealed class Relaxation(IntegerModel model, CancellationToken cancellat
     /// <summary>Solves within the integer columns' bounds, from the present basis.</summary>
     public StopReason Solve(Domain domain, double cutoff)
     {
+        Span<double> lower = _program.Lower, upper = _program.Upper;
         foreach (var (column, place) in _integers)
         {
-            SetBounds(place, domain.Lower[column], domain.Upper[column]);
+            if (lower[place] != domain.Lower[column] || upper[place] != domain.Upper[column])
+            {
+                SetBounds(place, domain.Lower[column], domain.Upper[column]);
+            }
         }
 
         var reason = Resolve(cutoff, FloatingSolver.MaxPivotsPerVariable * _program.VariableCount);
@@ -142,11 +144,8 @@ internal sealed class Relaxation(IntegerModel model, CancellationToken cancellat
 
     private void SetBounds(int place, double lower, double upper)
     {
-        if (_program.Lower[place] != lower || _program.Upper[place] != upper)
-        {
-            (_program.Lower[place], _program.Upper[place]) = (lower, upper);
-            _solver.UpdateBounds(_program, place);
-        }
+        (_program.Lower[place], _program.Upper[place]) = (lower, upper);
+        _solver.UpdateBounds(_program, place);
     }
 
     private void Rebuild(Domain root, VariableState[] basis, IEnumerable<int> addedRows)

@@ -20,6 +20,24 @@ public class SearchTests
         Assert.Equal(4, rules.Count);
     }
 
+    /// <summary>Without flow covers, the bound of such a network stays far below its cost.</summary>
+    [Fact]
+    public void NetworkWithAChargeOnEveryLane_IsProvenInLittleWork()
+    {
+        const int Places = 40;
+        var (request, random) = (new SolveNetworkRequest { Search = new() { Work = 30_000 } }, new Random(1));
+        request.Places.Add(new NetworkPlace { Supply = 1e4 });
+        for (int place = 1; place < Places; place++)
+        {
+            request.Places.Add(new NetworkPlace { Demand = random.Next(5, 60) });
+            int[] sources = [random.Next(place), random.Next(Places), random.Next(Places)];
+            request.Lanes.Add(
+                sources.Select(from => new NetworkLane { From = from, To = place, FixedCost = random.Next(10, 99) }));
+        }
+
+        Assert.Equal(Outcome.Optimal, Solve.Proven(request).Outcome);
+    }
+
     [Theory, InlineData(0), InlineData(20), InlineData(500), InlineData(3000), InlineData(6000)]
     public void LimitOnWork_GivesAProvenBound_AndTheSameAnswerEachTime(int work) => Seeds.ForEach(2, random =>
     {

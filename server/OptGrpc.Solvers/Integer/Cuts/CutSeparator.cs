@@ -6,12 +6,15 @@ internal sealed class CutSeparator
     private const int MaxGomoryCuts = 60;
     private const int MinCutsPerRound = 100;
 
+    // A row of the tableau is inexact, so a value nearer than this to whole gives a poor cut.
+    private const double MinGomoryFraction = 0.005;
+
     // Long cuts slow every later pivot.
     private const int FreeLength = 100;
     private const double MaxLengthShare = 0.1;
 
     // The cosine of the angle between two cuts, above which the weaker adds little.
-    private const double MaxParallelism = 0.8;
+    private const double MaxParallelism = 0.97;
 
     private readonly SearchContext _context;
     private readonly IntegerModel _model;
@@ -38,10 +41,7 @@ internal sealed class CutSeparator
             _context.Cancellation.ThrowIfCancellationRequested();
             _impliedBounds.Separate(row, 1, _model.Limits[row].Lower, cuts);
             _impliedBounds.Separate(row, -1, _model.Limits[row].Upper, cuts);
-            if (aggregator.TrySeparate(row) is { } cut)
-            {
-                cuts.Add(cut);
-            }
+            aggregator.Separate(row, cuts);
         }
 
         cuts.AddRange(GomoryCuts());
@@ -63,7 +63,8 @@ internal sealed class CutSeparator
 
     private IEnumerable<Cut> GomoryCuts()
     {
-        var fractional = _context.Brancher.Fractional(_root).OrderBy(each => Math.Abs(each.Fraction - 0.5));
+        var fractional = _context.Brancher.Fractional(_root, MinGomoryFraction)
+            .OrderBy(each => Math.Abs(each.Fraction - 0.5));
         foreach (var branching in fractional.Take(MaxGomoryCuts))
         {
             _context.Cancellation.ThrowIfCancellationRequested();

@@ -11,7 +11,7 @@ namespace OptGrpc.Solvers.Integer.Cuts;
 internal sealed class MixedIntegerRounding(SearchContext context, Domain root, SplitCutProver prover)
 {
     // The nearer β is to a whole number, the larger the cut's multipliers and their errors.
-    private const double MinFraction = 0.005;
+    private const double MinFraction = 1e-4;
 
     private const double Negligible = 1e-11;
     private const int MaxDivisors = 8;

@@ -7,8 +7,11 @@ namespace OptGrpc.Solvers.Integer.Cuts;
 /// </remarks>
 internal sealed class RowAggregator
 {
-    private const int MaxEliminations = 4;
+    private const int MaxEliminations = 6, MaxCutsPerRow = 2;
     private const int MaxRowLength = 500;
+
+    // A column at its variable bound is eliminated too, but after the others: this share of its distance counts.
+    private const double BoundedShare = 0.01;
 
     private readonly IntegerModel _model;
     private readonly Domain _root;
@@ -28,40 +31,56 @@ internal sealed class RowAggregator
         }
     }
 
-    public Cut? TrySeparate(int row)
+    /// <summary>Adds the best cut from each of the sums that start with a row.</summary>
+    public void Separate(int row, List<Cut> cuts)
     {
-        if (_model.Rows.Indexes(row).Length > MaxRowLength)
+        if (_model.Rows.Indexes(row).Length > MaxRowLength || IsVariableBound(row))
         {
-            return null;
+            return;
         }
 
         // The sign makes the row's slack a positive term, which the textbook cut drops.
         var (lower, upper) = _model.Limits[row];
         _rounding.Clear();
         _rounding.Add(row, upper - _rounding.Levels[row] <= _rounding.Levels[row] - lower ? 1 : -1);
-        for (int eliminations = 0; ; eliminations++)
+        for (int eliminations = 0, found = 0; ; eliminations++)
         {
             var (weakest, eliminator) = FindWeakestColumn();
-            var cut = TryRoundWithVariableBounds();
-            if (cut is not null || weakest < 0 || eliminations == MaxEliminations)
+            if (Substitutions().Select(TryRound).MaxBy(cut => cut?.Efficacy) is { } best)
             {
-                return cut;
+                cuts.Add(best);
+                found++;
+            }
+
+            if (weakest < 0 || eliminations == MaxEliminations || found == MaxCutsPerRow)
+            {
+                return;
             }
 
             Eliminate(weakest, eliminator);
         }
     }
 
-    private Cut? TryRoundWithVariableBounds()
+    /// <summary>
+    /// The sets of columns to replace by their variable bounds. In a flow's balance, replacing only the inflows or
+    /// only the outflows gives a flow cover.
+    /// </summary>
+    private List<int[]> Substitutions()
+    {
+        bool IsNearest(int column) => IsPresent(column) && _variableBounds[column] is { Entry: not 0 } link
+            && link.Distance <= DistanceToBounds(column) + Brancher.Tolerance && !_rounding.Uses(link.Row);
+        int[] all = Array.FindAll(_rounding.Coefficients.Indexes.ToArray(), IsNearest);
+        int[] positive = Array.FindAll(all, column => _rounding.Coefficients[column] > 0);
+        int[] negative = [.. all.Except(positive)];
+        return positive.Length == 0 || negative.Length == 0 ? [all] : [all, positive, negative];
+    }
+
+    private Cut? TryRound(int[] substituted)
     {
         int count = _rounding.RowCount;
-        foreach (int column in _rounding.Coefficients.Indexes.ToArray())
+        foreach (int column in substituted)
         {
-            if (IsPresent(column) && _variableBounds[column] is { Entry: not 0 } link
-                && link.Distance <= DistanceToBounds(column) && !_rounding.Uses(link.Row))
-            {
-                Eliminate(column, link);
-            }
+            Eliminate(column, _variableBounds[column]);
         }
 
         var cut = _rounding.TryRoundBest();
@@ -69,14 +88,20 @@ internal sealed class RowAggregator
         return cut;
     }
 
+    private bool IsVariableBound(int row) =>
+        _model.Rows.Indexes(row) is [int first, int second] && _model.IsInteger[first] != _model.IsInteger[second];
+
     private (int Column, Link Eliminator) FindWeakestColumn()
     {
         var (weakest, eliminator, furthest) = (-1, default(Link), Brancher.Tolerance);
         foreach (int column in _rounding.Coefficients.Indexes)
         {
             double distance = IsPresent(column) ? DistanceToBounds(column) : 0;
-            var bound = _variableBounds[column];
-            distance = bound.Entry == 0 ? distance : Math.Min(distance, bound.Distance);
+            if (_variableBounds[column] is { Entry: not 0 } bound)
+            {
+                distance = Math.Min(distance, bound.Distance + (BoundedShare * distance));
+            }
+
             foreach (var link in distance > furthest ? _eliminators.AsSpan(2 * column, 2) : [])
             {
                 if (link.Entry != 0 && weakest != column && !_rounding.Uses(link.Row))
@@ -102,7 +127,7 @@ internal sealed class RowAggregator
         var columns = _model.Rows.Indexes(row);
         var (lower, upper) = _model.Limits[row];
         double slack = Math.Max(0, Math.Min(upper - _rounding.Levels[row], _rounding.Levels[row] - lower));
-        bool isVariableBound = columns.Length == 2 && _model.IsInteger[columns[0]] != _model.IsInteger[columns[1]];
+        bool isVariableBound = IsVariableBound(row);
         for (int i = 0; i < columns.Length && (isVariableBound || row < _model.ObjectiveRow); i++)
         {
             double entry = _model.Rows.Values(row)[i], distance = slack / Math.Abs(entry);

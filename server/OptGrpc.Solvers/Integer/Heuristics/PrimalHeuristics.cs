@@ -21,7 +21,7 @@ internal sealed class PrimalHeuristics(SearchContext context, Domain root)
         if (context.Nodes >= _nextRounding)
         {
             _rounder.TryImprove(context.Relaxation.Values);
-            _nextRounding = context.Nodes + 1 + (long)Math.Sqrt(context.Nodes / 4.0);
+            _nextRounding = context.Nodes + 1 + (long)Math.Sqrt(context.Nodes);
         }
     }
 
