@@ -53,7 +53,7 @@ public sealed class GrowingSolveTests
 
     private static async Task<Scheduler> RunAsync(TestServer server, Job job)
     {
-        var scheduler = server.Services.GetRequiredService<Scheduler>();
+        var scheduler = server.App.Services.GetRequiredService<Scheduler>();
         await scheduler.RunAsync(job, new Admission(Waits: true, SolverTelemetry.None), CancellationToken.None);
         return scheduler;
     }

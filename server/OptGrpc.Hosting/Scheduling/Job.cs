@@ -35,8 +35,10 @@ internal sealed class Job
 
     public bool IsFinished => _finished == Problems.Count;
 
+    /// <summary>A search begins a job, so that it holds back no earlier result and can report its progress.</summary>
     public bool HasRoomFor(Problem problem) => Problems.Count == 0
         || (Problems.Count < MaxProblems
+            && !problem.Size.IsSearch
             && problem.Size.Work <= ShortWork - Work
             && problem.ParsedBytes <= MaxParsedBytes - ParsedBytes);
 

@@ -45,7 +45,8 @@ internal sealed record ProgramCase((double Lower, double Upper)[] Rows, Column[]
                 each.Cost,
                 [.. Entries(each.Contents, each.Nutrients), .. inBatch])),
             detail => RecipeSolver
-                .Solve(new(nutrients, ingredients) { Batch = batch, SkipRanges = skipsRanges }, detail).Cost?.Value ?? double.NaN);
+                .Solve(new(nutrients, ingredients) { Batch = batch, SkipRanges = skipsRanges }, detail)
+                .Cost?.Value ?? double.NaN);
     }
 
     /// <summary>The two counts, each row's bounds, and each column's bounds, cost, wholeness and entries.</summary>

@@ -34,7 +34,9 @@ public class LinearAnswerTests
         Seeds.ForEach(300, random =>
         {
             var request = RandomModels.Everyday(random, 6, 4, fill: 0.7);
-            if (Solve.Plain(request).Conflict is { } conflict)
+
+            // A share of a shortfall that is only rounding noise could not move a limit.
+            if (Solve.Plain(request).Conflict is { Shortfall.Amount: > 1e-6 } conflict)
             {
                 conflicts++;
                 Assert.Equal(Outcome.Infeasible, SolveConflictMovedBy(request, conflict, 0.999));
