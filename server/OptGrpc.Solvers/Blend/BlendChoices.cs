@@ -29,7 +29,7 @@ internal sealed class BlendChoices(BlendProblem problem, CancellationToken cance
         var found = search.Solve(keepsProof: detail == Detail.Analysis, widened);
         if (fractional.Outcome == Outcome.Infeasible)
         {
-            return Complete(fractional, found);
+            return Complete(fractional, found with { Outcome = Outcome.Infeasible, Limit = SearchLimit.None });
         }
 
         return isUnbounded ? FinishUnbounded(fractional, found) : Finish(found, detail);

@@ -9,14 +9,18 @@ namespace OptGrpc.Solvers.Integer;
 /// <param name="Host">The host's.</param>
 internal sealed record IntegerProgram(LinearProgram Program, bool[] IsInteger, SearchLimits? Limits, HostLimits? Host)
 {
-    /// <summary>A solver for the program with each integer column fixed at its value in a plan.</summary>
-    public ProgramSolver FixAt(double[] plan)
+    /// <summary>A solver for the program with each integer column fixed at its value in a plan, if any.</summary>
+    public ProgramSolver FixAt(double[]? plan)
     {
         var solver = new ProgramSolver();
         solver.Program.CopyFrom(Program);
-        foreach (int column in Enumerable.Range(0, Program.ColumnCount).Where(column => IsInteger[column]))
+        for (int column = 0; column < plan?.Length; column++)
         {
-            solver.Program.Lower[column] = solver.Program.Upper[column] = plan[column] + 0;
+            if (IsInteger[column])
+            {
+                // Adding 0 takes the sign off a negative zero.
+                solver.Program.Lower[column] = solver.Program.Upper[column] = plan[column] + 0;
+            }
         }
 
         return solver;

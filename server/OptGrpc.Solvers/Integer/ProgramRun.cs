@@ -41,7 +41,10 @@ internal readonly struct ProgramRun(ProgramSolver solver, Detail detail, Cancell
 
         if (IsInteger is not null)
         {
-            return Search(new(program, IsInteger, Limits, Host));
+            // The solver may be the thread's own, which another solve could use while progress is reported.
+            var copy = new LinearProgram();
+            copy.CopyFrom(program);
+            return Search(new(copy, IsInteger, Limits, Host));
         }
 
         var answer = solver.Solve(detail, cancellation);
@@ -62,11 +65,11 @@ internal readonly struct ProgramRun(ProgramSolver solver, Detail detail, Cancell
 
     private Solved Finish(IntegerProgram integers, SearchAnswer found, Detail shown)
     {
-        var final = found is { Plan: { } plan, Total: not null } ? integers.FixAt(plan) : solver;
+        var final = integers.FixAt(found.Total is null ? null : found.Plan);
         var answer = found switch
         {
             { Total: { } total } => final.Solve(shown, cancellation).WithTotal(total),
-            { Outcome: Outcome.Unbounded } => FindWholeRay(integers.FixAt(found.Plan!)),
+            { Outcome: Outcome.Unbounded } => FindWholeRay(final, integers.FixAt(found.Plan)),
             { Relaxation.HasConflict: true } => final.Solve(shown, cancellation),
             _ => default,
         };
@@ -78,11 +81,11 @@ internal readonly struct ProgramRun(ProgramSolver solver, Detail detail, Cancell
     }
 
     /// <summary>The relaxation's direction, times its denominator, from a plan in whole units.</summary>
-    private ProgramAnswer FindWholeRay(ProgramSolver atPlan)
+    private ProgramAnswer FindWholeRay(ProgramSolver relaxed, ProgramSolver atPlan)
     {
         atPlan.Program.Costs.Clear();
         var start = atPlan.Solve(Detail.Analysis, cancellation).Exact!.ColumnValues();
-        var direction = solver.Solve(Detail.Total, cancellation).Ray!.Value.Direction;
+        var direction = relaxed.Solve(Detail.Total, cancellation).Ray!.Value.Direction;
         return new(Outcome.Unbounded) { Ray = (start, direction with { Denominator = 1 }) };
     }
 }

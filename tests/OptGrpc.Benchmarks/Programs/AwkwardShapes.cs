@@ -54,9 +54,9 @@ internal static class AwkwardShapes
                 Nutrients = new[] { period },
                 MaxQuantity = mostBought,
             });
-            columns.Add(new(0, new[] { -1, kept }[..rows])
+            columns.Add(new(0, new[] { -1, kept }.AsMemory(..rows))
             {
-                Nutrients = new[] { period, period + 1 }[..rows],
+                Nutrients = new[] { period, period + 1 }.AsMemory(..rows),
                 MaxQuantity = 1e6,
             });
         }

@@ -90,6 +90,8 @@ public class SearchTests
         SolveLinearResponse? soFar = null;
         void Take(SolveLinearResponse progress)
         {
+            // Another solve on the same thread must not disturb the search.
+            Solve.Plain(new SolveLinearRequest { Variables = { new LinearVariable() } });
             soFar = progress;
             stop.CancelAfter(progress.Outcome == Outcome.Feasible ? 0 : Timeout.Infinite);
         }
