@@ -25,32 +25,46 @@ internal sealed class ActiveMatrix<T, TField>
 
     public long EntryCount { get; private set; }
 
-    public void Load(SparseMatrix<T> columns, TField field, CancellationToken cancellation)
+    /// <summary>Takes what the singletons have left of a matrix.</summary>
+    public void Load(
+        SparseMatrix<T> columns, SingletonElimination<T, TField> left, TField field, CancellationToken cancellation)
     {
+        const int Done = SingletonElimination<T, TField>.Done;
         int size = columns.Count;
-        (_field, ColumnsLeft, EntryCount) = (field, size, columns.EntryCount);
+        (_field, ColumnsLeft, EntryCount) = (field, 0, 0);
         Buffers.Reserve(ref _places, size, 0);
         Columns.Reset(size);
         Rows.Reset(size);
         ColumnsByCount.Reset(size);
         RowsByCount.Reset(size);
-        for (int column = 0; column < size; column++)
+        ReadOnlySpan<int> columnCounts = left.ColumnCounts, rowCounts = left.RowCounts;
+        for (int row = 0; row < size; row++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var rows = columns.Indexes(column);
-            var values = columns.Values(column);
-            Columns.MakeRoom(column, rows.Length);
-            ColumnsByCount.Add(column, rows.Length);
-            for (int i = 0; i < rows.Length; i++)
+            if (rowCounts[row] != Done)
             {
-                Columns.Add(column, (rows[i], values[i]));
-                Rows.Add(rows[i], column);
+                Rows.MakeRoom(row, rowCounts[row]);
+                RowsByCount.Add(row, rowCounts[row]);
             }
         }
 
-        for (int row = 0; row < size; row++)
+        for (int column = 0; column < size; column++)
         {
-            RowsByCount.Add(row, Rows.Count(row));
+            if (columnCounts[column] != Done)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Columns.MakeRoom(column, columnCounts[column]);
+                ColumnsByCount.Add(column, columnCounts[column]);
+                (ColumnsLeft, EntryCount) = (ColumnsLeft + 1, EntryCount + columnCounts[column]);
+                var rows = columns.Indexes(column);
+                for (int i = 0; i < rows.Length; i++)
+                {
+                    if (rowCounts[rows[i]] != Done)
+                    {
+                        Columns.Add(column, (rows[i], columns.Values(column)[i]));
+                        Rows.Add(rows[i], column);
+                    }
+                }
+            }
         }
     }
 

@@ -19,6 +19,7 @@ internal sealed class SparseElimination<T, TField>
     private const double DenseShare = 0.25;
     private const int SmallestDenseSize = 12;
 
+    private readonly SingletonElimination<T, TField> _singletons = new();
     private readonly ActiveMatrix<T, TField> _active = new();
     private readonly DenseElimination<T, TField> _dense = new();
     private readonly LuFactors<T> _factors = new();
@@ -29,7 +30,8 @@ internal sealed class SparseElimination<T, TField>
     {
         _field = field;
         _factors.Clear();
-        _active.Load(columns, field, cancellation);
+        _singletons.Eliminate(columns, field, _factors);
+        _active.Load(columns, _singletons, field, cancellation);
         while (_active.ColumnsLeft > 0)
         {
             cancellation.ThrowIfCancellationRequested();
