@@ -37,7 +37,12 @@ internal sealed class IntegerSolver(IntegerProgram problem, CancellationToken ca
     /// <param name="widened">The program under the usual allowance, to tell whether that matters; or null.</param>
     public SearchAnswer Solve(bool keepsProof, LinearProgram? widened)
     {
-        if (problem.Limits?.Seconds is < MaxTimerSeconds and double seconds)
+        // A timer of no time would race with the first steps.
+        if (problem.Limits?.Seconds == 0)
+        {
+            _stop.Cancel();
+        }
+        else if (problem.Limits?.Seconds is < MaxTimerSeconds and double seconds)
         {
             _stop.CancelAfter(TimeSpan.FromSeconds(seconds));
         }
@@ -90,6 +95,7 @@ internal sealed class IntegerSolver(IntegerProgram problem, CancellationToken ca
 
     private void Start(LinearProgram program, bool keepsProof)
     {
+        _stop.Token.ThrowIfCancellationRequested();
         var solver = new ProgramSolver();
         solver.Program.CopyFrom(program);
         var relaxation = solver.Solve(Detail.Total, _stop.Token);

@@ -58,7 +58,8 @@ internal static partial class IntegerTable
         File.WriteAllLines(text, ToCase(model).Lines());
         string[] solve = [tool, "linear", file, "--format", "contest", "--allowance", "0"];
         var ours = Run.Within(Seconds, solve);
-        var glpk = Run.Within(Seconds, ["glpsol", "--cuts", $"--{Path.GetExtension(file)[1..]}", file]);
+        string format = Path.GetExtension(file) == ".lp" ? "--lp" : "--freemps";
+        var glpk = Run.Within(Seconds, ["glpsol", "--cuts", format, file]);
         var cbc = Run.Within(Seconds, ["cbc", file, "solve"]);
         var highs = Run.Within(Seconds + PythonStartUp, [Path.Combine(folder, "highs.py"), "highs"], text);
         double?[] totals =

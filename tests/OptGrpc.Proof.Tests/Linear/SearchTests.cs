@@ -68,7 +68,10 @@ public class SearchTests
     {
         var request = new SolveLinearRequest(RandomIntegerModels.Hard(new(1), 120)) { Search = new() { Seconds = 0 } };
 
-        Assert.Equal(SearchLimit.Seconds, Solve.Proven(request).Search.Limit);
+        var response = Solve.Proven(request);
+
+        Assert.Equal((Outcome.Unknown, SearchLimit.Seconds), (response.Outcome, response.Search.Limit));
+        Assert.Null(response.Search.Bound);
     }
 
     [Fact]
