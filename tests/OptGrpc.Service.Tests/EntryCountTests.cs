@@ -33,9 +33,11 @@ public sealed class EntryCountTests
             }
         }
 
+        // A single message of plain numbers, such as the limits of a search, has a fixed size.
         static IEnumerable<FieldDescriptor> LongFields(FieldDescriptor message) => message.MessageType.Fields
             .InFieldNumberOrder()
-            .Where(field => field.IsRepeated || field.FieldType is FieldType.Message or FieldType.String);
+            .Where(field => field.IsRepeated || field.FieldType == FieldType.String
+                || (field.FieldType == FieldType.Message && LongFields(field).Any()));
     }
 
     [Fact]
