@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace OptGrpc.Solvers.Numerics;
 
@@ -8,8 +7,8 @@ internal static class RoundedNumbers
 {
     private const long SmallestOfTwelveDigits = 100_000_000_000;
 
-    // Nearly all typed numbers have at most four places, and under this they have at most 11 digits.
-    private const double TypedScale = 1e4, TypedLimit = 1e7;
+    // Nearly all typed numbers have at most 11 digits in one of two ways: under 1e3 with 8 places, or under 1e7 with 4.
+    private const double SmallLimit = 1e3, SmallScale = 1e8, TypedLimit = 1e7, TypedScale = 1e4;
 
     public static bool IsRounded(double value)
     {
@@ -30,17 +29,31 @@ internal static class RoundedNumbers
 
     public static bool Any(ReadOnlySpan<double> values)
     {
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
-        var areTyped = Vector<long>.AllBitsSet;
-        foreach (var vector in vectors)
+        int first = 0;
+        for (; first <= values.Length - Vector<double>.Count; first += Vector<double>.Count)
         {
-            var isShort = Vector.Equals(Vector.Round(vector * TypedScale) / TypedScale, vector)
-                & Vector.LessThan(Vector.Abs(vector), new(TypedLimit));
-            areTyped &= isShort | Vector.Equals(Vector.Floor(vector), vector);
+            if (!AreTyped(new(values[first..])) && AnyOneByOne(values.Slice(first, Vector<double>.Count)))
+            {
+                return true;
+            }
         }
 
-        int firstInDoubt = areTyped == Vector<long>.AllBitsSet ? vectors.Length * Vector<double>.Count : 0;
-        foreach (double value in values[firstInDoubt..])
+        return AnyOneByOne(values[first..]);
+    }
+
+    private static bool AreTyped(Vector<double> values)
+    {
+        var magnitudes = Vector.Abs(values);
+        var scales = Vector.ConditionalSelect(
+            Vector.LessThan(magnitudes, new(SmallLimit)), new Vector<double>(SmallScale), new(TypedScale));
+        var isShort = Vector.Equals(Vector.Round(values * scales) / scales, values)
+            & Vector.LessThan(magnitudes, new(TypedLimit));
+        return (isShort | Vector.Equals(Vector.Floor(values), values)) == Vector<long>.AllBitsSet;
+    }
+
+    private static bool AnyOneByOne(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
         {
             if (IsRounded(value))
             {
