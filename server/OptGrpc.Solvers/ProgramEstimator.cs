@@ -22,6 +22,9 @@ public struct ProgramEstimator(int rows, int columns)
     // A dense problem is taken to need half the side that it could, which is a quarter of the square.
     private const double LargestFilledShare = 0.5;
 
+    // The factors seldom fill their allowance, so exact arithmetic may use this share of it.
+    private const double SharedSolvingShare = 0.5;
+
     // A determinant gains about this many digits a row from everyday entries, besides their spread.
     private const double DigitsPerRow = 2;
 
@@ -98,7 +101,7 @@ public struct ProgramEstimator(int rows, int columns)
         return (
             work * (!isAnalysis ? 1 : skipsRanges ? 10 : 100),
             (entryBytes * _entries) + solvingBytes + (BytesPerVariable * variables) + exactBytes,
-            exactBytes);
+            exactBytes + (SharedSolvingShare * solvingBytes));
     }
 
     /// <summary>A number that is not finite is refused later, and counts for nothing here.</summary>

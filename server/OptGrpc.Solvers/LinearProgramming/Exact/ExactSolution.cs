@@ -59,7 +59,16 @@ internal sealed class ExactSolution(ExactBasis basis, SimplexStop stop)
         basis.Values.Numerators[.._program.ColumnCount],
         basis.Values.Denominator * PowersOfTen.Integer(_program.ValuePlaces));
 
-    public ScaledVector RowPrices() => ReducedCosts(_program.ColumnCount);
+    /// <summary>These go into a proof, so the memory to write them and the values as text is required first.</summary>
+    public ScaledVector RowPrices()
+    {
+        // A decimal digit takes two bytes in a string, and one in a message.
+        const double TextBytesPerBit = 0.9;
+        double bits = basis.Values.Denominator.GetBitLength() + basis.ReducedCosts.Denominator.GetBitLength();
+        int basicColumns = basis.States.AsSpan(0, _program.ColumnCount).Count(VariableState.Basic);
+        _program.RequireMemory(bits * ((_program.VariableCount / 8.0) + (TextBytesPerBit * basicColumns)));
+        return ReducedCosts(_program.ColumnCount);
+    }
 
     /// <summary>Those of the variables from a given one on.</summary>
     public ScaledVector ReducedCosts(int first) => new(

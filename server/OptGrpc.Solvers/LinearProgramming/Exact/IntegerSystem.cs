@@ -23,12 +23,12 @@ internal sealed class IntegerSystem
     // A digit of the matrix is kept by rows and by columns, each with its index, and once more while it is found.
     private const double BytesPerMatrixDigit = 36;
 
-    // A digit of an unknown is kept in the lifting, in a few vectors of whole numbers, and perhaps twice as text.
-    private const double BytesPerUnknownDigit = 64, BytesPerVariableDigit = 12;
+    // A digit of the solution ends up in each variable's value or its reduced cost, and for a tight row in both.
+    private const double BytesPerVariableDigit = 6;
 
     private readonly ModularFactors _factors;
     private readonly SparseMatrix<long>[] _layers;
-    private readonly Action<int> _requirePlaces;
+    private readonly Action<double, double> _requireDigits;
     private readonly CancellationToken _cancellation;
 
     // Solutions of one system share most of their denominator, so each starts from what the earlier ones needed.
@@ -39,9 +39,9 @@ internal sealed class IntegerSystem
     private IntegerSystem(
         ModularFactors factors,
         SparseMatrix<long>[] layers,
-        Action<int> requirePlaces,
+        Action<double, double> requireDigits,
         CancellationToken cancellation) =>
-        (_factors, _layers, _requirePlaces, _cancellation) = (factors, layers, requirePlaces, cancellation);
+        (_factors, _layers, _requireDigits, _cancellation) = (factors, layers, requireDigits, cancellation);
 
     private long Prime => _factors.Field.Prime;
 
@@ -58,12 +58,12 @@ internal sealed class IntegerSystem
             matrixDigits += 1 + (entry.GetBitLength() / MinBitsPerDigit);
         }
 
-        double placeBytes =
-            (BytesPerUnknownDigit * columns.Count) + (BytesPerVariableDigit * (owner?.VariableCount ?? 0));
-        void RequirePlaces(int places) =>
-            owner?.RequireMemory((BytesPerMatrixDigit * matrixDigits) + (placeBytes * places));
+        // By how many places the lifting has, and how many each variable is about to get.
+        void RequireDigits(double liftedPlaces, double finalPlaces) => owner?.RequireMemory(
+            (BytesPerMatrixDigit * matrixDigits) + (sizeof(long) * liftedPlaces * columns.Count)
+            + (BytesPerVariableDigit * finalPlaces * (owner.VariableCount + columns.Count)));
 
-        RequirePlaces(1);
+        RequireDigits(1, 1);
         foreach (var field in Fields(columns).Take(primes))
         {
             var layers = Digits.Layers(columns, field.Prime, cancellation);
@@ -71,8 +71,8 @@ internal sealed class IntegerSystem
             {
                 var rows = Array.ConvertAll(layers, layer => new SparseMatrix<long>().Transpose(layer, columns.Count));
                 return (
-                    new(plain, rows, RequirePlaces, cancellation),
-                    new(transposed, layers, RequirePlaces, cancellation));
+                    new(plain, rows, RequireDigits, cancellation),
+                    new(transposed, layers, RequireDigits, cancellation));
             }
         }
 
@@ -107,10 +107,11 @@ internal sealed class IntegerSystem
             while (missing.IsOne)
             {
                 _cancellation.ThrowIfCancellationRequested();
-                _requirePlaces(lifting.Places.Count + 1);
+                _requireDigits(lifting.Places.Count + 1, 0);
                 lifting.AddPlace();
                 if (lifting.IsComplete)
                 {
+                    _requireDigits(lifting.Places.Count, lifting.Places.Count);
                     return new(ReadUnknowns(lifting.Places), _denominator);
                 }
 
