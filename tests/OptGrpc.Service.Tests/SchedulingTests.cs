@@ -27,13 +27,13 @@ public sealed class SchedulingTests
     [Fact]
     public async Task FullMemoryBudget_RefusesUnaryCalls_AndMakesStreamsWait()
     {
-        await using TestServer server = await TestServer.StartAsync("OptGrpc:MemoryBudgetBytes=67108864");
+        await using TestServer server = await TestServer.StartAsync("OptGrpc:MemoryBudgetBytes=134217728");
         // A long name takes memory and no time: two of these problems do not fit together.
         SolveBlendRequest holder = Problems.Endless(size: 100);
         SolveBlendRequest other = Problems.SampleBlend;
-        holder.Blends[0].Name = other.Blends[0].Name = new string('x', 8 << 20);
+        holder.Blends[0].Name = other.Blends[0].Name = new string('x', 14 << 20);
         using var running = server.Stub.SolveBlendAsync(holder);
-        await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] > 24 << 20);
+        await Wait.UntilAsync(() => server.Metrics["optgrpc.memory.reserved"] > 48 << 20);
 
         await server.Stub.SolveBlendAsync(other).ResponseAsync
             .FailsAsync(StatusCode.ResourceExhausted, "MemoryBudgetBytes");

@@ -57,6 +57,7 @@ internal readonly struct ItemParser(ItemFormat format, ActiveCall call)
                 Problem problem = await ParseLargeAsync(bytes, counts);
                 if (problem.TotalBytes <= needed || reservations.TryAdd(budget, problem.TotalBytes - needed))
                 {
+                    problem.ReservedBytes = needed;
                     return new Job { Memory = reservations }.Add(problem);
                 }
 

@@ -16,7 +16,8 @@ internal sealed class MemoryShare(Budget budget, OptGrpcOptions options) : IDisp
     public void Begin(Problem problem)
     {
         Dispose();
-        (_size, _estimate, _extra, Refusal) = (problem.Size, problem.TotalBytes, 0, null);
+        (_size, _estimate, Refusal) = (problem.Size, problem.TotalBytes, null);
+        _extra = Math.Max(0, problem.ReservedBytes - _estimate);
     }
 
     public bool TryUse(long bytes)

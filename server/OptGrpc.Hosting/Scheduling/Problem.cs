@@ -20,6 +20,9 @@ internal sealed class Problem(BatchItem item, long parsedBytes)
     /// <summary>The memory it needs while being solved.</summary>
     public long TotalBytes => parsedBytes + Size.MemoryBytes;
 
+    /// <summary>What was reserved for it before it was measured, which may be more than it needs.</summary>
+    public long ReservedBytes { get; set; }
+
     /// <summary>Null until it is solved or refused.</summary>
     public BatchResult? Result { get; private set; }
 
